@@ -173,7 +173,7 @@ def test_the_reports_figures():
 
 def test_the_reports_tables_are_met_but_for_its_misprint():
     findings = [figure.finding("design-index") for figure in design_index.figures()]
-    (missed,) = (finding for finding in findings if not getattr(finding, "ok", False))
+    (missed,) = (finding for finding in findings if hasattr(finding, "reason") or not finding.ok)
     assert len(findings) == 16 and "case F" in missed.item and missed.computed == approx(9.6, abs=0.05)
 
 

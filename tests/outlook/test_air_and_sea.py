@@ -140,4 +140,4 @@ def test_edited_services_are_saved_with_the_study(tmp_path):
 def test_each_published_figure_is_met_or_a_known_difference():
     for figure in figures():
         assert figure.item.startswith(("Model: ", "Arithmetic: "))
-        assert (abs(figure.computed - figure.published) <= figure.tolerance) == (not figure.known_reason), figure.item
+        assert (abs(figure.computed - figure.published) <= figure.tolerance) == (not figure.known), figure.item

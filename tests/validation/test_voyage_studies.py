@@ -11,7 +11,7 @@ NAMES = ["lower-speeds", "sea-and-market", "tankers"]
 
 
 def misses(name):
-    return [figure.item for figure in STUDIES[name]() if not figure.known_reason and not figure.finding(name).ok]
+    return [figure.item for figure in STUDIES[name]() if not figure.finding(name).ok]
 
 
 @pytest.mark.parametrize("name", NAMES)

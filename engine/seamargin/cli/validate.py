@@ -1,14 +1,14 @@
 """seamargin validate"""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from typing import Any
 
 from seamargin.charts.description import Column, Table
-from seamargin.charts.numbers import decimals_for, rounded
+from seamargin.charts.numbers import decimals_for, fixed, rounded
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.files.workbook.sheet import Sheet
+from seamargin.validation.checks import Check, Kind, KnownDifference, Tally, Validation
 
 
 def add_commands(commands: Commands) -> None:
@@ -22,38 +22,65 @@ def _validate(arguments: argparse.Namespace) -> int:
 
     check_output(arguments)
     validation = all_checks()
-    checks, differences = validation.checks, validation.known_differences
-    failed, fitted = sum(not check.ok for check in checks), sum(check.fitted for check in checks)
-    tables = (
-        Table(
-            "Known differences",
-            (*_figures(differences), Column("Reason", [difference.reason for difference in differences])),
-        ),
-        Table(
-            "Checks",
-            (
-                *_figures(checks),
-                Column("Tolerance", [rounded(check.tolerance) for check in checks]),
-                Column("Result", [("ok" if check.ok else "FAILED") + ", fitted" * check.fitted for check in checks]),
-            ),
-            f"{len(checks) - failed} of {len(checks)} checks are within tolerance, beside {len(differences)} known "
-            f"differences. {fitted} checks rest on a fitted constant: they show that the model can take that "
-            "shape, not that it predicts.",
-        ),
-    )
+    tallies, failures = [validation.tally(kind) for kind in Kind], validation.failures
+    verdict = [_summary_table(tallies)]
+    if failures:
+        verdict.insert(0, Table("Failed", (*_figures(failures), Column("Why", [_why(each) for each in failures]))))
     answer = Answer(
-        tables=lambda: tables,
-        data=lambda: {
-            "checks": [asdict(check) for check in checks],
-            "known_differences": [asdict(difference) for difference in differences],
-        },
-        sheets=lambda: [Sheet(table.title, (table,)) for table in reversed(tables)],
-        exit_code=1 if failed else 0,
+        tables=lambda: [*_tables_by_kind(validation), *verdict],
+        data=lambda: {**asdict(validation), "summary": [asdict(tally) for tally in tallies], "ok": not failures},
+        sheets=lambda: [Sheet(table.title, (table,)) for table in (*_whole_tables(validation), *verdict)],
+        exit_code=1 if failures else 0,
     )
     return deliver(answer, arguments)
 
 
-def _figures(rows: Sequence[Any]) -> tuple[Column, ...]:
+def _tables_by_kind(validation: Validation) -> Iterator[Table]:
+    """For a terminal, which has no room for a column of kinds or of reasons."""
+    for kind in Kind:
+        checks = [each for each in validation.checks if each.kind is kind]
+        yield Table(f"Checks: {kind.label}", (*_figures(checks), *_tolerances(checks)))
+        known = [each for each in validation.known_differences if each.kind is kind]
+        reasons = list(dict.fromkeys(each.reason for each in known))
+        numbers = Column("Reason", [reasons.index(each.reason) + 1 for each in known], decimals=0)
+        note = "\n".join(f"{number}. {reason}" for number, reason in enumerate(reasons, 1))
+        yield Table(f"Known differences: {kind.label}", (*_figures(known), *_bands(known), numbers), note)
+
+
+def _whole_tables(validation: Validation) -> tuple[Table, Table]:
+    checks, known = validation.checks, validation.known_differences
+    reasons = Column("Reason", [each.reason for each in known])
+    return (
+        Table("Checks", (*_figures(checks), *_tolerances(checks), _kinds(checks))),
+        Table("Known differences", (*_figures(known), reasons, *_bands(known), _kinds(known))),
+    )
+
+
+def _summary_table(tallies: Sequence[Tally]) -> Table:
+    def counts(label: str, values: list[int]) -> Column:
+        return Column(label, [*values, sum(values)], decimals=0)
+
+    return Table(
+        "Summary",
+        (
+            Column("Kind", [*(tally.kind.label for tally in tallies), "all"]),
+            counts("Passed", [tally.passed for tally in tallies]),
+            counts("Known differences", [tally.known_differences for tally in tallies]),
+            counts("Failed", [tally.failed for tally in tallies]),
+        ),
+        "Only the measured figures test the program against the real world. Fitted ones show that the model can take "
+        "that shape, not that it predicts. A known difference fails when it leaves the band around its expected size.",
+    )
+
+
+def _why(failure: Check | KnownDifference) -> str:
+    if isinstance(failure, Check):
+        return f"outside the tolerance of {rounded(failure.tolerance):g}"
+    found, expected = (fixed(pct, 1, signed=True) for pct in (failure.found_pct, failure.expected_pct))
+    return f"found {found} %, expected {expected} ± {failure.band_points:g}"
+
+
+def _figures(rows: Sequence[Check | KnownDifference]) -> tuple[Column, ...]:
     decimals = [decimals_for(row.published, 4) for row in rows]
     return (
         Column("Study", [row.study for row in rows]),
@@ -61,3 +88,24 @@ def _figures(rows: Sequence[Any]) -> tuple[Column, ...]:
         Column("Published", [row.published for row in rows], decimals=decimals),
         Column("Computed", [row.computed for row in rows], decimals=decimals),
     )
+
+
+def _tolerances(checks: Sequence[Check]) -> tuple[Column, ...]:
+    return Column("Tolerance", [rounded(check.tolerance) for check in checks]), _results(checks)
+
+
+def _bands(known: Sequence[KnownDifference]) -> tuple[Column, ...]:
+    return (
+        Column("Found", [each.found_pct for each in known], "%", 1),
+        Column("Expected", [each.expected_pct for each in known], "%", 1),
+        Column("Band", [each.band_points for each in known], "points", 1),
+        _results(known),
+    )
+
+
+def _results(rows: Sequence[Check | KnownDifference]) -> Column:
+    return Column("Result", ["ok" if row.ok else "FAILED" for row in rows])
+
+
+def _kinds(rows: Sequence[Check | KnownDifference]) -> Column:
+    return Column("Kind", [row.kind.label for row in rows])

@@ -1,7 +1,7 @@
 """Air and sea (Lindstad and Strømman, in Lindstad 2013), as the bundled example `air-and-sea` gives it.
 
-"Model" items come from the aircraft's and the ships' particulars. "Arithmetic" items only add up the paper's own
-statistics, shares and unit figures.
+"Model" items come from the aircraft's and the ships' particulars, and all rest on the fitted range factor or days
+off the open sea. "Arithmetic" items only add up the paper's own statistics, shares and unit figures.
 """
 
 from dataclasses import replace
@@ -19,45 +19,19 @@ from seamargin.outlook.air_and_sea import (
 )
 from seamargin.outlook.carriers import Haul, flight, most_cargo_t
 from seamargin.units import Values
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 
 TOLERANCE, SHARE_TOLERANCE_POINTS = 0.02, 1.0
 
-_LARGE = (
-    "The ultra-large ship's power follows here from her printed engine and top speed. The paper's curve, whose "
-    "constants are not printed, is flatter, and passes her engine at 46 km/h."
-)
-_CONSTANTS = "The paper does not print the constants of its power curves; these are not fitted to it."
-_AIR = "The paper's half load burns more than Breguet's equation gives when that is fitted to its full load."
-_LOW = (
-    "The freighter, the air's present share (9.6 %, which the paper rounds to 10) and the ships all lie a little low."
-)
-_COST = (
-    "The paper's sea costs hold more for time than its printed daily rates give, most at low speed, and its air "
-    "share is rounded up. One fitted fuel price cannot make up for that."
-)
-_KNOWN = {
-    "freighter's CO2": _AIR,
-    "freighter's cost": _AIR,
-    "cargo over 14,000 km": "One range factor serves all distances; the paper reads Boeing's payload-range chart.",
-    "Today's ship at 39 km/h": _CONSTANTS,
-    "Fast ship at 56 km/h": _CONSTANTS,
-    **{f"Ultra-large ship at {speed} km/h": _LARGE for speed in (22, 39, 46)},
-    **{f"table {table}, scenario {scenario}: CO2": _LARGE for table in (3, 4) for scenario in (2, 3)},
-    **{f"table {table}, scenario {scenario}: CO2": _LOW for table, scenario in ((3, 1), (3, 4), (3, 5), (4, 5))},
-    **{f"table 3, scenario {scenario}: cost": _COST for scenario in (0, 1, 3, 4, 5)},
-    **{f"table 4, scenario {scenario}: cost": _COST for scenario in (4, 5)},
-    **{f"table {table}, scenario {scenario}: cost": _LARGE for table, scenario in ((3, 2), (4, 2), (4, 3))},
-    "table 3, scenario 4 over 3": _LARGE,
-}
 
-
+@declare_study(Kind.FITTED, known_in="air_and_sea")
 def figures() -> Figures:
     paper, study = published("air_and_sea"), load_example("air-and-sea")
     yield from _carriers(study, paper)
     case = study.air_and_sea
     share_pct, work = paper["air_share_pct"], paper["work_billion_m3km"]
-    yield Figure("Arithmetic: air's share, %", share_pct, present_air_share_pct(case), SHARE_TOLERANCE_POINTS)
+    item = "Arithmetic: air's share, %"
+    yield Figure(item, share_pct, present_air_share_pct(case), SHARE_TOLERANCE_POINTS, Kind.ARITHMETIC)
     yield _arithmetic("freight work, billion m3.km", work, sum(present_work_billion_m3km(case)))
     for number, table in paper["tables"].items():
         trade = case.replace(sea_km=table["sea_km"], fixed_air_share=table["fixed_air_share"])
@@ -66,21 +40,16 @@ def figures() -> Figures:
     co2_mt = paper["tables"]["3"]["co2_mt"]
     yield _model("table 3, scenario 4 over 3", "CO2 ratio", co2_mt[4] / co2_mt[3], container_factors(study).co2)
     before_mt, after_mt = paper["thesis_containers_mt"]
-    yield replace(
-        _arithmetic("the thesis's fifth step, from table 3, CO2 ratio", after_mt / before_mt, co2_mt[4] / co2_mt[3]),
-        known_reason="The thesis does not say which scenarios it compares. 4 over 3 is the pair that takes size and "
-        "a general slowing as already done, and it saves less than the thesis's 22 %.",
-    )
+    yield _arithmetic("the thesis's fifth step, from table 3, CO2 ratio", after_mt / before_mt, co2_mt[4] / co2_mt[3])
 
 
 def _carriers(study: Study, paper: dict[str, Any]) -> Figures:
     printed, freighter = paper["freighter"], study.air_and_sea.freighter
     full = freighter.replace(filled_pct=100, cargo_kg_m3=1000 * printed["full_load_t"] / freighter.hold_m3)
     for km, fuel_t in printed["fuel_t"].items():
-        yield _model(f"fuel for {int(km):,} km", "t", fuel_t, flight(full, int(km), study.market).fuel_t, fitted=True)
+        yield _model(f"fuel for {int(km):,} km", "t", fuel_t, flight(full, int(km), study.market).fuel_t)
     for km, cargo_t in printed["most_cargo_t"].items():
-        name = f"cargo over {int(km):,} km"
-        yield _model(name, "t", cargo_t, most_cargo_t(freighter, int(km)), fitted=km in printed["fuel_t"])
+        yield _model(f"cargo over {int(km):,} km", "t", cargo_t, most_cargo_t(freighter, int(km)))
     comparison = compare_modes(study)
     yield _model("freighter's CO2", "g/m3.km", printed["co2"], comparison.air.co2_g_per_m3km)
     yield _model("freighter's cost", "USD/1000 m3.km", printed["cost"], comparison.air.cost_per_1000_m3km)
@@ -100,9 +69,9 @@ def _table(study: Study, paper: dict[str, Any], number: str) -> Figures:
         share_pct, co2_mt, cost = (table[key][row] for key in ("air_share_pct", "co2_mt", "cost_billion"))
         if row == 0 or not table["fixed_air_share"]:
             item = f"Model: {name}: air's share, %"
-            yield Figure(item, share_pct, outcome.share_pct[0], SHARE_TOLERANCE_POINTS, fitted=True)
+            yield Figure(item, share_pct, outcome.share_pct[0], SHARE_TOLERANCE_POINTS)
         yield _model(f"{name}: CO2", "Mt", co2_mt, outcome.co2_mt.sum())
-        yield _model(f"{name}: cost", "billion USD", cost, outcome.cost_billion.sum(), fitted=True)
+        yield _model(f"{name}: cost", "billion USD", cost, outcome.cost_billion.sum())
         summed = _with_printed_figures(study, outcome, paper["freighter"], table, row)
         yield _arithmetic(f"{name}: CO2, Mt", co2_mt, summed.co2_mt.sum())
         yield _arithmetic(f"{name}: cost, billion USD", cost, summed.cost_billion.sum())
@@ -121,9 +90,9 @@ def _with_printed_figures(study: Study, own: Outcome, air: dict[str, Any], table
     return outcome_of(case, own.policy, list(hauls), table["air_share_pct"][row], own.air_lead_days)
 
 
-def _model(name: str, unit: str, printed: float, computed: Values, *, fitted: bool = False) -> Figure:
-    return Figure(f"Model: {name}, {unit}", printed, computed, TOLERANCE * printed, fitted, _KNOWN.get(name))
+def _model(name: str, unit: str, printed: float, computed: Values) -> Figure:
+    return Figure(f"Model: {name}, {unit}", printed, computed, TOLERANCE * printed)
 
 
 def _arithmetic(item: str, printed: float, computed: float) -> Figure:
-    return Figure(f"Arithmetic: {item}", printed, computed, TOLERANCE * printed)
+    return Figure(f"Arithmetic: {item}", printed, computed, TOLERANCE * printed, Kind.ARITHMETIC)

@@ -1,6 +1,7 @@
 """Lindstad, Asbjørnslett and Strømman (2012), as the example `economies-of-scale` gives it.
 
 "Model" items start from table 1's operating profiles. "Arithmetic" items start from the paper's own figures by type.
+Freight work is arithmetic in both: it only multiplies the printed columns.
 """
 
 from typing import Any
@@ -13,7 +14,7 @@ from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.groups import groups_of
 from seamargin.outlook.path import growth_factor
 from seamargin.units import DAYS_PER_YEAR, Array
-from seamargin.validation.checks import Figure, Figures, published, with_known_reasons
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.abatement import abatement_cost_per_t
 from seamargin.voyage.ship_cost import daily_rate
 
@@ -26,28 +27,28 @@ _Sums = tuple[Array, Array, Array]
 """Freight work, CO2 and cost, each as (fleet, type)."""
 
 
+@declare_study(Kind.FITTED, known_in="economies_of_scale")
 def figures() -> Figures:
     paper, study = published("economies_of_scale"), load_example("economies-of-scale")
     yield from _classes(paper, study)
-    yield from with_known_reasons(_totals(paper, study, "Model"), paper)
-    yield from with_known_reasons(_totals(paper, study, "Arithmetic"), paper)
+    yield from _totals(paper, study, "Model", Kind.FITTED)
+    yield from _totals(paper, study, "Arithmetic", Kind.ARITHMETIC)
 
 
 def _classes(paper: dict[str, Any], study: Study) -> Figures:
     stage = evaluate_outlook(study).path.first_year
     for index, name in enumerate(stage.classes.names):
-        work_bn, co2_g, *keys = paper["classes"][name]
-        work_reason, co2_reason = (paper["reasons"][key] if key else None for key in keys)
+        work_bn, co2_g = paper["classes"][name]
         tolerance = WORK_TOLERANCE * work_bn + (5 if work_bn >= 10 else 0.5)  # half the last printed digit
         item = f"Model, table 1, {name}"
         work = stage.year.work_tnm[index] / 1e9
-        yield Figure(f"{item}: freight work, billion t·nm", work_bn, work, tolerance, known_reason=work_reason)
+        yield Figure(f"{item}: freight work, billion t·nm", work_bn, work, tolerance, Kind.ARITHMETIC)
         co2 = stage.year.co2_g_per_tnm[index]
-        yield Figure(f"{item}: CO₂, g/t·nm", co2_g, co2, MODEL_TOLERANCE * co2_g, True, co2_reason)
+        yield Figure(f"{item}: CO₂, g/t·nm", co2_g, co2, MODEL_TOLERANCE * co2_g)
 
 
-def _totals(paper: dict[str, Any], study: Study, kind: str) -> Figures:
-    fitted = kind == "Model"
+def _totals(paper: dict[str, Any], study: Study, prefix: str, kind: Kind) -> Figures:
+    fitted = kind is Kind.FITTED
     share = MODEL_TOLERANCE if fitted else ARITHMETIC_TOLERANCE
 
     def sums(year: str, **market: float) -> _Sums:
@@ -55,13 +56,13 @@ def _totals(paper: dict[str, Any], study: Study, kind: str) -> Figures:
         return _modelled(priced, year) if fitted else _from_types(paper, priced, year)
 
     def figure(item: str, printed: float, computed: Array, rounding: float = 0) -> Figure:
-        return Figure(f"{kind}, {item}", printed, computed, share * abs(printed) + rounding, fitted)
+        return Figure(f"{prefix}, {item}", printed, computed, share * abs(printed) + rounding, kind)
 
     for year in _YEARS:
         work_tnm, co2_t, _ = sums(year)
         printed = paper["work_bn_tnm"][year]
-        item = f"{kind}, table 2, {year}: freight work, billion t·nm"
-        yield Figure(item, printed, work_tnm[0].sum() / 1e9, WORK_TOLERANCE * printed)
+        item = f"{prefix}, table 2, {year}: freight work, billion t·nm"
+        yield Figure(item, printed, work_tnm[0].sum() / 1e9, WORK_TOLERANCE * printed, Kind.ARITHMETIC)
         for fleet, printed, own_t in zip(_FLEETS, paper["co2_mt"][year], co2_t, strict=True):
             yield figure(f"table 2, {year}, {fleet}: CO₂, Mt", printed, own_t.sum() / 1e6)
         for case in (case for case in paper["costs"] if year in case):

@@ -13,7 +13,7 @@ from seamargin.rules.index_ship import IndexShip
 from seamargin.rules.lines import reference_line
 from seamargin.rules.machinery import Machinery
 from seamargin.rules.whole_eedi import whole_eedi
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 
 PEER_TOLERANCE = 0.0005
 
@@ -30,16 +30,18 @@ def attained(case: dict[str, Any]) -> tuple[Attained, Machinery]:
     return terms, machinery
 
 
+@declare_study(Kind.PUBLISHED_EXAMPLE, known_in="eedi")
 def figures() -> Figures:
     for case in published("eedi")["attained"]:
         index, item = attained(case)[0].index, f"{case['source']}: attained, g/t·nm"
         if "published" in case:
             label = item + " (unverified)" * case["unverified"]
-            yield Figure(label, case["published"], index, case["tolerance"], known_reason=case.get("known_reason"))
+            yield Figure(label, case["published"], index, case["tolerance"])
         if "peer_computed" in case:
-            yield Figure(f"{item} (peer-computed)", case["peer_computed"], index, PEER_TOLERANCE)
+            yield Figure(f"{item} (peer-computed)", case["peer_computed"], index, PEER_TOLERANCE, Kind.OTHER_PROGRAM)
 
 
+@declare_study(Kind.PUBLISHED_EXAMPLE)
 def eexi_figures() -> Figures:
     examples = published("eedi")
     case = examples["eexi"]
@@ -55,6 +57,7 @@ def eexi_figures() -> Figures:
     yield _peer(case, "power", "kW", mcr_kw)
 
 
+@declare_study(Kind.PUBLISHED_EXAMPLE)
 def cii_figures() -> Figures:
     examples = published("eedi")
     case = examples["cii_rating"]
@@ -69,7 +72,8 @@ def cii_figures() -> Figures:
     yield _peer(case, "attained", "g/t·nm", index)
     yield _peer(case, "reference", "g/t·nm", cii.reference_cii(*ship))
     yield _peer(case, "required", "g/t·nm", required)
-    yield _rating(f"{_ship(case)} (peer-computed)", case["rating"], cii.rating(index, cii.boundaries(*ship, required)))
+    rating = cii.rating(index, cii.boundaries(*ship, required))
+    yield _rating(f"{_ship(case)} (peer-computed)", case["rating"], rating, Kind.OTHER_PROGRAM)
 
 
 def _ship(case: dict[str, Any]) -> str:
@@ -78,10 +82,10 @@ def _ship(case: dict[str, Any]) -> str:
 
 def _peer(case: dict[str, Any], name: str, unit: str, computed: Any) -> Figure:
     value, tolerance = case[name]
-    return Figure(f"{_ship(case)}: {name}, {unit} (peer-computed)", value, computed, tolerance)
+    return Figure(f"{_ship(case)}: {name}, {unit} (peer-computed)", value, computed, tolerance, Kind.OTHER_PROGRAM)
 
 
-def _rating(item: str, stated: str, computed: str) -> Figure:
+def _rating(item: str, stated: str, computed: str, kind: Kind | None = None) -> Figure:
     return Figure(
-        f"{item}: rating, 1 for A to 5 for E", cii.RATINGS.index(stated) + 1, cii.RATINGS.index(computed) + 1, 0
+        f"{item}: rating, 1 for A to 5 for E", cii.RATINGS.index(stated) + 1, cii.RATINGS.index(computed) + 1, 0, kind
     )

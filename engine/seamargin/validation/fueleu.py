@@ -2,9 +2,10 @@
 
 from seamargin.inputs.kinds import Fuel
 from seamargin.rules import eu
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 
 
+@declare_study(Kind.PUBLISHED_EXAMPLE)
 def figures() -> Figures:
     case = published("fueleu")
     use = eu.fuel_use({Fuel(fuel): tonnes for fuel, tonnes in case["fuel_t"].items()}, None)

@@ -6,7 +6,7 @@ from seamargin.hydro.power import Plant, PowerModel
 from seamargin.hydro.propeller import blade_area_ratio
 from seamargin.inputs.methods import CalmMethod, Methods
 from seamargin.units import KNOT_M_S
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import LABELS, holtrop_terms, hull_of
 
 TOLERANCE = 0.002
@@ -20,6 +20,7 @@ def example_hull() -> Hull:
     return hull_of({**example["ship"], "S": example["terms"]["S"]})
 
 
+@declare_study(Kind.PUBLISHED_EXAMPLE, known_in="holtrop_1982")
 def figures() -> Figures:
     example, hull = published("holtrop_1982"), example_hull()
     speed_kn, method = example["ship"]["V_kn"], Holtrop(hull, 1982)
@@ -40,11 +41,4 @@ def figures() -> Figures:
         blade_area_ratio=terms["EAR"],
     )
     shaft_power_kw = example["propulsion"]["shaft_power_kw"]
-    yield Figure(
-        "Shaft power, kW",
-        shaft_power_kw,
-        PowerModel(plant).brake_kw(speed_kn),
-        TOLERANCE * shaft_power_kw,
-        known_reason="The paper designs a B-series propeller. The program takes Kristensen's efficiency for the "
-        "same thrust loading, which is 3 % higher.",
-    )
+    yield Figure("Shaft power, kW", shaft_power_kw, PowerModel(plant).brake_kw(speed_kn), TOLERANCE * shaft_power_kw)

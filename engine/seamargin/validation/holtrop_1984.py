@@ -4,7 +4,7 @@ import numpy as np
 
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.units import GRAVITY_M_S2, KNOT_M_S
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import LABELS, holtrop_terms, hull_of
 
 TOLERANCE = 0.002
@@ -13,6 +13,7 @@ EXPONENT_TOLERANCE = 0.0005
 ALLOWANCE_TOLERANCE = 0.000005  # printed to two digits
 
 
+@declare_study(Kind.PUBLISHED_EXAMPLE)
 def figures() -> Figures:
     example = published("holtrop_1984")
     table = example["by_speed"]

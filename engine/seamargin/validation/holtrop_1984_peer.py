@@ -2,13 +2,14 @@
 
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.units import KNOT_M_S
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.holtrop_1982 import example_hull
 from seamargin.validation.symbols import LABELS, holtrop_terms, hull_of
 
 TOLERANCE = 0.0005
 
 
+@declare_study(Kind.OTHER_PROGRAM)
 def figures() -> Figures:
     peer = published("holtrop_1984_peer")
     speed_m_s = published("holtrop_1982")["ship"]["V_kn"] * KNOT_M_S

@@ -11,17 +11,12 @@ from seamargin.hydro.ships import build_ships
 from seamargin.inputs.methods import Methods
 from seamargin.inputs.vessel import Vessel
 from seamargin.units import KNOT_M_S, SEA_WATER_KG_M3, Array
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 
 TOLERANCE = 0.10  # what a regression over many hulls is expected to give for one
-_TOO_MUCH_WAVE = (
-    "Near its design speed this hull makes less wave than the average hull of the regression. "
-    "A known speed and power correct the curve; the coefficients are not retuned."
-)
-_MISSED_FROUDE = (0.227, 0.26)
-_MISSED_SPEEDS_KN = (21, 24)
 
 
+@declare_study(Kind.MEASURED, known_in="kcs")
 def figures() -> Figures:
     test = published("kcs")
     model, ship = test["model"], test["ship"]
@@ -39,7 +34,6 @@ def figures() -> Figures:
                 round(1000 * measured, 3),
                 1000 * value,
                 TOLERANCE * 1000 * measured,
-                known_reason=_TOO_MUCH_WAVE if edition == 1984 and froude in _MISSED_FROUDE else None,
             )
     for speed_kn, resistance_kn in zip(ship["speed_kn"], ship["resistance_kn"], strict=True):
         yield Figure(
@@ -47,7 +41,6 @@ def figures() -> Figures:
             resistance_kn,
             Holtrop(known).resistance(speed_kn * KNOT_M_S).total_n / 1000,
             TOLERANCE * resistance_kn,
-            known_reason=_TOO_MUCH_WAVE if speed_kn in _MISSED_SPEEDS_KN else None,
         )
 
 

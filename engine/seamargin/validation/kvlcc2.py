@@ -1,11 +1,10 @@
 """SNNM against the band of two tank tests of the KVLCC2 tanker in head waves."""
 
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import added_resistance_coefficient
 
-_KNOWN_REASONS = {1.6: "SNNM's resonance peak falls off more slowly toward long waves than the measured one."}
 
-
+@declare_study(Kind.MEASURED, known_in="kvlcc2")
 def figures() -> Figures:
     test = published("kvlcc2")
     for wavelength, low, high in zip(test["wavelength_of_length"], test["lowest"], test["highest"], strict=True):
@@ -14,5 +13,4 @@ def figures() -> Figures:
             round((low + high) / 2, 3),
             added_resistance_coefficient(test["ship"], wavelength, 0),
             round((high - low) / 2, 3),
-            known_reason=_KNOWN_REASONS.get(wavelength),
         )

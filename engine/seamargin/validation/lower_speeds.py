@@ -7,7 +7,7 @@ from seamargin.hydro.designs import Designs
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import sailing_of
 from seamargin.units import Values
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.abatement import free_abatement_speed_kn
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.speeds import best_speeds_kn
@@ -16,6 +16,7 @@ TOLERANCE = 0.15
 SPEED_TOLERANCE_KN = 2
 
 
+@declare_study(Kind.FITTED)
 def figures() -> Figures:
     ships, example = published("lower_speeds")["ships"], load_example("lower-speeds")
     for design in example.designs:
@@ -26,7 +27,7 @@ def figures() -> Figures:
         for key, what, computed in _computed(RoundTrip(sailing, study), RoundTrip(sailing, bare)):
             if key in ship:
                 tolerance = SPEED_TOLERANCE_KN if key.endswith("_kn") else TOLERANCE * ship[key]
-                yield Figure(f"{design.name}: {what}", ship[key], computed, tolerance, fitted=True)
+                yield Figure(f"{design.name}: {what}", ship[key], computed, tolerance)
 
 
 def _with_derived(ship: dict[str, Any]) -> dict[str, Any]:

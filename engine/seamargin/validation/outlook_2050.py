@@ -17,16 +17,17 @@ from seamargin.outlook.groups import groups_of
 from seamargin.outlook.measures import Slowing, larger_classes, with_saving
 from seamargin.outlook.path import Stage, path_of, with_measure
 from seamargin.validation import lower_speeds
-from seamargin.validation.checks import Figure, Figures, published, with_known_reasons
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 
 TOLERANCE = 0.02
 _PRIORITIES = ("design speed", "least cost", "0 USD/t", "20 USD/t", "50 USD/t", "least CO₂")
 
 
+@declare_study(Kind.FITTED, known_in="outlook_2050")
 def figures() -> Figures:
     paper, study = published("outlook_2050"), load_example("outlook-2050")
-    yield from with_known_reasons(_scenarios(paper, study), paper)
-    yield from with_known_reasons(_lower_speeds(paper, study), paper)
+    yield from _scenarios(paper, study)
+    yield from _lower_speeds(paper, study)
 
 
 def _scenarios(paper: dict[str, Any], example: Study) -> Figures:
@@ -34,13 +35,13 @@ def _scenarios(paper: dict[str, Any], example: Study) -> Figures:
     for scenario, printed in paper["scenarios"].items():
         study = example.replace(outlook=example.outlook.replace(scenario=scenario))
         path = evaluate_outlook(study).path
-        for kind, stages in (
-            ("Model", (path.as_usual, *path.after.values())),
-            ("Arithmetic", _by_printed_shares(paper, study)),
+        for prefix, kind, stages in (
+            ("Model", Kind.FITTED, (path.as_usual, *path.after.values())),
+            ("Arithmetic", Kind.ARITHMETIC, _by_printed_shares(paper, study)),
         ):
             for step, co2_mt, stage in zip(steps, printed["co2_mt"], stages, strict=True):
-                item = f"{kind}, thesis table {printed['table']}, {step}: CO₂, Mt"
-                yield Figure(item, co2_mt, stage.year.total.co2_t / 1e6, TOLERANCE * co2_mt, fitted=kind == "Model")
+                item = f"{prefix}, thesis table {printed['table']}, {step}: CO₂, Mt"
+                yield Figure(item, co2_mt, stage.year.total.co2_t / 1e6, TOLERANCE * co2_mt, kind)
 
 
 def _by_printed_shares(paper: dict[str, Any], study: Study) -> Iterator[Stage]:
@@ -80,6 +81,6 @@ def _lower_speeds(paper: dict[str, Any], example: Study) -> Figures:
         own_mt = by_type_mt @ [group.name in row["types"] for group in today.groups]
         item = f"Model, table 1 of 2011, {name}"
         for priority, printed, computed in zip(_PRIORITIES, row["co2_mt"], own_mt, strict=True):
-            yield Figure(f"{item}, {priority}: CO₂, Mt", printed, computed, lower_speeds.TOLERANCE * printed, True)
+            yield Figure(f"{item}, {priority}: CO₂, Mt", printed, computed, lower_speeds.TOLERANCE * printed)
         falls = (np.sum(np.diff(values) < 0) for values in (row["co2_mt"], own_mt))
         yield Figure(f"{item}: priorities that emit less than the one before", next(falls), next(falls), 0)

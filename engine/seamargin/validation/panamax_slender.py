@@ -13,7 +13,7 @@ from seamargin.inputs.route import Route
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import evaluate, sailing_of
 from seamargin.units import Array
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Sailing
 from seamargin.voyage.trip import Trip
@@ -21,16 +21,9 @@ from seamargin.voyage.trip import Trip
 TOLERANCE = 0.07
 BLOCK_TOLERANCE = 0.025  # the paper reads its optima to the nearest 0.05
 _BLOCKS = np.linspace(0.59, 0.87, 29)  # the span of the paper's hulls
-_FLAT = (
-    "The mean cost is nearly flat in Cb, and a fuller hull spreads the ship's cost over more cargo. "
-    "The paper does not print the lightweights and bow lengths that tip the balance; the program estimates them."
-)
-_EFFICIENCY = (
-    "The slender hull has less resistance, but the program's estimate of its propulsive efficiency takes that back. "
-    "The paper prints neither the efficiency nor the form parameters of its own run."
-)
 
 
+@declare_study(Kind.FITTED, known_in="panamax_slender")
 def figures() -> Figures:
     paper, example = published("panamax_slender"), load_example("panamax-slender")
     base, hulls = example.designs[0], paper["hulls"]
@@ -54,19 +47,17 @@ def _powers(paper: dict[str, Any], study: Study) -> Figures:
     speed_kn = paper["speed_kn"]
     for design, power_kw in zip(evaluate(study).designs, paper["hulls"]["power_kw"], strict=True):
         computed = np.interp(speed_kn, design.curve.speed_kn, design.power_kw)
-        yield Figure(
-            f"{design.name}: power at {speed_kn} kn, kW", power_kw, computed, TOLERANCE * power_kw, fitted=True
-        )
+        yield Figure(f"{design.name}: power at {speed_kn} kn, kW", power_kw, computed, TOLERANCE * power_kw)
 
 
 def _standard_ship(paper: dict[str, Any], study: Study) -> Figures:
     standard, name = paper["standard"], study.designs[0].name
     trips = _trips(sailing_of(study), study, standard["fuel_usd_per_t"], paper["speed_kn"])
     co2 = standard["co2_g_per_tnm"]
-    yield Figure(f"{name}: CO₂, g/t·nm", co2, trips[0].co2_g_per_tnm, TOLERANCE * co2, fitted=True)
+    yield Figure(f"{name}: CO₂, g/t·nm", co2, trips[0].co2_g_per_tnm, TOLERANCE * co2)
     for price, cost, trip in zip(standard["fuel_usd_per_t"], standard["usd_per_1000_tnm"], trips, strict=True):
         item = f"{name}, fuel at {price:,} USD/t: cost, USD/1000 t·nm"
-        yield Figure(item, cost, trip.cost_per_1000_tnm, TOLERANCE * cost, fitted=True)
+        yield Figure(item, cost, trip.cost_per_1000_tnm, TOLERANCE * cost)
 
 
 def _least_cost_blocks(paper: dict[str, Any], study: Study) -> Figures:
@@ -84,9 +75,9 @@ def _least_cost_blocks(paper: dict[str, Any], study: Study) -> Figures:
     ]
     falls = blocks[0] >= blocks[1] >= blocks[2] and blocks[0] > blocks[2]
     yield Figure("Least-cost Cb falls from 120 to 1,200 USD/t and never rises, 1 if so", 1, float(falls), 0)
-    for price, block, computed, reason in zip(prices, printed, blocks, (None, _FLAT, _FLAT), strict=True):
+    for price, block, computed in zip(prices, printed, blocks, strict=True):
         item = f"Fuel at {price:,} USD/t: least-cost Cb between 0.59 and 0.87"
-        yield Figure(item, block, computed, BLOCK_TOLERANCE, known_reason=reason)
+        yield Figure(item, block, computed, BLOCK_TOLERANCE)
 
 
 def _by_holtrop(paper: dict[str, Any], in_calm: Study) -> Figure:
@@ -99,7 +90,7 @@ def _by_holtrop(paper: dict[str, Any], in_calm: Study) -> Figure:
         f"{in_calm.designs[-1].name}: power by Holtrop, % of the standard ship's",
         100 * last_kw / first_kw,
     )
-    return Figure(item, share_pct, 100 * last / first, TOLERANCE * share_pct, known_reason=_EFFICIENCY)
+    return Figure(item, share_pct, 100 * last / first, TOLERANCE * share_pct, Kind.OTHER_PROGRAM)
 
 
 def _trips(sailing: Sailing, study: Study, fuel_prices: list[float], speed_kn: float) -> list[Trip]:

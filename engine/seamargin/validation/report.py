@@ -1,7 +1,5 @@
 """Every study that the program is checked against."""
 
-from collections.abc import Callable
-
 from seamargin.validation import (
     air_and_sea,
     design_index,
@@ -24,9 +22,9 @@ from seamargin.validation import (
     thesis_bulkers,
     weather_derived,
 )
-from seamargin.validation.checks import Check, Figures, KnownDifference, Validation
+from seamargin.validation.checks import Check, KnownDifference, StudyFigures, Validation
 
-STUDIES: dict[str, Callable[[], Figures]] = {
+STUDIES: dict[str, StudyFigures] = {
     "holtrop-1982": holtrop_1982.figures,
     "holtrop-1984": holtrop_1984.figures,
     "holtrop-1984-peer": holtrop_1984_peer.figures,

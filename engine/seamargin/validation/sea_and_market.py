@@ -7,7 +7,7 @@ import numpy as np
 from seamargin.files.examples import load_example
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import round_trip_of
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.income import income
 from seamargin.voyage.priorities import Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
@@ -18,6 +18,7 @@ SPEED_TOLERANCE_KN = 1.5
 STORM_M = 8  # its least-cost speeds are set by the engine's limit and by the fitted drag, so they test nothing
 
 
+@declare_study(Kind.FITTED)
 def figures() -> Figures:
     paper, study = published("sea_and_market"), load_example("sea-and-market")
     round_trip = round_trip_of(study)
@@ -38,7 +39,7 @@ def _all_voyages(paper: dict[str, Any], round_trip: RoundTrip) -> Figures:
             ("income_usd_per_1000_tnm", "income, USD/1000 t·nm", 1000 * trip.per_tonne_mile(earned)),
         ):
             value = table[key][column]
-            yield Figure(f"Six voyages, {priority} speeds: {what}", value, computed, TOLERANCE * value, fitted=True)
+            yield Figure(f"Six voyages, {priority} speeds: {what}", value, computed, TOLERANCE * value)
 
 
 def _head_seas(paper: dict[str, Any], study: Study) -> Figures:
@@ -56,7 +57,7 @@ def _head_seas(paper: dict[str, Any], study: Study) -> Figures:
                 ("co2_g_per_tnm", "CO₂, g/t·nm", 1e6 * trip.co2_t / work_tnm),
             ):
                 value = case[key][column]
-                yield Figure(f"{name}, {priority} speeds: {what}", value, computed, TOLERANCE * value, fitted=True)
+                yield Figure(f"{name}, {priority} speeds: {what}", value, computed, TOLERANCE * value)
 
 
 def _least_cost_speeds(paper: dict[str, Any], study: Study, round_trip: RoundTrip) -> Figures:
@@ -70,7 +71,7 @@ def _least_cost_speeds(paper: dict[str, Any], study: Study, round_trip: RoundTri
             height_m, speed_kn = heights_m[section.seas[0].sea], next(computed_kn)
             if height_m < STORM_M:
                 item = f"{leg.name} of {height_m:g} m: speed of least cost, kn"
-                yield Figure(item, printed_kn[column], speed_kn, SPEED_TOLERANCE_KN, fitted=True)
+                yield Figure(item, printed_kn[column], speed_kn, SPEED_TOLERANCE_KN)
 
 
 def _at_printed_speeds(paper: dict[str, Any], round_trip: RoundTrip, column: int) -> Trip:

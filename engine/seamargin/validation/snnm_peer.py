@@ -1,11 +1,12 @@
 """SNNM in regular waves from all headings, against another program."""
 
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import added_resistance_coefficient
 
 TOLERANCE = 0.0001  # the last digit given
 
 
+@declare_study(Kind.OTHER_PROGRAM)
 def figures() -> Figures:
     peer = published("snnm_peer")
     for name, hull in peer["hulls"].items():

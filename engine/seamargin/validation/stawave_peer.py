@@ -5,13 +5,14 @@ from seamargin.hydro.seaway import Seaway
 from seamargin.hydro.snnm import WaveHull
 from seamargin.hydro.stawave import stawave_1_n, stawave_2_n_m2
 from seamargin.inputs.methods import WaveMethod
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import hull_of, unit_force_n_m2, wave_frequency_rad_s
 
 REGULAR_TOLERANCE = 0.0001  # the last digit given
 IRREGULAR_TOLERANCE = 0.005  # of the figure: the programs integrate over different frequencies
 
 
+@declare_study(Kind.OTHER_PROGRAM)
 def figures() -> Figures:
     peer, ships = published("stawave_peer"), published("snnm_peer")["hulls"]
     by_hand = peer["stawave_1"]
@@ -20,6 +21,7 @@ def figures() -> Figures:
         by_hand["mean_kN"],
         stawave_1_n(hull_of({**ships["KVLCC2"]["ship"], "LBWL": by_hand["LBWL"]}), by_hand["Hs"]) / 1000,
         0.1,  # the last digit given
+        Kind.ARITHMETIC,
     )
     for name, values in peer["hulls"].items():
         ship = ships[name]["ship"]

@@ -8,7 +8,7 @@ from seamargin.files.examples import load_example
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import sailing_of
 from seamargin.units import Array
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.priorities import Plan, Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Sailing
@@ -18,6 +18,7 @@ FUEL_TOLERANCE = 0.12
 SPEED_TOLERANCE_KN = 2
 
 
+@declare_study(Kind.FITTED)
 def figures() -> Figures:
     paper, study = published("tankers"), load_example("tankers")
     sailing = sailing_of(study)
@@ -45,7 +46,7 @@ def _column(paper: dict[str, Any], study: Study, column: int, round_trip: RoundT
             (f"cost at {speed_kn} kn, USD/t", cost, trip.cost_per_t, COST_TOLERANCE),
             (f"fuel at {speed_kn} kn, kg/t", fuel, 1000 * trip.per_tonne(trip.fuel_t), FUEL_TOLERANCE),
         ):
-            yield Figure(f"{case}: {what}", value, computed[row], tolerance * value, fitted=True)
+            yield Figure(f"{case}: {what}", value, computed[row], tolerance * value)
         if column > 0:
             yield _speed(f"{case}: speed of least cost, kn", speed_kn, least.trip.mean_speed_kn[row])
 
@@ -70,7 +71,7 @@ def _cargo_capital(aframax: dict[str, Any], study: Study, sailing: Sailing, usua
 
 
 def _speed(item: str, printed_kn: float, computed_kn: Array) -> Figure:
-    return Figure(item, printed_kn, computed_kn, SPEED_TOLERANCE_KN, fitted=True)
+    return Figure(item, printed_kn, computed_kn, SPEED_TOLERANCE_KN)
 
 
 def _in_market(sailing: Sailing, study: Study, **prices: float) -> RoundTrip:

@@ -8,12 +8,13 @@ from seamargin.files.examples import load_example
 from seamargin.results.evaluate import evaluate
 from seamargin.results.result import DesignResult
 from seamargin.units import Array
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 
 TOLERANCE = 0.07
 SPEED_TOLERANCE_KN = 0.6
 
 
+@declare_study(Kind.FITTED)
 def figures() -> Figures:
     thesis, study = published("thesis_bulkers"), load_example("thesis-bulkers")
     by_price = {
@@ -29,7 +30,7 @@ def figures() -> Figures:
 def _emissions(thesis: dict[str, Any], panamax: DesignResult) -> Figures:
     for speed_kn, co2 in zip(thesis["co2"]["speed_kn"], thesis["co2"]["g_per_tnm"], strict=True):
         computed = np.interp(speed_kn, panamax.curve.speed_kn, panamax.curve.co2_g_per_tnm)
-        yield Figure(f"Panamax: CO₂ at {speed_kn} kn, g/t·nm", co2, computed, TOLERANCE * co2, fitted=True)
+        yield Figure(f"Panamax: CO₂ at {speed_kn} kn, g/t·nm", co2, computed, TOLERANCE * co2)
     speed_kn, computed = thesis["least_co2_speed_kn"], panamax.speeds_kn["emissions"]
     yield Figure("Panamax: speed of least CO₂, kn", speed_kn, computed, SPEED_TOLERANCE_KN)
 
@@ -41,11 +42,11 @@ def _costs(thesis: dict[str, Any], panamax_by_price: dict[float, DesignResult]) 
     ):
         trip, case = panamax_by_price[price].at_speed["cost"], f"Panamax, fuel at {price:,} USD/t"
         yield Figure(f"{case}: speed of least cost, kn", speed_kn, trip.speed_kn, SPEED_TOLERANCE_KN)
-        yield Figure(f"{case}: least cost, USD/1000 t·nm", cost, trip.cost_per_1000_tnm, TOLERANCE * cost, fitted=True)
+        yield Figure(f"{case}: least cost, USD/1000 t·nm", cost, trip.cost_per_1000_tnm, TOLERANCE * cost)
     slow, speed_kn = thesis["cost_at_least_co2"], thesis["least_co2_speed_kn"]
     for price, cost in zip(slow["fuel_usd_per_t"], slow["usd_per_1000_tnm"], strict=True):
         item = f"Panamax, fuel at {price:,} USD/t: cost at {speed_kn} kn, USD/1000 t·nm"
-        yield Figure(item, cost, _cost_at(panamax_by_price[price], speed_kn), TOLERANCE * cost, fitted=True)
+        yield Figure(item, cost, _cost_at(panamax_by_price[price], speed_kn), TOLERANCE * cost)
 
 
 def _rivals(thesis: dict[str, Any], by_price: list[tuple[DesignResult, ...]]) -> Figures:

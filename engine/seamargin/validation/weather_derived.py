@@ -7,13 +7,14 @@ from seamargin.hydro.seas import PEAK_OF_MEAN_PERIOD, Seas
 from seamargin.hydro.seaway import Seaway
 from seamargin.hydro.snnm import WaveHull
 from seamargin.hydro.wind import WindCoefficients, blendermann_resistance_n
-from seamargin.validation.checks import Figure, Figures, published
+from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import hull_of
 
 WAVE_TOLERANCE = 0.01
 WIND_TOLERANCE_KN = 0.05  # the last digit given
 
 
+@declare_study(Kind.ARITHMETIC)
 def figures() -> Figures:
     derived, ship = published("weather_derived"), published("kvlcc2")["ship"]
     headings_deg, waves, wind = derived["heading_deg"], derived["waves"], derived["wind"]
