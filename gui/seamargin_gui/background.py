@@ -23,6 +23,7 @@ def wait_for(parent: QWidget, label: str, work: Callable[[Progress], _Result], *
     """Runs `work` on a thread while the window goes on painting. Returns its result or raises its error."""
     job = Job(work)
     dialog = QProgressDialog(parent, minimum=0, maximum=0, minimumDuration=2**30, autoReset=False)
+    dialog.reset()  # stops the timer, started on construction, by which Qt shows the box unasked after 4 s
     dialog.setWindowTitle("Seamargin")
     dialog.setLabel(QLabel(label, textFormat=Qt.TextFormat.PlainText))
     dialog.setWindowModality(Qt.WindowModality.WindowModal)
