@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from seamargin import InputError
-from seamargin.files.pack_folder import REPORT, WORKBOOK, replacing_pack
+from seamargin.files.pack_folder import REPORT, WORKBOOK, holds_pack, pack_folder_name, replacing_pack
 
 FIRST = {REPORT: "report 1", WORKBOOK: "book 1", "figures/figure-1-1-a.png": "a", "figures/figure-2-1-b.png": "b"}
 SECOND = {REPORT: "report 2", WORKBOOK: "book 2", "figures/figure-1-1-c.png": "c"}
@@ -73,3 +73,31 @@ def test_a_damaged_record_deletes_nothing(tmp_path):
     (tmp_path / ".tender-pack.json").write_text("[1, ")
     export(tmp_path, SECOND)
     assert sorted(held(tmp_path).values()) == sorted([*FIRST.values(), *SECOND.values()])
+
+
+@pytest.mark.parametrize(
+    ("project", "revision", "name"),
+    [
+        ("Kamsarmax", "B", "Tender pack - Kamsarmax - rev B"),
+        ("", " ", "Tender pack"),
+        ("???", "2.", "Tender pack - rev 2"),
+        ('M/V "Nord":\t<82k>|\\*', "1/2", "Tender pack - M V Nord 82k - rev 1 2"),
+        ("../Smith & Co. ", "", "Tender pack - .. Smith & Co"),
+        ("CON.1", "", "Tender pack - CON.1"),
+        ("Балкер\0\ud800", "甲", "Tender pack - Балкер - rev 甲"),
+        ("船" * 200, "🚢" * 40, f"Tender pack - {'船' * 26} - rev {'🚢' * 10}"),
+    ],
+    ids=range(8),
+)
+def test_any_text_gives_one_valid_folder_name(project, revision, name):
+    assert pack_folder_name(project, revision) == name
+
+
+def test_a_pack_is_noticed_as_long_as_any_of_it_is_left(tmp_path):
+    (tmp_path / "letter.txt").write_text("Dear client")
+    assert not any(holds_pack(each) for each in (tmp_path, tmp_path / "new", tmp_path / "letter.txt"))
+    export(tmp_path, FIRST)
+    for name in FIRST:
+        assert holds_pack(tmp_path)
+        (tmp_path / name).unlink()
+    assert not holds_pack(tmp_path)

@@ -1,4 +1,4 @@
-"""Replacing a tender pack in its folder: all of it or none, and never a file of the user's."""
+"""A tender pack's folder: its name, and replacing the pack in it: all or none, and never a file of the user's."""
 
 import hashlib
 import itertools
@@ -20,6 +20,26 @@ REPORT, WORKBOOK, STUDY, FIGURES = "tender-report.pdf", "tender-workbook.xlsx", 
 _RECORD = ".tender-pack.json"
 """The digest of each file that the last export wrote. Any other file, or a changed one, is the user's."""
 _FIGURE_NAME = re.compile(rf"{FIGURES}/[a-z0-9-]+\.(png|svg)")
+_NOT_IN_NAMES = '<>:"/\\|?*'
+_PROJECT_BYTES, _REVISION_BYTES = 80, 40
+"""A name may have 255 bytes, but on Windows a figure's whole path must also stay under 260 characters."""
+
+
+def pack_folder_name(project: str, revision: str) -> str:
+    """Valid on every system, whatever was typed. The fixed start keeps it from being hidden, or a device like CON."""
+    project, revision = _name_part(project, _PROJECT_BYTES), _name_part(revision, _REVISION_BYTES)
+    return " - ".join(filter(None, ("Tender pack", project, revision and f"rev {revision}")))
+
+
+def _name_part(text: str, most_bytes: int) -> str:
+    words = "".join(each if each.isprintable() and each not in _NOT_IN_NAMES else " " for each in text).split()
+    # Windows drops the dots and spaces that end a name.
+    return " ".join(words).encode()[:most_bytes].decode(errors="ignore").rstrip(". ")
+
+
+def holds_pack(folder: Path) -> bool:
+    """Whether there is a pack, or what is left of one, that another would replace."""
+    return any(os.path.lexists(folder / name) for name in (REPORT, WORKBOOK, STUDY, *_recorded(folder)))
 
 
 @dataclass

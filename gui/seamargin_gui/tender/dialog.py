@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from seamargin.files.pack_folder import pack_folder_name
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.tender import Paper, ReportSection, Tender
@@ -33,19 +34,23 @@ _HOLDS = "The pack holds the PDF report, its figures as PNG and SVG, the Excel w
 
 
 class TenderDialog(QDialog):
-    """`make` writes the pack. If it is refused or cancelled, the dialog stays open with all that was typed."""
+    """`make` writes the pack. If it is refused or cancelled, the dialog stays open with all that was typed.
+
+    The folder that it offers lies in `home`.
+    """
 
     def __init__(
-        self, parent: QWidget, tender: Tender, title: str, folder: Path, make: Callable[["TenderDialog"], None]
+        self, parent: QWidget, tender: Tender, title: str, home: Path, make: Callable[["TenderDialog"], None]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Tender pack")
         self.setMinimumWidth(780)
         self._make, self._logo = make, ""
+        self._title, self._home, self._offered = title, home, ""
         self.texts = {name: QLineEdit(str(getattr(tender, name) or "")) for name in _TEXTS}
         self.texts["project"].setPlaceholderText(title)
         self.texts["date"].setPlaceholderText("The day of export, or type one as 2025-03-31")
-        self.paper, self.folder_edit = QComboBox(), QLineEdit(str(folder))
+        self.paper, self.folder_edit = QComboBox(), QLineEdit()
         self.paper.addItems([paper.label for paper in Paper])
         self.paper.setCurrentText(tender.paper.label)
         self.sections = {section: QCheckBox(section.label) for section in ReportSection}
@@ -68,6 +73,9 @@ class TenderDialog(QDialog):
         buttons.accepted.connect(self._try)
         buttons.rejected.connect(self.reject)
         self._show_logo(tender.logo)
+        self._offer_folder()
+        for name in ("project", "revision"):
+            self.texts[name].textChanged.connect(self._offer_folder)
 
     @property
     def tender(self) -> Tender:
@@ -111,8 +119,16 @@ class TenderDialog(QDialog):
             self._make(self)
             self.accept()
 
+    def _offer_folder(self) -> None:
+        """Follows the cover, unless the user has put another folder there."""
+        if self.folder_edit.text().strip() in ("", self._offered):
+            project, revision = self.texts["project"].text().strip() or self._title, self.texts["revision"].text()
+            self._offered = str(self._home / pack_folder_name(project, revision))
+            self.folder_edit.setText(self._offered)
+
     def _browse(self) -> None:
         if name := QFileDialog.getExistingDirectory(self, "Folder for the pack", self.folder_edit.text()):
+            self._offered = ""
             self.folder_edit.setText(str(Path(name)))
 
     def _pick_logo(self) -> None:

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QFontDatabase, QImage
@@ -13,6 +14,7 @@ from seamargin import InputError, evaluate, load_example, load_study, save_study
 from seamargin.files.report.whole import tender_report
 from seamargin.inputs.tender import ReportSection, Tender
 from seamargin_gui.background import Cancelled
+from seamargin_gui.dialogs import Button
 from seamargin_gui.start import main
 from seamargin_gui.tender import pack
 from seamargin_gui.tender.action import make_tender_pack
@@ -166,3 +168,42 @@ def test_the_dialog_edits_the_study_in_one_step_and_remembers_the_office(window,
     monkeypatch.setattr(TenderDialog, "exec", lambda dialog: made.append(dialog.tender))
     make_tender_pack(window)
     assert made[-1] == Tender(office="Example office", logo=tender.logo)
+
+
+def test_the_folder_follows_the_cover_until_the_user_chooses_one(window, tmp_path):
+    dialog = TenderDialog(window, Tender(revision="A"), "Title", tmp_path, lambda dialog: None)
+    assert dialog.folder == tmp_path / "Tender pack - Title - rev A"
+    dialog.texts["project"].setText("Hull 7/8")
+    dialog.texts["revision"].setText("B")
+    assert dialog.folder == tmp_path / "Tender pack - Hull 7 8 - rev B"
+    dialog.folder_edit.setText(str(tmp_path / "mine"))
+    dialog.texts["revision"].setText("C")
+    assert dialog.folder == tmp_path / "mine"
+
+
+def test_a_second_pack_replaces_the_first_only_if_the_user_agrees(window, dialogs, monkeypatch, tmp_path):
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    window.document.apply("Start", study_of(["One"], project="Aframax", sections=["summary"]))
+    monkeypatch.setattr(pack, "study_sheets", lambda *_, sheets=pack.study_sheets, **how: sheets(*_, **how)[:1])
+
+    def make(answer, **texts):
+        def fill_in(dialog):
+            for name, text in texts.items():
+                dialog.texts[name].setText(text)
+            dialog.go.click()
+            closed.append(bool(dialog.result()))
+
+        dialogs.answer, closed = answer, []
+        monkeypatch.setattr(TenderDialog, "exec", fill_in)
+        make_tender_pack(window)
+        return closed[0]
+
+    def clients():
+        return {path.parent.name: load_study(path).tender.client for path in tmp_path.glob("*/tender-study.seamargin")}
+
+    assert make(Button.Cancel, client="First") and not dialogs.seen
+    assert not make(Button.Cancel, client="Second") and "already holds a tender pack" in dialogs.seen[-1]
+    assert clients() == {"Tender pack - Aframax": "First"} and window.document.study.tender.client == "First"
+    assert make(Button.Yes, client="Second")
+    assert make(Button.Cancel, client="Third", revision="B")
+    assert clients() == {"Tender pack - Aframax": "Second", "Tender pack - Aframax - rev B": "Third"}
