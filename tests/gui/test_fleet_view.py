@@ -29,6 +29,7 @@ def test_the_verdict_is_in_sight_and_designs_are_ranked(view):
     bulkers = [each for each, kind in zip(deviations, column(table.table, "Type"), strict=True) if "Bulk" in kind][4:]
     assert column(table.table, "Name")[0] == "Design: Standard Panamax"
     assert ranks[0] == 1 + sum(each < deviations[0] for each in bulkers)
+    assert set(column(table.table, "Kind")) == {"EIV"} and "ranked by its own EIV" in table.table.note
 
 
 def test_filters_act_on_table_and_chart(view):
@@ -89,6 +90,7 @@ def test_ships_with_no_size_are_charted_by_rank(view):
     view.document.set_fleet(Fleet(source="stated", rows=np.arange(3) + 2, values=values))
     assert drawn(view.chart)["Fleet"][0] == approx([3, 1, 2])
     assert column(view.ships.view.table, "Rank")[0] == 2
+    assert column(view.ships.view.table, "Kind")[0] == "EEDI"
     for page in view.page_names:
         view.show_page(page)
 
@@ -99,3 +101,10 @@ def test_the_table_can_have_the_page_and_the_ships_alone(view, qtbot):
     view.with_designs.click()
     qtbot.waitUntil(lambda: view.ships.view.height() > before_px + 100)
     assert len(view.ships.view.table) == len(view.document.study.fleet)
+
+
+def test_the_verified_eedis_can_be_the_benchmark(view, window):
+    pick(view.benchmark, "Verified EEDIs")
+    window.show_view("eedi")
+    # The Kamsarmaxes of the bundled table have medians of 3.58 and 3.64.
+    assert np.interp(81_400, *drawn(window.view.chart)["Median verified EEDI"]) == approx(3.61, abs=0.01)

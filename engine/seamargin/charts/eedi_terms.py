@@ -5,10 +5,11 @@ from operator import attrgetter
 
 import numpy as np
 
+from seamargin.charts.benchmark_words import benchmark_note
 from seamargin.charts.common import CO2_INTENSITY, Row, table_by_design
 from seamargin.charts.description import Column, Table
 from seamargin.fleet.benchmark import Benchmark
-from seamargin.fleet.remedies import benchmark_of
+from seamargin.fleet.standing import design_standing
 from seamargin.inputs.eedi_details import EediDetails, OtherEngine
 from seamargin.inputs.fields import Field, Labelled, Number
 from seamargin.inputs.record import declared_fields
@@ -16,7 +17,6 @@ from seamargin.results.index import design_machinery
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.factors import weather_factor
 from seamargin.rules.fuels import carbon_factor
-from seamargin.rules.lines import deviation_pct
 from seamargin.rules.sources import all_sources
 from seamargin.voyage.engines import stated_fuel
 
@@ -33,6 +33,7 @@ def eedi_table(result: StudyResult) -> Table:
     """The result first, then the terms that apply to any of the designs."""
     rows = (*_result_rows(result), *_term_rows(result.shown), *_weather_rows(result.shown))
     note = "EEDI = CO₂ over transport work (MEPC.364(79)). Negative is better."
+    note += benchmark_note(Benchmark.of(result.study), result.shown)
     doubts = dict.fromkeys(source for design in result.shown for source in design.eedi.terms.factors.unverified)
     return table_by_design("The EEDI, term by term", result.study, result.shown, rows, note + unverified_note(*doubts))
 
@@ -91,7 +92,7 @@ def _result_rows(result: StudyResult) -> Iterator[Row]:
     if not benchmark.is_required:
 
         def against(design: DesignResult) -> object:
-            return deviation_pct(design.eedi.attained, benchmark_of(study, design))
+            return design_standing(design, benchmark).deviation_pct
 
         yield Row(f"Against: {benchmark.label}", "%", 1, against, on_estimates, deviation=True)
     yield Row("Reference line", CO2_INTENSITY, 2, lambda design: design.eedi.reference)

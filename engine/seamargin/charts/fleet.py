@@ -83,7 +83,7 @@ def _note(rating: Rating) -> str:
 
 def _standing(rating: Rating) -> list[Column]:
     label = rating.against.label
-    label = label if label.startswith("IMO") else label.lower()
+    label = label if label.startswith("IMO") else label[0].lower() + label[1:]
     estimated = rating.estimated | rating.extrapolated
     return [
         Column("Attained", rating.attained, CO2_INTENSITY, 2, estimated=rating.estimated),

@@ -12,13 +12,15 @@ from seamargin.charts.description import Axis, Chart, Column, Table
 from seamargin.charts.eedi import eedi_chart
 from seamargin.charts.fleet import read_columns
 from seamargin.charts.ship_points import design_key, keyed, plotted_ships, ship_names, ship_points, ships_key
+from seamargin.fleet.like_with_like import types_with_eivs
 from seamargin.fleet.rating import Rating
 from seamargin.fleet.report_figures import design_figures
 from seamargin.fleet.selection import Group, group_label, peer_groups, ship_sizes
-from seamargin.fleet.standing import design_standing
+from seamargin.fleet.standing import Standing, design_standing
 from seamargin.inputs.fleet import SHIP_FIELDS
 from seamargin.inputs.kinds import ShipType
 from seamargin.results.result import DesignResult
+from seamargin.rules.lines import deviation_pct
 from seamargin.units import Indices, Mask
 
 _BY_INDEX, _EXTRAPOLATED, _OUTLIER, _NO_LINE = "Ranked by index", "Extrapolated", "Outlier", "No benchmark"
@@ -42,7 +44,8 @@ class Ranking:
     def table(self, designs: Sequence[DesignResult] = ()) -> Table:
         rating = self.rating
         indices = design_figures(designs)["design_index"]
-        rows = [_design_row(design, rating, index) for design, index in zip(designs, indices, strict=True)]
+        standings = [design_standing(design, rating.against, rating) for design in designs]
+        rows = [_design_row(*each) for each in zip(designs, standings, indices, strict=True)]
         columns = []
         for column in self._columns:
             cells = [row.get(column.label, (None, False)) for row in rows]
@@ -53,6 +56,8 @@ class Ranking:
         note = f"Benchmark: {rating.against.label}. Negative is better. Ranks are within the whole type."
         if self._has_eiv:
             note += " An EIV is an estimate, and mostly higher than the ship's EEDI."
+        if any(each.kind == "EIV" or each.ranked_by_both for each in standings):
+            note += " Among EIVs, a design is ranked by its own EIV."
         return Table(f"{rating.fleet.source}: {len(self.ships):,} ships", tuple(columns), note)
 
     def _join(self, column: Column, first: list[object]) -> NDArray[Any]:
@@ -99,26 +104,33 @@ def _ship_columns(rating: Rating) -> list[Column]:
     ]
 
 
-def _design_row(design: DesignResult, rating: Rating, design_index: float) -> dict[str, tuple[object, bool]]:
+def _design_row(design: DesignResult, standing: Standing, design_index: float) -> dict[str, tuple[object, bool]]:
     """By column, the value and whether it is an estimate."""
-    vessel, eedi, standing = design.vessel, design.eedi, design_standing(design, rating.against, rating)
-    remarks = ((standing.ranked_by_index, _BY_INDEX), (standing.extrapolated, _EXTRAPOLATED))
-    remark = next((text for holds, text in remarks if holds), _NO_LINE if np.isnan(standing.benchmark) else None)
+    vessel, eedi, by_eiv = design.vessel, design.eedi, standing.kind == "EIV"
+    estimated = by_eiv or eedi.estimated
+    remarks = (
+        (by_eiv, f"Its EEDI is {eedi.attained:.2f}"),
+        (standing.ranked_by_both, "Ranked by EIV and EEDI"),
+        (standing.ranked_by_index, _BY_INDEX),
+        (standing.extrapolated, _EXTRAPOLATED),
+        (np.isnan(standing.benchmark) and not standing.ranked_by_index, _NO_LINE),
+    )
+    remark = ". ".join(text for holds, text in remarks if holds) or None
     return {
         "Name": (f"Design: {design.name}", False),
         "Rank": (standing.rank, False),
         "Of": (standing.rank_of, False),
-        "Deviation": (standing.deviation_pct, eedi.estimated),
-        "Attained": (eedi.attained, eedi.estimated),
-        "Kind": ("EEDI", False),
+        "Deviation": (standing.deviation_pct, estimated),
+        "Attained": (standing.index, estimated),
+        "Kind": (standing.kind, False),
         "Benchmark": (standing.benchmark, standing.extrapolated),
         "Deadweight": (vessel.deadweight_t, False),
         "Type": (vessel.ship_type.label, False),
         "Remark": (remark, False),
         "Reference": (eedi.reference, False),
-        "Vs reference": (eedi.deviation_from_reference_pct, eedi.estimated),
+        "Vs reference": (float(deviation_pct(standing.index, eedi.reference)), estimated),
         "Required": (eedi.required, False),
-        "Vs required": (eedi.deviation_pct, eedi.estimated),
+        "Vs required": (float(deviation_pct(standing.index, eedi.required)), estimated),
         "2007 index": (design_index, vessel.power_kw is None or vessel.main_sfc_g_kwh is None),
         SHIP_FIELDS["speed_kn"].label: (vessel.speed_kn, False),
         SHIP_FIELDS["power_kw"].label: (design.particulars["power_kw"], vessel.power_kw is None),
@@ -142,16 +154,15 @@ def group_chart(
     x = rating.rank if by_rank else sizes
     ships = plotted_ships(fleet, group, shown, x, rating.attained)
     designs = [design for design in designs if design.vessel.ship_type is group]
+    standings = [design_standing(design, rating.against, rating) for design in designs]
     places = (
-        keyed(
-            design_point(design, "", design_standing(design, rating.against, rating).rank, design.eedi.attained), design
-        )
-        for design in designs
+        keyed(design_point(design, standing.kind, standing.rank, standing.index), design)
+        for design, standing in zip(designs, standings, strict=True)
     )
     return Chart(
         title=f"{group_label(group)}: " + ("ranked by index, whatever the size" if by_rank else "no IMO line"),
         x=Axis("Rank") if by_rank else Axis("Deadweight", "t", logarithmic=logarithmic),
-        y=Axis("Index", CO2_INTENSITY, logarithmic=logarithmic),
+        y=Axis("EIV" if group in types_with_eivs(fleet) else "Index", CO2_INTENSITY, logarithmic=logarithmic),
         series=(ship_points(fleet, ships, x, rating.attained), *places),
         keys=(ships_key(ships),),
         design_keys=design_keys(designs, None),

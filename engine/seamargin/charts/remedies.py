@@ -14,6 +14,8 @@ from seamargin.rules.minimum_power import unverified_sources
 def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
     benchmark, outcomes = Benchmark.of(study), [remedy.outcome for remedy in remedies]
     estimated = [remedy.changed or remedy.design.eedi.estimated for remedy in remedies]
+    by_eiv = [benchmark.fitted_to_eivs(each.vessel.ship_type) is not None for each in outcomes]
+    kind = "EEDI" if not any(by_eiv) else "EIV" if all(by_eiv) else "EEDI or EIV"
 
     def figure(label: str, name: str, unit: str, decimals: int) -> Column:
         return Column(label, [each.particulars[name] for each in outcomes], unit, decimals)
@@ -27,7 +29,7 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
     columns = (
         Column("Design", [remedy.design.name for remedy in remedies]),
         Column("Change", [remedy.change for remedy in remedies]),
-        Column("EEDI", [each.attained for each in outcomes], CO2_INTENSITY, 2, estimated=estimated),
+        Column(kind, [each.attained for each in outcomes], CO2_INTENSITY, 2, estimated=estimated),
         Column("Above", [each.deviation_pct for each in outcomes], "%", 1, deviation=True, estimated=estimated),
         figure("Speed", "speed_kn", "kn", 2),
         figure("MCR", "power_kw", "kW", 0),
@@ -38,6 +40,8 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         "with it. Power: a smaller engine in the same ship. Deadweight: a larger ship of the same proportions with "
         "the same engine. Fuel: the same energy, without the tanks' weight or methane slip."
     )
+    if any(by_eiv):
+        note += " A line fitted to EIVs is met by the design's own EIV, which no fuel changes."
     if unverified_sources():
         note += " The minimum power is that of level 1, whose present edition is unverified."
     return Table("What would it take?", columns, note)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from seamargin.charts.benchmark_words import benchmark_note
 from seamargin.charts.common import CO2_INTENSITY, Row, sailing_row, table_by_design, unit_in
 from seamargin.charts.description import Table
 from seamargin.charts.numbers import decimals_for
@@ -82,12 +83,13 @@ def _eedi_headline(result: StudyResult, design: DesignResult) -> Headline:
         design_standing(each, Benchmark.of(result.study)).deviation_pct for each in (design, result.base)
     )
     label = f"phase {benchmark.phase}" if benchmark.is_required and design.eedi.phase is not None else "benchmark"
+    kind, note = design_standing(design, benchmark).kind, benchmark_note(benchmark, [design])
     return Headline(
-        f"EEDI vs {label}",
+        f"{kind} vs {label}",
         own_pct,
         "%",
         1,
-        f"The attained EEDI against the benchmark: {benchmark.label}. Negative is better.",
+        f"The attained {kind} against the benchmark: {benchmark.label}. Negative is better.{note}",
         None if design is result.base else own_pct - base_pct,
         "points",
         is_deviation=True,

@@ -30,7 +30,8 @@ def add_commands(commands: Commands) -> None:
         "--benchmark",
         choices=[line.value for line in BenchmarkLine],
         default=BenchmarkChoice().line.value,
-        help="the IMO's reference line, the phase's required value (default), or a line fitted to the sheet",
+        help="the IMO's reference line, the phase's required value (default), a line fitted to the sheet, "
+        "or the median verified EEDI of built ships",
     )
     fleet.add_argument("--less", type=float, default=0, metavar="PCT", help="lower the benchmark by this percentage")
     fleet.add_argument("--join", type=Path, metavar="OTHER_SHEET", help="fill gaps from another sheet, by IMO number")

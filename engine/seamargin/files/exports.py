@@ -29,7 +29,8 @@ def study_sheets(result: StudyResult, *, uncertainty: bool = True) -> list[Sheet
     study = result.study
     speed = SpeedCharts(result, study.base_index)
     types = dict.fromkeys(design.vessel.ship_type for design in result.shown)
-    eedi_charts = tuple(eedi_chart(each, study.rules.phase, result.shown) for each in types)
+    benchmark = Benchmark.of(study)
+    eedi_charts = tuple(eedi_chart(each, study.rules.phase, result.shown, benchmark=benchmark) for each in types)
     parts = {
         "Summary": [Sheet("Summary", (summary_table(result),), (speed.cost(),), filters=False)],
         "Fleet": _own_fleet_sheets(result),

@@ -8,6 +8,7 @@ from seamargin import __version__
 from seamargin.bundled import table
 from seamargin.charts.computed import field_label
 from seamargin.charts.description import Column, Table
+from seamargin.fleet import verified
 from seamargin.fleet.by_type import ship_types
 from seamargin.fleet.rating import Rating
 from seamargin.rules import design_index, lines
@@ -68,6 +69,12 @@ def _indices(rating: Rating) -> Iterator[tuple[str, str, str]]:
 
 def _lines(rating: Rating) -> Iterator[tuple[str, str, str]]:
     yield "Benchmark", f"{rating.against.label}. The deviation is the index over the benchmark, less 1.", ""
+    if rating.against.verified:
+        yield (
+            "Verified EEDIs",
+            f"A smooth curve through the medians of classes of size. {verified.SAMPLE}",
+            verified.SOURCE,
+        )
     if rating.fits:
         yield (
             "Fitted lines",

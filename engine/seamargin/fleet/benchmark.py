@@ -6,6 +6,8 @@ from typing import Self
 import numpy as np
 
 from seamargin.fleet.fits import FEWEST_SHIPS, Fit, fleet_fits
+from seamargin.fleet.like_with_like import types_with_eivs
+from seamargin.fleet.verified import VerifiedEedis, verified_eedis, why_no_verified
 from seamargin.inputs.benchmark import BenchmarkChoice, BenchmarkLine
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
@@ -35,6 +37,10 @@ class Benchmark:
         return self.choice.line is BenchmarkLine.FITTED
 
     @property
+    def verified(self) -> bool:
+        return self.choice.line is BenchmarkLine.VERIFIED
+
+    @property
     def is_required(self) -> bool:
         """Whether it is just the phase's required value."""
         return self.choice.line is BenchmarkLine.REQUIRED and not self.choice.less_pct
@@ -45,6 +51,7 @@ class Benchmark:
             BenchmarkLine.REFERENCE: "IMO reference line",
             BenchmarkLine.REQUIRED: f"Phase {self.phase}",
             BenchmarkLine.FITTED: "Fitted line",
+            BenchmarkLine.VERIFIED: "Median verified EEDI",
         }[self.choice.line]
         return f"{line} less {self.choice.less_pct:g} %" if self.choice.less_pct else line
 
@@ -52,23 +59,37 @@ class Benchmark:
         """The fit that the benchmark rests on, if any."""
         return fleet_fits(self.fleet).get(ship_type) if self.fitted and self.fleet is not None else None
 
+    def fitted_to_eivs(self, ship_type: ShipType) -> Fleet | None:
+        """The fleet, if the line is one of its EIVs. Only a design's own EIV may then be set against it."""
+        fleet = self.fleet if self.fit(ship_type) else None
+        return fleet if fleet is not None and ship_type in types_with_eivs(fleet) else None
+
+    def _verified(self, ship_type: ShipType) -> VerifiedEedis | None:
+        return verified_eedis().get(ship_type) if self.verified else None
+
     def value(self, ship_type: ShipType, deadweight_t: Values, gross_tonnage: Values = np.nan) -> Array:
-        """In g CO2 per tonne-mile. NaN where the phase requires nothing, or no line could be fitted."""
+        """In g CO2 per tonne-mile. NaN where the phase requires nothing, or the line has no ships to rest on."""
         if self.fitted:
             fit, size = self.fit(ship_type), lines.line_size(ship_type, deadweight_t, gross_tonnage)
             line = np.nan * size if fit is None else fit.value(size)
+        elif self.verified:
+            verified, size = self._verified(ship_type), lines.line_size(ship_type, deadweight_t, gross_tonnage)
+            line = np.nan * size if verified is None else verified.median(size)
         else:
             rule = lines.required_eedi if self.choice.line is BenchmarkLine.REQUIRED else lines.reference_line
             line = rule(ship_type, self.phase, deadweight_t, gross_tonnage)
         return (1 - self.choice.less_pct / 100) * line
 
     def extrapolated(self, ship_type: ShipType, deadweight_t: Values, gross_tonnage: Values = np.nan) -> Mask:
-        """Where a fitted line is read outside the sizes that it was fitted to."""
-        fit, size = self.fit(ship_type), lines.line_size(ship_type, deadweight_t, gross_tonnage)
-        return np.zeros(size.shape, bool) if fit is None else fit.extrapolates(size)
+        """Where a line is read outside the sizes of the ships that it rests on."""
+        basis = self.fit(ship_type) or self._verified(ship_type)
+        size = lines.line_size(ship_type, deadweight_t, gross_tonnage)
+        return np.zeros(size.shape, bool) if basis is None else basis.extrapolates(size)
 
     def why_none(self, ship_type: ShipType) -> str:
         """Why a ship of this type and of known size may have no value."""
+        if self.verified:
+            return why_no_verified(ship_type)
         if not self.fitted:
             return f"Phase {self.phase} requires nothing of this type and size."
         if self.fleet is None:

@@ -9,6 +9,7 @@ from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.by_type import ship_types
 from seamargin.fleet.fits import Fit, fleet_fits
 from seamargin.fleet.indices import Indices, ship_indices
+from seamargin.fleet.like_with_like import has_eiv
 from seamargin.fleet.selection import peer_groups
 from seamargin.inputs.benchmark import BenchmarkChoice
 from seamargin.inputs.fleet import Fleet, Problem
@@ -28,7 +29,7 @@ class Rating(Indices):
     required: Array
     benchmark: Array
     extrapolated: Mask
-    """The benchmark is a fitted line, read outside its sizes."""
+    """The benchmark is read outside the sizes of the ships that it rests on."""
     rank: Array
     """Within the type, from 1 for the best. Ships with no deviation are ranked among themselves by their index."""
     rank_of: Array
@@ -83,7 +84,11 @@ def rate_fleet(fleet: Fleet, phase: int, benchmark: Benchmark | None = None) -> 
             known = ~np.isnan(measure)
             rank[peers[known]] = np.searchsorted(np.sort(measure[known]), measure[known]) + 1
             rank_of[peers[known]] = known.sum()
-    doubts = (*_fit_problems(fleet, against), *_unverified(fleet, phase, required))
+    doubts = (
+        *_fit_problems(fleet, against),
+        *_verified_problems(fleet, against, values),
+        *_unverified(fleet, phase, required),
+    )
     return Rating(
         **vars(replace(indices, problems=(*doubts, *indices.problems))),
         fleet=fleet,
@@ -105,6 +110,23 @@ def _fit_problems(fleet: Fleet, against: Benchmark) -> list[Problem]:
         if doubts := (against.why_none(ship_type),) if fit is None else fit.cautions:
             problems.append(Problem(None, None, f"{ship_type.label}, fitted line: {' '.join(doubts)}"))
     return problems
+
+
+def _verified_problems(fleet: Fleet, against: Benchmark, values: Array) -> list[Problem]:
+    if not against.verified:
+        return []
+    sized = ~np.isnan(fleet.usable("deadweight_t"))
+    messages = [
+        f"{ship_type.label}: no benchmark for {count:,} of {rows.sum():,} ships. {against.why_none(ship_type)}"
+        for ship_type, rows in ship_types(fleet)
+        if (count := np.count_nonzero(rows & sized & np.isnan(values)))
+    ]
+    if count := np.count_nonzero(has_eiv(fleet) & ~np.isnan(values)):
+        messages.append(
+            f"An EIV is set against verified EEDIs for {count:,} of {len(fleet):,} ships. It is mostly higher than the "
+            "ship's EEDI, so the deviation is overstated."
+        )
+    return [Problem(None, None, message) for message in messages]
 
 
 def _unverified(fleet: Fleet, phase: int, required: Array) -> list[Problem]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from seamargin.fleet import design_changes
 from seamargin.fleet.benchmark import Benchmark
+from seamargin.fleet.like_with_like import design_eiv
 from seamargin.fleet.standing import design_standing
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import Ships, build_ships
@@ -35,6 +36,7 @@ class Outcome(NamedTuple):
     vessel: Vessel
     particulars: dict[str, float]
     attained: float
+    """The EEDI; or the EIV, if the benchmark is fitted to EIVs."""
     benchmark: float
 
     @property
@@ -65,20 +67,17 @@ class Remedy:
     """False for the design as it is."""
 
 
-def benchmark_of(study: Study, design: DesignResult) -> float:
-    return design_standing(design, Benchmark.of(study)).benchmark
-
-
 def remedies(study: Study, design: DesignResult) -> list[Remedy]:
     """The design as it is and, if that misses the benchmark, each change. One that is not enough shows its best."""
-    present = Outcome(design.vessel, dict(design.particulars), design.eedi.attained, benchmark_of(study, design))
+    standing = design_standing(design, Benchmark.of(study))
+    present = Outcome(design.vessel, dict(design.particulars), standing.index, standing.benchmark)
     found = [Remedy(design, "As it is", present, changed=False)]
     if present.attained > present.benchmark:
-        found += _changes(study, design)
+        found += _changes(study, design, present.attained)
     return found
 
 
-def _changes(study: Study, design: DesignResult) -> Iterator[Remedy]:
+def _changes(study: Study, design: DesignResult, attained: float) -> Iterator[Remedy]:
     def named(change: str, outcome: Outcome) -> Remedy:
         vessel = outcome.vessel.replace(name=f"{design.name[:150]}, {change[0].lower()}{change[1:]}")
         return Remedy(design, change, outcome._replace(vessel=vessel))
@@ -96,7 +95,7 @@ def _changes(study: Study, design: DesignResult) -> Iterator[Remedy]:
         with suppress(InputError):
             vessels.append(design_changes.refuelled(design, fuel))
     for outcome in _evaluated(study, vessels):
-        if outcome.vessel.fuel and outcome.attained < design.eedi.attained:
+        if outcome.vessel.fuel and outcome.attained < attained:
             yield named(f"On {outcome.vessel.fuel.label}", outcome)
 
 
@@ -142,5 +141,7 @@ def _evaluated(study: Study, vessels: Sequence[Vessel]) -> list[Outcome]:
         figures = {name: float(values[row]) for name, values in columns.items()}
         index = design_index(vessel, figures, study.rules.phase)
         line = float(benchmark.for_index(index).value(vessel.ship_type, vessel.deadweight_t, figures["gross_tonnage"]))
-        outcomes.append(Outcome(vessel, figures, index.attained, line))
+        fleet = benchmark.fitted_to_eivs(vessel.ship_type)
+        attained = index.attained if fleet is None else design_eiv(fleet, vessel, figures)
+        outcomes.append(Outcome(vessel, figures, attained, line))
     return outcomes

@@ -1,12 +1,14 @@
 """Where a design stands: against the benchmark, and among the ships of its type."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from seamargin.fleet.benchmark import Benchmark
+from seamargin.fleet.like_with_like import design_eiv, has_eiv, types_with_eivs
 from seamargin.fleet.rating import Rating
 from seamargin.fleet.selection import peer_groups
+from seamargin.inputs.fleet import Fleet
 from seamargin.results.result import DesignResult
 from seamargin.rules.lines import deviation_pct
 
@@ -15,33 +17,56 @@ from seamargin.rules.lines import deviation_pct
 class Standing:
     """NaN where there is no benchmark, or no ship to be ranked among."""
 
+    kind: str
+    """Of the index: "EIV" if the design is set among EIVs or against a line fitted to them, else "EEDI"."""
+    index: float
     benchmark: float
-    deviation_pct: float
     extrapolated: bool
     rank: float = np.nan
     """The place that the design would take if it alone joined the fleet."""
     rank_of: float = np.nan
     ranked_by_index: bool = False
+    ranked_by_both: bool = False
+    """The ships have both kinds of index, and each was compared with the design's of its own kind."""
+
+    @property
+    def deviation_pct(self) -> float:
+        return float(deviation_pct(self.index, self.benchmark))
+
+
+def index_among(fleet: Fleet | None, design: DesignResult) -> tuple[str, float]:
+    """The kind of index that most ships of the design's type have, and the design's own of that kind."""
+    if fleet is not None and design.vessel.ship_type in types_with_eivs(fleet):
+        return "EIV", design_eiv(fleet, design.vessel, design.particulars)
+    return "EEDI", design.eedi.attained
 
 
 def design_standing(design: DesignResult, benchmark: Benchmark, rating: Rating | None = None) -> Standing:
-    """A rating must be one against the same benchmark."""
-    vessel, attained = design.vessel, design.eedi.attained
+    """Among the ships of the rating, which must be one against the same benchmark; without one, against that alone."""
+    vessel = design.vessel
     ship = vessel.ship_type, vessel.deadweight_t, design.particulars["gross_tonnage"]
+    kind, index = index_among(benchmark.fitted_to_eivs(vessel.ship_type) if rating is None else rating.fleet, design)
     value = design.eedi.required if benchmark.is_required else float(benchmark.for_index(design.eedi).value(*ship))
-    deviation = float(deviation_pct(attained, value))
-    on_fleets_line = deviation_pct(attained, benchmark.value(*ship))
-    rivals, by_index = np.empty(0), False
-    if rating is not None and (peers := peer_groups(rating.fleet).get(vessel.ship_type)) is not None:
-        theirs = deviation_pct(rating.attained[peers], rating.benchmark[peers])
-        by_index = bool(np.isnan(on_fleets_line) or np.isnan(theirs).all())
-        rivals = rating.attained[peers][np.isnan(theirs)] if by_index else theirs
-        rivals = rivals[~np.isnan(rivals)]
-    return Standing(
-        benchmark=value,
-        deviation_pct=deviation,
-        extrapolated=bool(benchmark.extrapolated(*ship)),
-        rank=1 + int(np.count_nonzero(rivals < (attained if by_index else on_fleets_line))) if len(rivals) else np.nan,
-        rank_of=len(rivals) + 1 if len(rivals) else np.nan,
-        ranked_by_index=by_index and bool(len(rivals)),
+    standing = Standing(kind=kind, index=index, benchmark=value, extrapolated=bool(benchmark.extrapolated(*ship)))
+    return standing if rating is None else _ranked(standing, design, rating, float(benchmark.value(*ship)))
+
+
+def _ranked(standing: Standing, design: DesignResult, rating: Rating, fleets_line: float) -> Standing:
+    peers = peer_groups(rating.fleet).get(design.vessel.ship_type, np.arange(0))
+    peers = peers[~np.isnan(rating.attained[peers])]
+    on_line = ~np.isnan(rating.benchmark[peers])
+    by_index = bool(np.isnan(fleets_line) or not on_line.any())
+    rivals = peers[~on_line if by_index else on_line]
+    if not len(rivals):
+        return standing
+    theirs, eivs = rating.attained[rivals], has_eiv(rating.fleet)[rivals]
+    own = np.where(eivs, design_eiv(rating.fleet, design.vessel, design.particulars), design.eedi.attained)
+    if not by_index:
+        theirs, own = deviation_pct(theirs, rating.benchmark[rivals]), deviation_pct(own, fleets_line)
+    return replace(
+        standing,
+        rank=1 + int(np.count_nonzero(theirs < own)),
+        rank_of=len(rivals) + 1,
+        ranked_by_index=by_index,
+        ranked_by_both=bool((eivs != (standing.kind == "EIV")).any()),
     )

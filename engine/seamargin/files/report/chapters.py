@@ -130,7 +130,7 @@ def eedi(result: StudyResult) -> Iterator[Block]:
     if len(details):
         yield Listing(details)
     for ship_type in _types(result):
-        yield eedi_chart(ship_type, result.study.rules.phase, result.shown)
+        yield eedi_chart(ship_type, result.study.rules.phase, result.shown, benchmark=Benchmark.of(result.study))
 
 
 def place_in_fleet(result: StudyResult) -> Iterator[Block]:
@@ -146,10 +146,11 @@ def place_in_fleet(result: StudyResult) -> Iterator[Block]:
     else:
         yield Paragraph(f"The designs are set among the {counted(len(fleet), 'ship')} of {fleet.source}.")
     ranked = with_rows(Ranking(rating).table(designs), range(len(designs)))
-    ranked = with_columns(ranked, "Type", "Deadweight", "Attained", "Benchmark", "Deviation", "Rank", "Of", "Remark")
+    shown = ("Type", "Deadweight", "Attained", "Kind", "Benchmark", "Deviation", "Rank", "Of", "Remark")
+    ranked = with_columns(ranked, *shown)
     note = ranked.note.replace("An EIV is", "Where the fleet states no index, the IMO's EIV stands in. It is")
     names = Column("Design", [design.name for design in designs])
-    yield Listing(Table("The designs' EEDI and rank in the fleet", (names, *ranked.columns), note))
+    yield Listing(Table("The designs' index and rank in the fleet", (names, *ranked.columns), note))
     for ship_type in _types(result):
         chart = group_chart(rating, ship_type, designs, logarithmic=True)
         if medians:

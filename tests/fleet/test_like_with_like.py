@@ -1,0 +1,122 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from driving import column
+from seamargin import evaluate, load_example
+from seamargin.charts.eedi import eedi_chart
+from seamargin.charts.eedi_terms import eedi_table
+from seamargin.charts.ranking import Ranking, group_chart
+from seamargin.charts.remedies import remedies_table
+from seamargin.charts.summary import headlines
+from seamargin.files.fleet_sheets import fleet_sheets
+from seamargin.files.report.chapters import place_in_fleet
+from seamargin.fleet.benchmark import Benchmark
+from seamargin.fleet.like_with_like import design_eiv
+from seamargin.fleet.rating import rate_fleet
+from seamargin.fleet.remedies import remedies
+from seamargin.fleet.standing import design_standing
+from seamargin.inputs.benchmark import BenchmarkChoice
+from seamargin.inputs.fleet import Fleet
+from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.vessel import Vessel
+
+BULK = ShipType.BULK_CARRIER
+# MEPC.231(65) for 10,000 kW, 80,000 dwt and 14 kn; MEPC.364(79) for the same ship on diesel, at 14.5 kn.
+EIV = 3.1144 * (7500 * 190 + 500 * 215) / (80_000 * 14)
+EEDI = 3.206 * (7500 * 160 + 500 * 190) / (80_000 * 14.5)
+HULL = {"lpp_m": 222, "beam_m": 32.2, "draught_m": 14.4, "deadweight_t": 80_000, "speed_kn": 14}
+TYPED = {"power_kw": 10_000, "reference_speed_kn": 14.5, "main_sfc_g_kwh": 160, "aux_sfc_g_kwh": 190}
+
+
+def fleet_of(count, ship_type="bulk_carrier", **fields):
+    values = {
+        name: np.broadcast_to(np.array(value, object if name.endswith(("type", "kind")) else float), count).copy()
+        for name, value in {"ship_type": ship_type, **fields}.items()
+    }
+    return Fleet(source="test", rows=np.arange(count) + 2, values=values)
+
+
+def result_with(fleet, vessel=None, **choice):
+    study = load_example("tankers")
+    return evaluate(
+        study.replace(
+            designs=(vessel or Vessel(name="Own", ship_type=BULK, fuel="diesel", **HULL, **TYPED),),
+            base_design=None,
+            methods=study.methods.replace(reference_design=None),
+            rules=study.rules.replace(benchmark=BenchmarkChoice(**choice)),
+            fleet=fleet,
+        )
+    )
+
+
+def standing_in(fleet):
+    result = result_with(fleet)
+    return design_standing(result.base, Benchmark.of(result.study), rate_fleet(fleet, 3))
+
+
+def height(chart, name):
+    return next(series.y[0] for series in chart.series if series.name == name)
+
+
+def test_a_design_among_eivs_takes_the_place_that_its_own_row_would():
+    fleet = fleet_of(4, deadweight_t=80_000, speed_kn=14, power_kw=[9000, 9500, 9900, 10_100])
+    result, rating = result_with(fleet), rate_fleet(fleet, 3)
+    assert result.base.eedi.attained == approx(EEDI) and rating.attained.min() > EEDI
+    listing = next(block for block in place_in_fleet(result) if hasattr(block, "table"))
+    for table in (Ranking(rating).table(result.shown), listing.table):
+        row = {label: column(table, label)[0] for label in ("Rank", "Of", "Kind", "Attained", "Remark")}
+        assert row == {"Rank": 4, "Of": 5, "Kind": "EIV", "Attained": approx(EIV), "Remark": "Its EEDI is 3.58"}
+        assert column(table, "Deviation")[0] == approx(100 * (EIV / (0.7 * 961.79 * 80_000**-0.477) - 1))
+        assert "ranked by its own EIV" in table.note
+    (in_workbook,) = (chart for sheet in fleet_sheets(rating, result) for chart in sheet.charts)
+    for chart in (group_chart(rating, BULK, result.shown, logarithmic=False), in_workbook):
+        assert (chart.y.label, height(chart, "Own, EIV")) == ("EIV", approx(EIV))
+        assert not any("erified" in series.name for series in chart.series)
+
+
+@pytest.mark.parametrize("size", [80_000, np.nan])
+@pytest.mark.parametrize(
+    ("kinds", "kind", "rank", "both"),
+    [
+        (["EEDI", "EEXI", None], "EEDI", 1, False),
+        (["EIV", "EIV", "EIV"], "EIV", 4, False),
+        (["EIV", "EEDI", "EIV"], "EIV", 3, True),
+        (["EEDI", "EEDI", "EIV"], "EEDI", 2, True),
+    ],
+)
+def test_each_ship_is_met_with_its_own_kind_of_index(size, kinds, kind, rank, both):
+    standing = standing_in(fleet_of(3, deadweight_t=size, stated_index=(EIV + EEDI) / 2, stated_index_kind=kinds))
+    assert (standing.kind, standing.rank, standing.ranked_by_both) == (kind, rank, both)
+    assert standing.index == approx({"EIV": EIV, "EEDI": EEDI}[kind])
+
+
+@pytest.mark.parametrize("with_hulls", [False, True])
+def test_a_roro_design_has_the_correction_only_if_the_ships_have(with_hulls):
+    main = {"deadweight_t": 12_000, "speed_kn": 21, "power_kw": 20_000}
+    hull = {"lpp_m": 190, "beam_m": 26, "draught_m": 7.4, "block_coefficient": 0.6}
+    twin = fleet_of(1, "roro_cargo", **main, **(hull if with_hulls else {}))
+    design = result_with(twin, Vessel(name="Ro-ro", ship_type="roro_cargo", **main, **hull)).base
+    own, plain = design_eiv(twin, design.vessel, design.particulars), 3.1144 * (15_000 * 190 + 750 * 215) / 252_000
+    assert own == approx(rate_fleet(twin, 3).attained[0])
+    assert own < 0.6 * plain if with_hulls else own == approx(plain)
+
+
+@pytest.mark.parametrize(("kind", "own"), [("EIV", EIV), ("EEDI", EEDI)])
+def test_a_fitted_line_is_met_with_the_kind_that_it_was_fitted_to(kind, own):
+    sizes = np.array([40_000, 80_000, 160_000])
+    fleet = fleet_of(3, deadweight_t=sizes, stated_index=own / 1.1 * (sizes / 80_000) ** -0.5, stated_index_kind=kind)
+    result = result_with(fleet, line="fitted")
+    headline, table = headlines(result, result.base)[-1], eedi_table(result)
+    assert (headline.label, headline.value) == (f"{kind} vs benchmark", approx(10))
+    assert column(table, "Own")[column(table, "Quantity").index("Against: Fitted line")] == approx(10)
+    assert ("own EIV" in table.note) == (kind == "EIV")
+
+    found = remedies(result.study, result.base)
+    assert column(remedies_table(result.study, found), kind)[0] == approx(own)
+    assert any(remedy.change.startswith("On ") for remedy in found) == (kind == "EEDI")
+    if kind == "EIV":  # under 10,000 kW it is in proportion to the MCR
+        derated = next(remedy.outcome for remedy in found if remedy.change.startswith("Power"))
+        assert derated.vessel.power_kw == approx(10_000 / 1.1, abs=10)
+        chart = eedi_chart(BULK, 3, result.shown, benchmark=Benchmark.of(result.study))
+        assert (height(chart, "Own"), height(chart, "Own, EIV")) == approx((EEDI, EIV))
