@@ -146,8 +146,8 @@ def place_in_fleet(result: StudyResult) -> Iterator[Block]:
     else:
         yield Paragraph(f"The designs are set among the {counted(len(fleet), 'ship')} of {fleet.source}.")
     ranked = with_rows(Ranking(rating).table(designs), range(len(designs)))
-    shown = ("Type", "Deadweight", "Attained", "Kind", "Benchmark", "Deviation", "Rank", "Of", "Remark")
-    ranked = with_columns(ranked, *shown)
+    types = ("Type",) if len(_types(result)) > 1 else ()
+    ranked = with_columns(ranked, *types, "Attained", "Kind", "Benchmark", "Deviation", "Rank", "Of", "Remark")
     note = ranked.note.replace("An EIV is", "Where the fleet states no index, the IMO's EIV stands in. It is")
     names = Column("Design", [design.name for design in designs])
     yield Listing(Table("The designs' index and rank in the fleet", (names, *ranked.columns), note))
