@@ -19,6 +19,7 @@ AIR_KG_M3 = 1.225
 
 METRES_PER_NM = 1852.0
 KNOT_M_S = METRES_PER_NM / 3600
+CREEPING_M_S = 0.05  # stands in for rest where something is divided by the speed
 HOURS_PER_DAY = 24.0
 DAYS_PER_YEAR = 365.0
 

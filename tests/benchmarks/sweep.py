@@ -9,7 +9,7 @@ from seamargin import load_example
 from seamargin.design.sweep import sweep
 from seamargin.inputs.design_space import DesignSpace, Range
 from seamargin.inputs.methods import WaveMethod
-from seamargin.results.evaluate import sailing_of
+from seamargin.voyage.sailing import sailing_of
 
 
 def timed(study, *extra):

@@ -7,6 +7,7 @@ import numpy as np
 from seamargin.charts.description import (
     INK,
     Axis,
+    Band,
     Chart,
     Colour,
     Column,
@@ -22,16 +23,19 @@ from seamargin.charts.description import (
 )
 from seamargin.charts.numbers import over_pct
 from seamargin.charts.seaway import legs_name
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.study import Study
 from seamargin.results.method_spread import CalmSpread, MethodCurve, wave_spread
 from seamargin.results.result import LADEN_ON_ROUTE, Condition
 
+_BAND = Colour(Palette.PART, 1)
 _NOTE = "The solid line is in use. Dotted: outside the method's range."
 
 
 class MethodCharts:
     def __init__(self, study: Study, position: int, condition: Condition = LADEN_ON_ROUTE) -> None:
-        self.calm, self.waves = CalmSpread(study, position), wave_spread(study, position, condition)
+        draught = condition.draught or (Draught.BALLAST if condition.load_pct == 0 else Draught.SUMMER)
+        self.calm, self.waves = CalmSpread(study, position, draught), wave_spread(study, position, condition)
         legs = legs_name(condition)
         self._sea = f'"{condition.sea}" on {legs}' if condition.sea else f"the route's seas on {legs}"
 
@@ -66,18 +70,23 @@ class MethodCharts:
                 Column("Against that in use", off_pct, "%", 1),
                 Column("Remark", [("In use. " * curve.in_use + curve.remark).strip() for _, curve in rows]),
             ),
-            f"At {vessel.speed_kn:g} kn. Calm water: {self.calm.quantity.label.lower()}, fully laden. Waves and wind: "
-            f"added brake power in {self._sea}. {_NOTE}",
+            f"At {vessel.speed_kn:g} kn. Calm water: {self.calm.quantity.label.lower()} on trial, at a draught of "
+            f"{self.calm.draught_m:.2f} m. Waves and wind: added brake power in {self._sea}. {_NOTE}",
         )
 
 
 def calm_chart(spread: CalmSpread, curves: Sequence[MethodCurve] | None = None) -> Chart:
     """Of all the spread's curves, or of some."""
     series, keys = _drawn(spread.curves, curves)
+    for curve in curves or spread.curves:
+        if curve.band_kw:
+            name, (best_kw, poor_kw) = f"{curve.label}, best to poor", curve.band_kw
+            series = (Band(name=name, x=curve.speed_kn, base=best_kw, y=poor_kw, colour=_BAND), *series)
+            keys += (Key(name, _BAND),)
     if measured := spread.measured:
         x, y = np.array(measured.speeds_kn), np.array(measured.powers_kw)
         series += (Points(name=measured.source or "Measured", x=x, y=y, colour=INK, marker=Marker.RING),)
-        keys += (Key("Measured", marker=Marker.RING),)
+        keys += (Key("Measured on that hull" if spread.vessel.carries_over else "Measured", marker=Marker.RING),)
     return Chart(
         title=f"Calm water: {spread.vessel.name}",
         x=Axis("Speed", "kn"),
@@ -85,7 +94,7 @@ def calm_chart(spread: CalmSpread, curves: Sequence[MethodCurve] | None = None) 
         series=series,
         guides=(Guide("Design", spread.vessel.speed_kn, vertical=True),),
         keys=keys,
-        note=f"Fully laden, with a clean hull. {_NOTE}",
+        note=f"On trial, at a draught of {spread.draught_m:.2f} m. {_NOTE}",
     )
 
 

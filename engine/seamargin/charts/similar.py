@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seamargin.charts.common import design_colour, design_point
+from seamargin.charts.common import CO2_INTENSITY, design_colour, design_point
 from seamargin.charts.description import (
     INK,
     Axis,
@@ -48,13 +48,17 @@ def power_table(power: FleetPower) -> Table:
             *read_columns(fleet, ("name", "ship_type", "deadweight_t", "speed_kn")),
             Column("Effective power", power.effective_power_kw, "kW", 0),
             Column("Brake power", power.brake_power_kw, "kW", 0),
+            _estimate_column("Trial power", power.trial_power_kw),
+            Column("EEDI", power.eedi, CO2_INTENSITY, 2, estimated=[True] * len(fleet)),
             _estimate_column("Predicted MCR", power.predicted_mcr_kw),
             _estimate_column("Likely from", power.predicted_mcr_low_kw),
             _estimate_column("Likely to", power.predicted_mcr_high_kw),
             Column("Basis", [labels.get(basis) for basis in power.predicted_mcr_basis]),
             *read_columns(fleet, ("power_kw",)),
         ),
-        f"Effective and brake power: laden in calm water, by Holtrop 1984. Predicted MCR: from {source}. "
+        "Effective and brake power: at the summer draught, by plain Holtrop 1984. Trial power and EEDI: calibrated to "
+        f"{power.office_fit.fleet.source if power.office_fit else 'built ships'}, with the speed at the design draught. "
+        f"Predicted MCR: from {source}. "
         f"{_RANGE_NOTE} A ship's listed power plays no part in its own prediction.",
     )
 

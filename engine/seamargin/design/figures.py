@@ -76,7 +76,7 @@ def figures_of(round_trip: RoundTrip, study: Study) -> dict[str, Array]:
     ships, earned = round_trip.ships, income(round_trip)
     designs, hull = ships.designs, ships.hull
     trip = round_trip.at(service_speed_kn(round_trip, study, earned))
-    attained, required = attained_and_required(round_trip, study.rules.phase)
+    attained, required = attained_and_required(round_trip.ships, study.rules.phase)
     typed_centre = study.design_space.limits.gravity_centre_of_depth
     centre_m = stability.gravity_centre_of_depth(designs.vessels[0].ship_type, typed_centre) * ships.depth_m
     gm_m = stability.metacentric_height_m(hull, centre_m)

@@ -17,7 +17,7 @@ from seamargin.voyage.round_trip import DRIFTING_KN, RoundTrip
 from seamargin.voyage.speeds import fastest_through_water_kn
 from seamargin.voyage.waterways import allowed_draught_m, waterways_of
 
-FLOATS, POSSIBLE, SAILS, METHOD_RANGE = "Floats its weight", "Is a ship", "Sails the route", "Holtrop's range"
+FLOATS, POSSIBLE, SAILS, METHOD_RANGE = "Floats its weight", "Is a ship", "Sails the route", "The method's range"
 REACHES_SPEED = "Reaches the required speed"
 CANNOT_BE_LIFTED = (FLOATS, POSSIBLE, SAILS)
 _BALANCE_OF_DISPLACEMENT = 5e-4
@@ -34,7 +34,7 @@ def margins(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -
 
 
 def method_margin(round_trip: RoundTrip, ordered_kn: Array) -> Array:
-    """How far inside Holtrop's range the hull and its speeds lie; NaN if another method is in use."""
+    """How far inside the calm-water method's range the hull and its speeds lie; NaN if it has none."""
     return reduce(np.minimum, method_margins(round_trip, ordered_kn).values())
 
 
@@ -42,14 +42,14 @@ def method_margins(round_trip: RoundTrip, ordered_kn: Array) -> dict[str, Array]
     """The same, for each quantity that has a range."""
     ranges = Ranges(round_trip.ships)
     fastest_kn = np.maximum(ordered_kn, round_trip.ships.designs.typed("speed_kn"))
-    inside = {ratio.label: _between(ratio.values, ratio.low, ratio.high) for ratio in ranges.holtrop}
-    inside["Froude number"] = _at_most(fastest_kn, ranges.holtrop_top_speed_kn)
-    return {name: each if ranges.uses_holtrop else np.full_like(each, np.nan) for name, each in inside.items()}
+    inside = {ratio.label: _between(ratio.values, ratio.low, ratio.high) for ratio in ranges.calm}
+    inside["Froude number"] = _at_most(fastest_kn, ranges.calm_top_speed_kn)
+    return {name: each if ranges.calm else np.full_like(each, np.nan) for name, each in inside.items()}
 
 
 def _physical(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -> Iterator[tuple[str, Array]]:
     sailing, length, beam = round_trip.sailing, figures["lpp_m"], figures["beam_m"]
-    # The block coefficient is held within 0.45 to 0.88, so beyond that the hull and its weight part.
+    # The block coefficient is held within 0.45 to 0.90, so beyond that the hull and its weight part.
     misfit = np.abs((figures["deadweight_t"] + figures["lightweight_t"]) / figures["displacement_t"] - 1)
     yield FLOATS, np.where(misfit > _BALANCE_OF_DISPLACEMENT, -misfit, 1.0)
     proportions = (

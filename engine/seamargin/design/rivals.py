@@ -11,7 +11,6 @@ import numpy as np
 from seamargin.design.fuel_prices import base_fuel_price, trips_at_prices
 from seamargin.design.investment import crossing_years, implied_rate_pct, present_value
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import sailing_behind
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import Array, mapped
 from seamargin.voyage.abatement import abatement_cost_per_t, ships_needed
@@ -118,7 +117,7 @@ class _Contest:
     def __init__(self, result: StudyResult, prices: Array, today: int) -> None:
         self.result, self.study, self.prices, self.today = result, result.study, prices, today
         self.rate_pct = discount_rate_pct(self.study)
-        self.trips = trips_at_prices(sailing_behind(result), self.study, prices)
+        self.trips = trips_at_prices(result.sailing(), self.study, prices)
 
     def rival(self, design: DesignResult) -> Rival:
         study, base, now = self.study, self.result.base, self.today

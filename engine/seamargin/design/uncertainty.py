@@ -9,9 +9,9 @@ from seamargin.design.draws import Source, Span, draw
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.solve import lowest_point
 from seamargin.inputs.errors import InputError
-from seamargin.results.evaluate import sailing_of
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import Array
+from seamargin.voyage.sailing import sailing_of
 
 BAND_PCT = (5, 95)
 BAND_DRAWS = 1000

@@ -7,7 +7,7 @@ import numpy as np
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.estimates import BOW_OF_ENTRANCE
 from seamargin.hydro.ships import Ships, build_ships
-from seamargin.hydro.weight import box_t
+from seamargin.hydro.weight import box_t, lightweight_factor
 from seamargin.inputs import vessel as groups
 from seamargin.inputs.design_space import Hold, Variable
 from seamargin.inputs.record import declared_fields, number_field
@@ -27,7 +27,8 @@ _FOLLOWING = (
         if field.group in (groups.FORM, groups.SEAWAY) and name not in _SHAPE_FREE
     ),
     *("block_coefficient", "lightweight_t", "ballast_draught_m", "power_kw", "reference_speed_kn"),
-    *("known_speed_kn", "known_power_kw", "power_curve", "building_price_m", "daily_rate", "building_co2_t"),
+    *("known_speed_kn", "known_power_kw", "known_draught_m", "power_curve", "other_curves", "measured_on"),
+    *("building_price_m", "daily_rate", "building_co2_t"),
 )
 """Typed for the base ship alone. Variants estimate them, or inherit them through a factor."""
 
@@ -35,6 +36,7 @@ _IN_PROPORTION = {
     "loa_m": "lpp_m",
     "depth_m": "draught_m",  # keeps the ratio of freeboard to draught; load lines are not computed
     "propeller_diameter_m": "draught_m",
+    "design_draught_m": "draught_m",
     **dict.fromkeys(("gross_tonnage", "hold_volume_m3", "teu", "lane_length_m"), "deadweight_t"),
 }
 
@@ -81,6 +83,8 @@ class Variants:
             for name, by in _IN_PROPORTION.items()
             if by in columns and (typed := getattr(self.template, name)) is not None
         }
+        if "design_draught_m" in scaled:  # rounding must not lift it over the summer draught
+            scaled["design_draught_m"] = np.minimum(scaled["design_draught_m"], columns["draught_m"])
         return {**columns, **scaled}
 
     def _deadweight_t(self, columns: dict[str, Array], block: Array) -> Array:
@@ -101,6 +105,8 @@ class Variants:
         )
         if base.bulb_area_m2 == 0:
             template = template.replace(bulb_area_m2=0.0)
+        if np.isfinite(known.designs.form("twin_screw_below_t")).all():  # a sweep would find the step
+            template = template.replace(propellers=int(known.hull.propellers.item()))
         if base.power_kw is not None:
             installed = base.power_kw / known.calm_design_power_kw.item()
             load_pct = _within("service_load_pct", (100 + base.sea_margin_pct) / installed)
@@ -115,7 +121,7 @@ class Variants:
             by_weight = floated_t / ships.weights.estimated_lightweight_t.item()
             resistance = (template.resistance_factor or 1) * by_power.item() ** 0.85
             template = template.replace(
-                lightweight_factor=_within("lightweight_factor", template.lightweight_factor * by_weight),
+                lightweight_factor=_within("lightweight_factor", lightweight_factor(ships.designs).item() * by_weight),
                 resistance_factor=None if abs(resistance - 1) < 1e-4 else _within("resistance_factor", resistance),
             )
 

@@ -5,11 +5,13 @@ from typing import Any
 from seamargin.files.rival_data import rival_data
 from seamargin.files.voyage_data import trip_data, voyage_data
 from seamargin.files.voyage_extra_data import extra_data
+from seamargin.inputs.kinds import Draught
 from seamargin.results.carbon_intensity import SPEEDS, design_cii
 from seamargin.results.existing_ship import DesignEexi, design_eexis
-from seamargin.results.result import DesignResult, StudyResult
+from seamargin.results.result import Condition, DesignResult, StudyResult
 from seamargin.results.voyage import Voyage
 from seamargin.rules.minimum_power import meets_minimum_power, minimum_power_kw, unverified_sources
+from seamargin.voyage.allowances import allowances_pct
 
 
 def study_data(result: StudyResult) -> dict[str, Any]:
@@ -29,6 +31,7 @@ def study_data(result: StudyResult) -> dict[str, Any]:
             for design, eexi, planned, extras, judged in designs
         ],
         "methods": [{"part": note.part, "method": note.method, "source": note.source} for note in result.methods],
+        "allowances": allowances_pct(result.study),
         "cautions": [
             {
                 "design": caution.design,
@@ -55,10 +58,14 @@ def _design(result: StudyResult, design: DesignResult) -> dict[str, Any]:
             "co2_g_per_tnm": curve.co2_g_per_tnm,
             "doubtful": result.trip_doubtful(design),
         },
+        "trial": _trial(result, design),
         "speeds": design.speeds_kn,
         "trips": {priority: trip_data(trip) for priority, trip in design.at_speed.items()},
         "eedi": {
             "attained": eedi.attained,
+            "low": eedi.low,
+            "high": eedi.high,
+            "verdict": eedi.verdict and eedi.verdict.value,
             "reference": eedi.reference,
             "required": eedi.required,
             "phase": eedi.phase,
@@ -67,6 +74,18 @@ def _design(result: StudyResult, design: DesignResult) -> dict[str, Any]:
             "estimated": eedi.estimated,
         },
     }
+
+
+def _trial(result: StudyResult, design: DesignResult) -> dict[str, Any]:
+    low_kw, high_kw = design.trial_power_range_kw
+    at_draughts = {
+        draught.value: {
+            "draught_m": result.sailing().ships.draught_m(draught)[design.position].item(),
+            "power_kw": result.power_curve(design, Condition(draught=draught)).power.calm_kw,
+        }
+        for draught in Draught
+    }
+    return {"low_kw": low_kw, "high_kw": high_kw, "speed_kn": design.curve.speed_kn, **at_draughts}
 
 
 def _other_indices(design: DesignResult, eexi: DesignEexi) -> dict[str, Any]:

@@ -11,13 +11,14 @@ from typing import Any
 import tomli_w
 
 from seamargin.files.atomic import replacing
+from seamargin.inputs.earlier_defaults import from_format_1
 from seamargin.inputs.edits import with_default_amounts_converted
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.record import Record
 from seamargin.inputs.study import Study
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = ".seamargin"
 LARGEST_BYTES = 1_000_000_000
 
@@ -104,7 +105,8 @@ def study_from_text(text: str) -> Study:
         saved = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"It is damaged or is no study file: {error}.") from error
-    _check_format(saved.pop("format", None))
+    if _checked_format(saved.pop("format", None)) == 1:
+        saved = from_format_1(saved)
     if "fleet" in saved:
         from seamargin.files.fleet_text import fleet_from_table
 
@@ -115,7 +117,7 @@ def study_from_text(text: str) -> Study:
         raise InputError(f"{_place(saved, error)}{error}", *error.path) from error
 
 
-def _check_format(number: object) -> None:
+def _checked_format(number: object) -> int:
     if number is None:
         raise InputError(f'It is damaged or is no study file: it lacks the line "format = {FORMAT}".')
     if type(number) is not int or number < 1:
@@ -125,6 +127,7 @@ def _check_format(number: object) -> None:
             f"It has format {number}, from a newer Seamargin; this version reads up to format {FORMAT}. "
             "Update Seamargin to open it."
         )
+    return number
 
 
 def _decoded(data: bytes) -> str:

@@ -34,7 +34,12 @@ def enlarged(design: DesignResult, share: float) -> Vessel:
         if isinstance(field, Number) and field.unit in _POWER_OF_LENGTH and (value := getattr(vessel, name))
         if name != "reference_lightweight_t"
     }
-    if vessel.known_power_kw:
+    changes.pop("known_draught_m", None)
+    if vessel.curves or vessel.carries_over:
+        changes["measured_on"] = vessel.measured_on or vessel.hull
+    elif vessel.known_power_kw:
+        changes["measured_on"] = None
+        changes["known_draught_m"] = vessel.known_draught_m and round(vessel.known_draught_m * scale, 3)
         changes["known_power_kw"] = round(vessel.known_power_kw * scale**2)  # at one Admiralty coefficient
     if vessel.eedi.cargo_volume_m3:
         changes["eedi"] = vessel.eedi.replace(cargo_volume_m3=round(vessel.eedi.cargo_volume_m3 * scale**3))

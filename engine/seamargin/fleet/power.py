@@ -4,21 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seamargin.fleet.by_type import ship_types
-from seamargin.fleet.gaps import by_row, lacking, lengths_m
+from seamargin.fleet.as_designs import NEEDED, FleetDesigns
+from seamargin.fleet.calibration import OfficeFit, calibrate
+from seamargin.fleet.gaps import by_row, lacking
 from seamargin.fleet.similar import Basis
 from seamargin.fleet.similar_sheet import installed_power
-from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
+from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Cells, Fleet, Problem
-from seamargin.inputs.library import typical_vessels
-from seamargin.inputs.methods import Methods
-from seamargin.inputs.vessel import BEAM_TO_DRAUGHT_LIMITS, LENGTH_TO_BEAM_LIMITS, Vessel
+from seamargin.inputs.methods import CalmMethod, Methods
+from seamargin.results.index import attained_and_required
 from seamargin.results.ranges import Ranges
-from seamargin.units import SEA_WATER_T_M3, Array
+from seamargin.units import Array
 
-_NEEDED = ("lpp_m", "beam_m", "draught_m", "deadweight_t", "speed_kn")
-_HELPFUL = ("depth_m", "block_coefficient", "lightweight_t")
+_PLAIN_HOLTROP = Methods(calm=CalmMethod.HOLTROP, speed_at_summer_draught=True)
 _NO_PHYSICS = "no effective or brake power is worked out"
 
 
@@ -26,9 +25,15 @@ _NO_PHYSICS = "no effective or brake power is worked out"
 class FleetPower:
     fleet: Fleet
     calibration: Fleet | None
+    office_fit: OfficeFit | None
+    """None without a calibration sheet, or with one that has too few usable ships."""
     effective_power_kw: Array
     """Laden, in calm water, by Holtrop's method. NaN where a ship's dimensions are missing or impossible."""
     brake_power_kw: Array
+    trial_power_kw: Array
+    """Calibrated, at the design draught."""
+    eedi: Array
+    """With the engine that a design would be given."""
     predicted_mcr_kw: Array
     """From similar ships; for a type without any, as a design's engine is sized from its power curve."""
     predicted_mcr_low_kw: Array
@@ -39,57 +44,52 @@ class FleetPower:
 
 def fleet_power(fleet: Fleet, calibration: Fleet | None = None) -> FleetPower:
     installed = installed_power(fleet, calibration)
-    effective_kw, brake_kw, sized_kw, problems = _by_physics(fleet)
+    office_fit, refusals = None, []
+    try:
+        office_fit = None if calibration is None else calibrate(calibration)
+    except InputError as error:  # its engines still serve as similar ships
+        refusals.append(Problem(None, None, f"{error} Trial power and EEDI keep the bundled calibration."))
+    methods = Methods(calibration=office_fit and office_fit.calibration)
+    (effective_kw, brake_kw, trial_kw, eedi, sized_kw), problems = _by_physics(fleet, methods)
     from_curve = np.isnan(installed.power_kw) & ~np.isnan(sized_kw)
     return FleetPower(
         fleet=fleet,
         calibration=calibration,
+        office_fit=office_fit,
         effective_power_kw=effective_kw,
         brake_power_kw=brake_kw,
+        trial_power_kw=trial_kw,
+        eedi=eedi,
         predicted_mcr_kw=np.where(from_curve, sized_kw, installed.power_kw),
         predicted_mcr_low_kw=installed.low_kw,
         predicted_mcr_high_kw=installed.high_kw,
         predicted_mcr_basis=np.where(from_curve, Basis.POWER_CURVE.value, installed.basis),
-        problems=by_row((*problems, *installed.problems)),
+        problems=by_row((*problems, *refusals, *installed.problems)),
     )
 
 
-def _by_physics(fleet: Fleet) -> tuple[Array, Array, Array, list[Problem]]:
-    """Effective power, brake power, and the engine that a design would be given."""
-    columns = {name: fleet.usable(name) for name in (*_NEEDED, *_HELPFUL)}
-    from_overall = np.isnan(columns["lpp_m"]) & ~np.isnan(fleet.usable("loa_m"))
-    columns["lpp_m"] = lengths_m(fleet)
+def _by_physics(fleet: Fleet, methods: Methods) -> tuple[Array, list[Problem]]:
+    """Holtrop's effective and brake power; then trial power, EEDI and engine by these methods."""
+    sheet = FleetDesigns(fleet)
+    from_overall = np.isnan(fleet.usable("lpp_m")) & ~np.isnan(fleet.usable("loa_m"))
     problems = list(fleet.problems)
     if from_overall.any():
         message = f"{from_overall.sum():,} ships have no Lpp; it is estimated from the length overall."
         problems.append(Problem(None, fleet.header_of("loa_m"), message))
-    for name in ("ship_type", *_NEEDED):
+    for name in ("ship_type", *NEEDED):
         consequence = "neither physics nor class medians give a power" if name == "ship_type" else _NO_PHYSICS
         problems += lacking(fleet, name, ~from_overall | (name != "lpp_m"), consequence)
-
-    length, beam, draught, deadweight_t, _ = needed = [columns[name] for name in _NEEDED]
-    complete = ~np.isnan(sum(needed))
-    possible = (
-        (np.clip(length / beam, *LENGTH_TO_BEAM_LIMITS) == length / beam)
-        & (np.clip(beam / draught, *BEAM_TO_DRAUGHT_LIMITS) == beam / draught)
-        & (deadweight_t < SEA_WATER_T_M3 * length * beam * draught * np.fmin(columns["block_coefficient"], 1))
-    )
     message = f"No ship has these dimensions and this deadweight together, so {_NO_PHYSICS}."
-    problems += (Problem(row, None, message) for row in fleet.rows[complete & ~possible].tolist())
+    problems += (Problem(row, None, message) for row in fleet.rows[sheet.complete & ~sheet.possible].tolist())
 
-    effective_kw, brake_kw, mcr_kw = (np.full(len(fleet), np.nan) for _ in range(3))
-    six_inputs = {name: getattr(typical_vessels()[0], name) for name in ("name", *_NEEDED)}
-    for ship_type, of_type in ship_types(fleet):
-        rows = of_type & complete & possible
-        if not rows.any():
-            continue
-        varied = {name: values[rows] for name, values in columns.items()}
-        ships = build_ships(Designs([Vessel(ship_type=ship_type, **six_inputs)], varied), Methods())
-        speed_kn = ships.designs.typed("speed_kn")
-        power = ships.laden_in_calm.power(speed_kn)
-        effective_kw[rows], brake_kw[rows] = power.effective_kw.ravel(), power.brake_kw.ravel()
-        mcr_kw[rows] = ships.mcr_kw.ravel()
-        message = "The hull or its speed is outside the range of Holtrop's method; its brake power may be far off."
-        outside = Ranges(ships).calm_outside(speed_kn).ravel()
+    figures = np.full((5, len(fleet)), np.nan)
+    for rows, designs in sheet.groups():
+        speed_kn, plain = designs.typed("speed_kn"), build_ships(designs, _PLAIN_HOLTROP)
+        power, ships = plain.laden_in_calm.power(speed_kn), build_ships(designs, methods)
+        eedi, _ = attained_and_required(ships, phase=0)
+        found = (power.effective_kw, power.brake_kw, ships.calm_design_power_kw, eedi, ships.mcr_kw)
+        figures[:, rows] = [np.ravel(values) for values in found]
+        message = "The hull or its speed is outside the range of Holtrop's method; its power may be far off."
+        outside = Ranges(plain).calm_outside(speed_kn).ravel()
         problems += (Problem(row, None, message) for row in fleet.rows[rows][outside].tolist())
-    return effective_kw, brake_kw, mcr_kw, problems
+    return figures, problems

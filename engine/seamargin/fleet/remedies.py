@@ -139,7 +139,7 @@ def _evaluated(study: Study, vessels: Sequence[Vessel]) -> list[Outcome]:
     columns, benchmark, outcomes = particulars(round_trip_of(study, Designs(vessels))), Benchmark.of(study), []
     for row, vessel in enumerate(vessels):
         figures = {name: float(values[row]) for name, values in columns.items()}
-        index = design_index(vessel, figures, study.rules.phase)
+        index = design_index(vessel, figures, study.rules.phase, study.methods)
         line = float(benchmark.for_index(index).value(vessel.ship_type, vessel.deadweight_t, figures["gross_tonnage"]))
         fleet = benchmark.fitted_to_eivs(vessel.ship_type)
         attained = index.attained if fleet is None else design_eiv(fleet, vessel, figures)

@@ -1,6 +1,7 @@
 """Designs as columns, so that one ship and ten thousand run the same formulas."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,8 @@ class Designs:
 
     def __init__(self, vessels: Sequence[Vessel], varied: Mapping[str, Array] | None = None) -> None:
         self.vessels = tuple(vessels)
-        self._typed = {name: _column(values) for name, values in (varied or {}).items()}
+        self._varied = varied or {}
+        self._typed = {name: _column(values) for name, values in self._varied.items()}
         self._count = max((len(values) for values in self._typed.values()), default=len(self.vessels))
         self._forms: dict[str, Array] = {}
 
@@ -31,6 +33,10 @@ class Designs:
         if name not in self._typed:
             self._typed[name] = self.each(lambda vessel: getattr(vessel, name))
         return self._typed[name]
+
+    def varying(self, **columns: Array) -> "Designs":
+        """The same, with these fields typed too."""
+        return Designs(self.vessels, {**self._varied, **columns})
 
     def is_typed(self, name: str) -> Mask:
         return ~np.isnan(self.typed(name))
@@ -50,15 +56,44 @@ class Designs:
             self._forms[key] = values.T[..., None, None]
         return self._forms[key]
 
+    def by_size(self, key: str) -> Array:
+        """A ratio that the type's table gives at a few deadweights, interpolated in their logarithm."""
+        log_deadweight = np.log(self.typed("deadweight_t"))
+
+        def of_type(ship_type: ShipType) -> Array:
+            deadweights_t, ratios = np.array(hull_form(ship_type)[key]).T
+            return np.asarray(np.interp(log_deadweight, np.log(deadweights_t), ratios))
+
+        return self.by_type(of_type)
+
+    def fitted(self, figure: str) -> Array:
+        """The coefficients of each design's type that were fitted to built ships, along a new first axis."""
+        return np.array([table("calibration")[figure][vessel.ship_type] for vessel in self.vessels]).T[..., None, None]
+
+    def as_measured(self) -> "Designs":
+        """Each with the hull that its curves and known point belong to."""
+        return Designs(
+            [
+                vessel.model_copy(update=vars(vessel.measured_on))
+                if vessel.measured_on and vessel.carries_over
+                else vessel
+                for vessel in self.vessels
+            ]
+        )
+
     def by_type(self, estimate: Callable[[ShipType], Values]) -> Array:
         """Joins estimates that are worked out for one ship type at a time."""
         joined = np.zeros((self._count, 1, 1))
-        for ship_type in {vessel.ship_type for vessel in self.vessels}:
+        ship_types = {vessel.ship_type for vessel in self.vessels}
+        if len(ship_types) == 1:
+            return joined + estimate(*ship_types)
+        for ship_type in ship_types:
             of_type = _column([vessel.ship_type is ship_type for vessel in self.vessels]) > 0
             joined = np.where(of_type, estimate(ship_type), joined)
         return joined
 
 
+@cache
 def hull_form(ship_type: ShipType | str) -> dict[str, Any]:
     entry = table("hull_forms")[ship_type]
     return {**hull_form(entry["like"]), **entry} if "like" in entry else entry

@@ -20,6 +20,8 @@ PRISMATIC_RANGE = (0.55, 0.89)
 PUBLISHED_PRISMATIC_LIMIT = 0.85
 LENGTH_TO_BEAM_RANGE = (3.9, 15.0)
 BEAM_TO_DRAUGHT_RANGE = (2.1, 4.0)
+FULL_PRISMATIC = 0.75
+FULL_HULL_TOP_FROUDE = 0.24  # that of tankers and bulk carriers, the only full hulls in Holtrop's data
 MOST_WAKE = 0.5  # the regression diverges for very full hulls
 
 _RHO_G = SEA_WATER_KG_M3 * GRAVITY_M_S2
@@ -51,6 +53,16 @@ def friction_coefficient(reynolds: Values) -> Array:
     return 0.075 / (np.log10(np.maximum(reynolds, 1e5)) - 2) ** 2
 
 
+def top_speed_m_s(hull: Hull, froude_of_type: Values) -> Array:
+    froude = np.where(hull.prismatic_coefficient > FULL_PRISMATIC, FULL_HULL_TOP_FROUDE, froude_of_type)
+    return froude * unit_speed_m_s(hull.waterline_length_m)
+
+
+def plate_friction_n(hull: Hull, speed_m_s: Values) -> Array:
+    coefficient = friction_coefficient(speed_m_s * hull.waterline_length_m / SEA_WATER_VISCOSITY_M2_S)
+    return 0.5 * SEA_WATER_KG_M3 * np.square(speed_m_s) * coefficient * hull.wetted_surface_m2
+
+
 class Holtrop:
     """The regression's coefficients for a hull, worked out once for any number of speeds."""
 
@@ -58,7 +70,7 @@ class Holtrop:
         self, hull: Hull, edition: Literal[1982, 1984] = 1984, viscosity_m2_s: float = SEA_WATER_VISCOSITY_M2_S
     ) -> None:
         self.hull, self.edition, self.viscosity_m2_s = hull, edition, viscosity_m2_s
-        length, beam, draught, volume = hull.waterline_length_m, hull.beam_m, hull.draught_m, hull.volume_m3
+        length, beam, draught = hull.waterline_length_m, hull.beam_m, hull.draught_m
         self.cp = cp = np.clip(hull.prismatic_coefficient, 0.35, 0.94)
         self.run_m = length * np.maximum(1 - cp + 0.06 * cp * hull.lcb_pct / (4 * cp - 1), 0.02)
         self._fore_fineness = np.maximum(1 - cp - 0.0225 * hull.lcb_pct, 0.005)
@@ -73,7 +85,7 @@ class Holtrop:
         self.c3 = 0.56 * hull.bulb_area_m2**1.5 / (beam * draught * bulb_depth_m)
         self.c2 = np.exp(-1.89 * np.sqrt(self.c3))
         self.c5 = np.maximum(1 - 0.8 * hull.transom_area_m2 / (beam * draught * hull.midship_coefficient), 0.1)
-        slenderness = length / np.cbrt(volume)
+        slenderness = hull.slenderness
         self.c15 = np.clip(-1.69385 + (slenderness - 8) / 2.36, -1.69385, 0)
         c16 = np.where(cp < 0.8, 8.07981 * cp - 13.8673 * cp**2 + 6.984388 * cp**3, 1.73014 - 0.7067 * cp)
         self.m1 = np.minimum(0.0140407 * length / draught - 1.75254 / slenderness - 4.79323 * width - c16, -0.5)
@@ -163,6 +175,9 @@ class Holtrop:
             * ((hull.wetted_surface_m2 + hull.appendage_area_m2) * self.correlation_allowance),
         )
 
+    def resistance_n(self, speed_m_s: Values) -> Array:
+        return self.resistance(speed_m_s).total_n
+
     def interference(self, froude: Values) -> Array:
         """m2 of 1982 or m4 of 1984: the amplitude of the humps and hollows."""
         if self.edition == 1982:
@@ -212,6 +227,9 @@ class Holtrop:
         hull = self.hull
         weighted_m2 = self.form_factor * hull.wetted_surface_m2 + hull.appendage_factor * hull.appendage_area_m2
         return friction * (weighted_m2 / (hull.wetted_surface_m2 + hull.appendage_area_m2)) + self.correlation_allowance
+
+    def wake_at(self, speed_m_s: Values) -> Array:
+        return self.wake_fraction(self.viscous_coefficient(self.friction_coefficient(speed_m_s)))
 
     def wake_fraction(self, viscous: Values) -> Array:
         constant, linear, square = self._wake_polynomial

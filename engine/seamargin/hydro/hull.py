@@ -15,6 +15,8 @@ class Hull:
 
     lpp_m: Array
     waterline_length_m: Array
+    length_over_surface_m: Array
+    """From the aft end of the waterline to the foremost point under water."""
     beam_m: Array
     draught_m: Array
     stern_trim_m: Array
@@ -60,6 +62,10 @@ class Hull:
     @property
     def prismatic_coefficient(self) -> Array:
         return self.block_coefficient / self.midship_coefficient
+
+    @property
+    def slenderness(self) -> Array:
+        return self.waterline_length_m / np.cbrt(self.volume_m3)
 
     @property
     def displacement_t(self) -> Array:

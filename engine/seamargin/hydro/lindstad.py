@@ -6,9 +6,29 @@ Transportation Research D 41 (2015); Lindstad, Eskeland, Sandaas and Steen, SNAM
 
 import numpy as np
 
+from seamargin.hydro.holtrop import Holtrop
 from seamargin.hydro.hull import Hull
+from seamargin.hydro.plant import Plant
+from seamargin.hydro.seas import Seas
 from seamargin.inputs.methods import Methods
-from seamargin.units import GRAVITY_M_S2, SEA_WATER_KG_M3, Array, Values
+from seamargin.units import CREEPING_M_S, GRAVITY_M_S2, SEA_WATER_KG_M3, Array, Values
+
+
+class Scaled(Holtrop):
+    """The reference ship's resistance, scaled. The papers give no wake or thrust deduction, so those are Holtrop's."""
+
+    def __init__(self, hull: Hull, plant: Plant, load_of_deadweight: Values) -> None:
+        super().__init__(hull)
+        self._reference = plant.scaled_from
+        self._scale = calm_scale(plant.laden, self._reference.hull) * part_load_scale(load_of_deadweight, plant.methods)
+
+    def resistance_n(self, speed_m_s: Values) -> Array:
+        return self._scale * self._reference.resistance_n(speed_m_s)
+
+
+def added_resistance_n(hull: Hull, reference: Hull, seas: Seas, speed_m_s: Values) -> Array:
+    moving_m_s, drag = np.maximum(speed_m_s, CREEPING_M_S), seas.wave_drag * wave_drag_scale(hull, reference)
+    return wave_power_w(hull, moving_m_s, seas.height_m, seas.peak_period_s, seas.heading_rad, drag) / moving_m_s
 
 
 def calm_scale(hull: Hull, reference: Hull) -> Array:

@@ -1,22 +1,21 @@
-"""Calm-water resistance from what the user knows: one speed and power, or a whole curve."""
+"""Calm-water resistance from what the user knows: single points or whole curves, each at its draught."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from seamargin.hydro.designs import Designs
-from seamargin.hydro.estimates import shaft_efficiency
 from seamargin.hydro.interpolation import hermite, monotone_slopes
 from seamargin.inputs.power_curve import CurveQuantity, CurveUse, MeasuredCurve
-from seamargin.units import KNOT_M_S, Array, Mask, Values
+from seamargin.units import CREEPING_M_S, KNOT_M_S, Array, Mask, Values
 
 _SQUARE_LAW = 2.0
 
 
 @dataclass(frozen=True)
 class MeasuredResistance:
-    """Laden resistance through the points of the curves that replace the method: (design, 1, point).
+    """Resistance through the points of the curves that replace the method: (design, 1, point).
 
     It is smooth in the logarithms. Below the points it falls as the speed squared, and above them it goes on
     as steeply as it ended.
@@ -39,33 +38,51 @@ class MeasuredResistance:
         return np.exp(value)
 
 
-def known_curves(designs: Designs) -> list[MeasuredCurve | None]:
-    """Each design's curve. A known point counts as a curve of one point that calibrates."""
-    return [
-        vessel.power_curve
-        or (
-            MeasuredCurve(
-                use=CurveUse.CALIBRATE,
-                speeds_kn=(vessel.known_speed_kn or vessel.speed_kn,),
-                powers_kw=(vessel.known_power_kw,),
-            )
-            if vessel.known_power_kw
-            else None
-        )
-        for vessel in designs.vessels
-    ]
+@dataclass(frozen=True)
+class Measurement:
+    """One of each design, as what it takes over the method on the hull and at the draught that were measured."""
+
+    share_of_summer: Array
+    method_n: Callable[[Values], Array]
+    fitted_factor: Array
+    """The least-squares one in the logarithms."""
+    curve: MeasuredResistance | None
+
+    def factor(self, speed_m_s: Values) -> Array:
+        if self.curve is None:
+            return self.fitted_factor
+        moving_m_s = np.maximum(speed_m_s, CREEPING_M_S)
+        return np.where(self.curve.replaces, self.curve.at(moving_m_s) / self.method_n(moving_m_s), self.fitted_factor)
 
 
-def fit_to_known(
-    designs: Designs, method_n: Callable[[Array], Array], brake_kw_for: Callable[[Array, Array], Array]
+@dataclass(frozen=True)
+class Measurements:
+    """From the lightest draught. Between two of them the factor on the method is interpolated, beyond them held."""
+
+    parts: tuple[Measurement, ...]
+
+    def factor(self, share_of_summer: Values, speed_m_s: Values) -> Array:
+        return self._at(share_of_summer, [each.factor(speed_m_s) for each in self.parts])
+
+    def fitted_factor(self, share_of_summer: Values) -> Array:
+        return self._at(share_of_summer, [each.fitted_factor for each in self.parts])
+
+    def _at(self, share_of_summer: Values, factors: list[Array]) -> Array:
+        factor = factors[0]
+        for (light, deep), (at_light, at_deep) in zip(pairwise(self.parts), pairwise(factors), strict=True):
+            span = np.maximum(deep.share_of_summer - light.share_of_summer, 1e-9)
+            factor = factor * (at_deep / at_light) ** np.clip((share_of_summer - light.share_of_summer) / span, 0, 1)
+        return factor
+
+
+def fitted(
+    curves: Sequence[MeasuredCurve | None],
+    typed_factor: Array,
+    shaft_efficiency: Array,
+    method_n: Callable[[Array], Array],
+    brake_kw_for: Callable[[Array, Array], Array],
 ) -> tuple[Array, MeasuredResistance | None]:
-    """The factor on the method's resistance, and the curves that replace it.
-
-    The factor is the least-squares one in the logarithms; without a known power it is the typed one.
-    """
-    typed_factor, curves = designs.typed_or("resistance_factor", 1.0), known_curves(designs)
-    if not any(curves):
-        return typed_factor, None
+    """The factor on the method's resistance, and the curves that replace it. Without a curve it is the typed one."""
     stand_in = next(filter(None, curves))
     filled = [curve or stand_in for curve in curves]
     counts = np.reshape([len(curve.speeds_kn) for curve in filled], (-1, 1, 1))
@@ -79,7 +96,7 @@ def fit_to_known(
     speed_m_s = KNOT_M_S * padded([curve.speeds_kn for curve in filled])
     power_kw = padded([curve.powers_kw for curve in filled])
     delivered = flags([curve.quantity is CurveQuantity.DELIVERED for curve in filled])
-    power_kw = np.where(delivered, power_kw / shaft_efficiency(designs), power_kw)
+    power_kw = np.where(delivered, power_kw / shaft_efficiency, power_kw)
     resistance_n = by_method_n = method_n(speed_m_s)
     for _ in range(14):  # power grows as resistance to a power between 1 and 1.7
         resistance_n = resistance_n * (power_kw / brake_kw_for(resistance_n, speed_m_s)) ** 0.77

@@ -6,15 +6,18 @@ from functools import cached_property, partial
 import numpy as np
 
 from seamargin.hydro import estimates, lindstad
+from seamargin.hydro.calibrated import built_factor
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.hull import Hull, at_draught, ballast_draught_m, draught_for
-from seamargin.hydro.measured import fit_to_known
-from seamargin.hydro.power import Plant, PowerModel, Reference
+from seamargin.hydro.measured import Measurement, Measurements, fitted
+from seamargin.hydro.plant import Plant, Reference
+from seamargin.hydro.power import ON_TRIAL, Allowances, PowerModel
 from seamargin.hydro.propeller import blade_area_ratio
 from seamargin.hydro.seas import CALM, Seas
 from seamargin.hydro.weight import Weights, balance, box_t
 from seamargin.hydro.wind import WindCoefficients
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.methods import CalmMethod, Methods
 from seamargin.inputs.vessel import Vessel
 from seamargin.units import KNOT_M_S, SEA_WATER_T_M3, Array, Values
@@ -31,16 +34,32 @@ class Ships:
     depth_m: Array
     mcr_kw: Array
     calm_design_power_kw: Array
-    """Brake power, laden, at the design speed."""
-    laden_in_calm: PowerModel
+    """Brake power on trial, at the design speed and draught."""
+    design_in_calm: PowerModel
 
     @property
     def hull(self) -> Hull:
+        """At the summer draught."""
         return self.plant.laden
 
     @cached_property
-    def ballast_draught_m(self) -> Array:
-        return self.designs.typed_or("ballast_draught_m", ballast_draught_m(self.hull, self.weights.lightweight_t))
+    def laden_in_calm(self) -> PowerModel:
+        return PowerModel(self.plant)
+
+    def draught_m(self, draught: Draught) -> Array:
+        plant = self.plant
+        named = {Draught.DESIGN: plant.design_draught_m, Draught.BALLAST: plant.ballast_draught_m}
+        return np.asarray(named.get(draught, self.hull.draught_m))
+
+    def at(
+        self, draught: Draught | Array, seas: Seas = CALM, allowances: Allowances = ON_TRIAL, loadings: int = 1
+    ) -> PowerModel:
+        """At a named draught or one in metres, the same in each of so many loadings."""
+        draught_m = self.draught_m(draught) if isinstance(draught, Draught) else draught
+        in_each_m = np.broadcast_to(draught_m, (loadings, *self.mcr_kw.shape))
+        return _floating(
+            self.designs, self.plant, in_each_m, 0.0 if draught is Draught.BALLAST else None, seas, allowances
+        )
 
     @property
     def service_power_kw(self) -> Array:
@@ -63,26 +82,17 @@ class Ships:
         return np.minimum(1.02 * by_power, FASTEST_FROUDE * unit_speed_m_s(self.hull.lpp_m) / KNOT_M_S)
 
     def loaded(
-        self, carried_t: Values, seas: Seas = CALM, *, cargo_t: Values | None = None, fouling: float = 0.0
+        self, carried_t: Values, seas: Seas = CALM, *, cargo_t: Values | None = None, allowances: Allowances = ON_TRIAL
     ) -> PowerModel:
         """With this much of the deadweight on board, and ballast water as far as the draught needs it.
 
         `cargo_t` is the part that the papers' part-load rule counts, where that is not all of it.
         """
-        designs, laden = self.designs, self.hull
-        deadweight_t = designs.typed("deadweight_t")
+        laden, deadweight_t = self.hull, self.designs.typed("deadweight_t")
         floating_m = draught_for(laden, laden.displacement_t - (deadweight_t - carried_t))
-        draught_m = np.maximum(floating_m, self.ballast_draught_m)
-        lightness = (laden.draught_m - draught_m) / np.maximum(laden.draught_m - self.ballast_draught_m, 1e-6)
-        side, bow, stern, cross_force = designs.form("wind")
-        return PowerModel(
-            self.plant,
-            at_draught(laden, draught_m, designs.form("wetted_surface_loss")),
-            (carried_t if cargo_t is None else cargo_t) / deadweight_t,
-            seas,
-            WindCoefficients(side, bow + lightness * designs.form("wind_bow_in_ballast"), stern, cross_force),
-            fouling,
-        )
+        draught_m = np.maximum(floating_m, self.plant.ballast_draught_m)
+        load = (carried_t if cargo_t is None else cargo_t) / deadweight_t
+        return _floating(self.designs, self.plant, draught_m, load, seas, allowances)
 
 
 def build_ships(designs: Designs, methods: Methods, reference: Vessel | None = None) -> Ships:
@@ -102,45 +112,99 @@ def _balanced(designs: Designs, methods: Methods, reference: Reference | None) -
 
 
 def _sized(designs: Designs, methods: Methods, reference: Reference | None, weighed_mcr_kw: Array) -> Ships:
-    depth_m = estimates.depth_m(designs)
-    weights = balance(designs, depth_m, weighed_mcr_kw, estimates.engine_rpm(designs))
-    hull = estimates.laden_hull(designs, weights.block_coefficient)
-    speed_m_s = designs.typed("speed_kn") * KNOT_M_S
-    plant = Plant(
-        methods=methods,
-        laden=hull,
-        design_speed_m_s=speed_m_s,
-        shaft_efficiency=estimates.shaft_efficiency(designs),
-        blade_area_ratio=np.nan,
-        reference=reference,
-    )
-    model = PowerModel(plant)
-    resistance_n = model.calm_resistance_n(speed_m_s)
-    thrust_n = resistance_n / (1 - model.holtrop.thrust_deduction)
-    plant = replace(plant, blade_area_ratio=blade_area_ratio(thrust_n, hull.propeller_diameter_m, hull.draught_m))
-    model = model.with_plant(plant)
-    calibration, measured = fit_to_known(designs, model.method_resistance_n, partial(model.brake_kw_for, height_m=0.0))
-    plant = replace(plant, calibration=calibration, measured=measured)
-    model = model.with_plant(plant)
-    resistance_n = calibration * resistance_n if measured is None else model.calm_resistance_n(speed_m_s)
-    calm_kw = model.brake_kw_for(resistance_n, speed_m_s, 0.0)
-    sized_kw = calm_kw * (100 + designs.typed("sea_margin_pct")) / designs.typed("service_load_pct")
+    depth_m, weights, model = _by_method(designs, methods, reference, weighed_mcr_kw)
+    if any(vessel.measurements for vessel in designs.vessels):
+        measured_designs, measured_plant = designs, model.plant
+        if any(vessel.carries_over for vessel in designs.vessels):
+            measured_designs = designs.as_measured()
+            measured_plant = _by_method(measured_designs, methods, reference, weighed_mcr_kw)[-1].plant
+        measured = _measurements(measured_designs, measured_plant)
+        factor = measured.fitted_factor(model.hull.draught_m / model.plant.laden.draught_m)
+        model = model.with_plant(replace(model.plant, resistance_factor=factor, measured=measured))
+    calm_kw = model.brake_kw(designs.typed("speed_kn"))
+    sized_kw = calm_kw * (100 + designs.typed("sea_margin_pct")) / estimates.service_load_pct(designs)
     return Ships(
         designs=designs,
-        plant=plant,
+        plant=model.plant,
         weights=weights,
         depth_m=depth_m,
         mcr_kw=designs.typed_or("power_kw", sized_kw),
         calm_design_power_kw=calm_kw,
-        laden_in_calm=model,
+        design_in_calm=model,
     )
+
+
+def _by_method(
+    designs: Designs, methods: Methods, reference: Reference | None, weighed_mcr_kw: Array
+) -> tuple[Array, Weights, PowerModel]:
+    """Depth, weights, and the ships at the design draught, with nothing that was measured."""
+    depth_m = estimates.depth_m(designs)
+    weights = balance(designs, depth_m, weighed_mcr_kw, estimates.engine_rpm(designs))
+    hull = estimates.laden_hull(designs, weights.block_coefficient)
+    plant = Plant(
+        methods=methods,
+        laden=hull,
+        design_speed_m_s=designs.typed("speed_kn") * KNOT_M_S,
+        shaft_efficiency=estimates.shaft_efficiency(designs),
+        blade_area_ratio=np.nan,
+        design_draught_m=estimates.design_draught_m(designs, methods),
+        ballast_draught_m=designs.typed_or("ballast_draught_m", ballast_draught_m(hull, weights.lightweight_t)),
+        harvald_group=designs.form("harvald_group"),
+        built_factor=built_factor(designs, methods.calibration) if methods.calm is CalmMethod.CALIBRATED else 1.0,
+        resistance_factor=designs.typed_or("resistance_factor", 1.0),
+        reference=reference,
+    )
+    model = _floating(designs, plant, np.asarray(plant.design_draught_m))
+    calm_water, afloat = model.calm_water, model.hull
+    thrust_n = calm_water.resistance_n(plant.design_speed_m_s) / (1 - calm_water.thrust_deduction)
+    area_ratio = blade_area_ratio(thrust_n, afloat.propeller_diameter_m, afloat.aft_draught_m)
+    return depth_m, weights, model.with_plant(replace(plant, blade_area_ratio=area_ratio))
+
+
+def _floating(
+    designs: Designs,
+    plant: Plant,
+    draught_m: Array,
+    load_of_deadweight: Values | None = None,
+    seas: Seas = CALM,
+    allowances: Allowances = ON_TRIAL,
+) -> PowerModel:
+    """Unless it is given, the load is all that the ship floats at this draught."""
+    laden = plant.laden
+    hull = at_draught(laden, draught_m, designs.form("wetted_surface_loss"))
+    if load_of_deadweight is None:
+        lost_t = laden.displacement_t - hull.displacement_t
+        load_of_deadweight = np.maximum(1 - lost_t / designs.typed("deadweight_t"), 0)
+    lightness = (laden.draught_m - draught_m) / np.maximum(laden.draught_m - plant.ballast_draught_m, 1e-6)
+    side, bow, stern, cross_force = designs.form("wind")
+    bow = bow + np.minimum(lightness, 1) * designs.form("wind_bow_in_ballast")
+    return PowerModel(
+        plant, hull, load_of_deadweight, seas, WindCoefficients(side, bow, stern, cross_force), allowances
+    )
+
+
+def _measurements(designs: Designs, plant: Plant) -> Measurements:
+    """A design with fewer than the others repeats its deepest."""
+    listed = [vessel.measurements for vessel in designs.vessels]
+    parts = []
+    for place in range(max(map(len, listed))):
+        curves = [own[min(place, len(own) - 1)] if own else None for own in listed]
+        pairs = zip(designs.vessels, curves, strict=True)
+        share = np.reshape([vessel.share_of_summer(curve and curve.draught_m) for vessel, curve in pairs], (-1, 1, 1))
+        model = _floating(designs, plant, share * plant.laden.draught_m)
+        method_n, brake_kw_for = model.calm_water.resistance_n, partial(model.brake_kw_for, height_m=0.0)
+        typed_factor = np.asarray(plant.resistance_factor)
+        parts.append(
+            Measurement(share, method_n, *fitted(curves, typed_factor, plant.shaft_efficiency, method_n, brake_kw_for))
+        )
+    return Measurements(tuple(parts))
 
 
 def _reference(vessel: Vessel, methods: Methods) -> Reference:
     """Its curve is the cubic law through its known point, or its own Holtrop curve if it has none."""
     ship = _balanced(Designs([vessel]), methods.replace(calm=CalmMethod.HOLTROP), None)
     own_curve = ship.laden_in_calm.calm_resistance_n
-    if vessel.known_power_kw is None or vessel.power_curve is not None:
+    if vessel.known_power_kw is None or vessel.curves:
         return Reference(ship.hull, own_curve)
     known_m_s = (vessel.known_speed_kn or vessel.speed_kn) * KNOT_M_S
     known_n = own_curve(known_m_s)

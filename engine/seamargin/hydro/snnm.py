@@ -16,7 +16,8 @@ from seamargin.units import GRAVITY_M_S2, SEA_WATER_KG_M3, Array, Mask, Values
 LENGTH_RANGE_M = (75.0, 400.0)
 LENGTH_TO_BEAM_RANGE = (5.0, 8.0)
 BEAM_TO_DRAUGHT_RANGE = (2.0, 8.0)
-BLOCK_RANGE = (0.52, 0.88)
+BLOCK_RANGE = (0.52, 0.90)
+PUBLISHED_BLOCK_LIMIT = 0.88  # most Panamax bulk carriers lie just past it
 FROUDE_RANGE = (0.09, 0.30)
 
 _RHO_G = SEA_WATER_KG_M3 * GRAVITY_M_S2

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from seamargin.hydro.designs import Designs
+from seamargin.hydro.estimates import following_built_ships, oldness, smallness
 from seamargin.units import SEA_WATER_T_M3, Array
 
-ESTIMATED_BLOCK_RANGE = (0.45, 0.88)
+ESTIMATED_BLOCK_RANGE = (0.45, 0.90)
 TYPED_BLOCK_RANGE = (0.35, 0.95)
 WEIGHT_MARGIN = 1.025
 
@@ -21,8 +22,19 @@ class Weights:
     """What the estimate says, whether or not it is used."""
 
 
+def lightweight_factor(designs: Designs) -> Array:
+    usual = following_built_ships(designs, "lightweight_factor", *small_and_old(designs))
+    return designs.typed_or("lightweight_factor", usual)
+
+
+def small_and_old(designs: Designs) -> tuple[Array, Array]:
+    """Large bulk carriers and tankers were lighter before the Common Structural Rules, which ships met from 2009."""
+    small = smallness(designs, 40_000)
+    return small, (1 - small) * oldness(designs, 2009)
+
+
 def lightweight_t(designs: Designs, depth_m: Array, block: Array, mcr_kw: Array, engine_rpm: Array) -> Array:
-    """Steel, outfit and machinery by Watson (1998). Ro-ro and passenger ships take a share of their box."""
+    """Steel, outfit and machinery by Watson (1998), times the factor. Ro-ro and passenger ships go by their box."""
     length, beam, draught = (designs.typed(name) for name in ("lpp_m", "beam_m", "draught_m"))
     houses = np.interp(length, (0, 100, 300), (0, 200, 400))
     numeral = length * (beam + draught) + 0.85 * length * (depth_m - draught) + houses
@@ -33,7 +45,7 @@ def lightweight_t(designs: Designs, depth_m: Array, block: Array, mcr_kw: Array,
     machinery_t = 12 * (mcr_kw / engine_rpm) ** 0.84 + designs.form("machinery") * mcr_kw**0.7
     share_of_box = designs.form("lightweight_of_box")
     watson_t = WEIGHT_MARGIN * (steel_t + outfit_t + machinery_t)
-    return designs.typed("lightweight_factor") * np.where(share_of_box > 0, share_of_box * box_t(designs), watson_t)
+    return lightweight_factor(designs) * np.where(share_of_box > 0, share_of_box * box_t(designs), watson_t)
 
 
 def box_t(designs: Designs) -> Array:

@@ -6,6 +6,9 @@ import numpy as np
 
 from seamargin.units import AIR_KG_M3, Array, Values
 
+STILL_AIR_DRAG = 0.85
+"""On the frontal area, where a calm-water method counts the air apart."""
+
 
 @dataclass(frozen=True)
 class WindCoefficients:

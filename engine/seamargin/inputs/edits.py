@@ -6,6 +6,7 @@ from typing import Any
 from seamargin.inputs.design_space import Range, usual_ranges
 from seamargin.inputs.errors import FieldPath, InputError
 from seamargin.inputs.fields import MONEY, Number
+from seamargin.inputs.power_curve import MeasuredHull
 from seamargin.inputs.record import Record, declared_fields, replaced_at, value_at
 from seamargin.inputs.route import Route, SeaShare, Section
 from seamargin.inputs.sea import SeaState
@@ -21,6 +22,8 @@ def with_value(study: Study, path: FieldPath, value: object) -> Study:
             design = study.designs[index].replace(name=value)
             designs = replaced_at(study.designs, (index,), design)
             return _with_designs(study, designs, study.designs[index].name, design.name)
+        case ("designs", int(index), str(name)):
+            return replaced_at(study, path[:2], _edited(study.designs[index], {name: value}))
         case ("seas", int(index), "name"):
             old, sea = study.seas[index].name, study.seas[index].replace(name=value)
             route = _with_shares(study.route, lambda shares: _renamed(shares, old, sea.name))
@@ -45,7 +48,8 @@ def with_values(study: Study, values: Mapping[FieldPath, object]) -> Study:
         return with_waterway(study, _waterway(study, str(record_path[1])).replace(**changes))
     if record_path[:2] == ("design_space", "ranges"):
         return _with_range(study, record_path, changes)
-    record = value_at(study, record_path).replace(**changes)
+    record = value_at(study, record_path)
+    record = _edited(record, changes) if isinstance(record, Vessel) else record.replace(**changes)
     return replaced_at(study, record_path, record) if record_path else record
 
 
@@ -160,6 +164,13 @@ def _converted(value: Any, rate: float, *, only_defaults: bool = False) -> Any:
         if isinstance(field, Number) and MONEY in field.unit and not kept:
             parts[name] = float(f"{parts[name] * rate:.8g}")
     return value.replace(**parts)
+
+
+def _edited(design: Vessel, changes: Mapping[str, object]) -> Vessel:
+    """In an edit, a known point stays with its hull as a curve does."""
+    if design.known_power_kw and design.measured_on is None and changes.keys() & MeasuredHull.model_fields.keys():
+        design = design.replace(measured_on=design.hull)
+    return design.replace(**changes)
 
 
 def _with_range(study: Study, path: FieldPath, changes: Mapping[str, object]) -> Study:

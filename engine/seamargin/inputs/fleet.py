@@ -30,6 +30,7 @@ SHIP_FIELDS: dict[str, Field] = {
             *("deadweight_t", "gross_tonnage", "loa_m", "lpp_m", "beam_m", "draught_m", "depth_m"),
             *("block_coefficient", "lightweight_t", "speed_kn", "power_kw", "fuel"),
             *("main_sfc_g_kwh", "aux_sfc_g_kwh", "aux_power_kw"),
+            *("design_draught_m", "service_load_pct", "sea_margin_pct"),
         )
     },
     "shaft_generator_kw": Number("Shaft generator", "Rated electrical output.", "kW", 0, 50_000, 0),

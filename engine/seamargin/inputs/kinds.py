@@ -1,4 +1,4 @@
-"""Ship types and fuels, as the IMO's rules name them."""
+"""Ship types and fuels, as the IMO's rules name them, and the draughts that every ship has."""
 
 from seamargin.inputs.fields import Labelled
 
@@ -35,3 +35,9 @@ class Fuel(Labelled):
     @property
     def is_oil(self) -> bool:
         return self in (Fuel.DIESEL, Fuel.LFO, Fuel.HFO)
+
+
+class Draught(Labelled):
+    SUMMER = "summer", "Summer draught"
+    DESIGN = "design", "Design draught"
+    BALLAST = "ballast", "Ballast draught"

@@ -2,16 +2,25 @@
 
 from typing import Annotated
 
-from seamargin.inputs.fields import Choice, Labelled, Number, Text
+from seamargin.inputs.calibration import Calibration
+from seamargin.inputs.fields import Choice, Flag, Labelled, Number, Text
 from seamargin.inputs.record import Record
 
 CHOICE, PAPERS, CONSUMPTION = "Method for each part", "Constants of the papers' methods", "Consumption"
 
 
 class CalmMethod(Labelled):
+    CALIBRATED = "calibrated", "Calibrated to built ships"
     HOLTROP = "holtrop", "Holtrop 1984"
     HOLTROP_1982 = "holtrop_1982", "Holtrop–Mennen 1982"
+    HARVALD = "guldhammer_harvald", "Guldhammer–Harvald"
+    HOLLENBACH = "hollenbach", "Hollenbach"
     SCALED = "scaled", "Scaled from reference"
+
+    @property
+    def short_name(self) -> str:
+        """As in "the Hollenbach method"."""
+        return self.value if self in (CalmMethod.CALIBRATED, CalmMethod.SCALED) else self.label
 
 
 class WaveMethod(Labelled):
@@ -36,8 +45,8 @@ class EfficiencyMethod(Labelled):
 # fmt: off
 class Methods(Record):
     calm: Annotated[CalmMethod, Choice(
-        "Calm water", "Holtrop needs only the hull. The papers scale the reference design's power.",
-        CalmMethod, group=CHOICE)] = CalmMethod.HOLTROP
+        "Calm water", "The published methods are untuned. The papers scale the reference design's power.",
+        CalmMethod, group=CHOICE)] = CalmMethod.CALIBRATED
     waves: Annotated[WaveMethod, Choice(
         "Waves", "SNNM integrates over the spectrum. Lindstad takes a drag coefficient for each sea.",
         WaveMethod, group=CHOICE)] = WaveMethod.SNNM
@@ -50,6 +59,10 @@ class Methods(Record):
     flat_margin_pct: Annotated[float, Number(
         "Flat sea margin", "Stands for waves and wind on the whole route, if that is the method for waves.",
         "%", 0, 200, 0, group=CHOICE)] = 15.0
+    speed_at_summer_draught: Annotated[bool, Flag(
+        "Speed at summer draught", "As in the papers: a design draught that is not typed is the summer draught.",
+        group=CHOICE)] = False
+    calibration: Calibration | None = None
 
     reference_design: Annotated[str | None, Text(
         "Reference design", "The ship that the papers' methods scale from; the first if none is named.",
@@ -82,11 +95,15 @@ class Methods(Record):
 
 
 PRESETS = {
-    "Standard": {name: Methods.model_fields[name].default for name in ("calm", "waves", "wind", "efficiency")},
+    "Standard": {
+        name: Methods.model_fields[name].default
+        for name in ("calm", "waves", "wind", "efficiency", "speed_at_summer_draught")
+    },
     "The papers'": {
         "calm": CalmMethod.SCALED,
         "waves": WaveMethod.LINDSTAD,
         "wind": WindMethod.FRONTAL_DRAG,
         "efficiency": EfficiencyMethod.LINDSTAD,
+        "speed_at_summer_draught": True,
     },
 }

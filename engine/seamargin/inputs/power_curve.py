@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.fields import Choice, Labelled, Numbers, Text
+from seamargin.inputs.fields import Choice, Labelled, Number, Numbers, Text
 from seamargin.inputs.record import Record
 
 MOST_POINTS = 100
@@ -25,9 +25,11 @@ class CurveUse(Labelled):
 
 # fmt: off
 class MeasuredCurve(Record):
-    """Laden, in calm deep water, with a clean hull."""
+    """In calm deep water, with a clean hull."""
 
     source: Annotated[str, Text("Source", "The report or trial that the curve is from.")] = ""
+    draught_m: Annotated[float | None, Number(
+        "Draught", "Amidships, at which the curve holds. Empty is the summer draught.", "m", 0.5, 35)] = None
     quantity: Annotated[CurveQuantity, Choice(
         "Quantity", "At the engine's flange, at the propeller, or resistance times speed.",
         CurveQuantity)] = CurveQuantity.BRAKE
@@ -52,3 +54,23 @@ class MeasuredCurve(Record):
                     "powers_kw",
                 )
         return self
+
+
+# fmt: off
+class MeasuredHull(Record):
+    """The hull that a design's curves and known point belong to, as it was typed then."""
+
+    lpp_m: Annotated[float, Number("Length", "Between perpendiculars.", "m", 15, 500, 1)]
+    beam_m: Annotated[float, Number("Beam", "Moulded.", "m", 3, 100)]
+    draught_m: Annotated[float, Number("Summer draught", "Moulded.", "m", 1, 35)]
+    deadweight_t: Annotated[float, Number("Deadweight", "At that draught.", "t", 20, 700_000, 0)]
+    block_coefficient: Annotated[float | None, Number("Block coefficient", "On Lpp.", "", 0.35, 0.95, 3)] = None
+    lightweight_t: Annotated[float | None, Number("Lightweight", "The empty ship.", "t", 5, 150_000, 0)] = None
+    waterline_length_m: Annotated[float | None, Number("Waterline length", "Laden.", "m", 15, 550, 1)] = None
+    wetted_surface_m2: Annotated[float | None, Number("Wetted surface", "Laden.", "m²", 30, 80_000, 0)] = None
+    # fmt: on
+
+    def differs_from(self, other: "MeasuredHull") -> bool:
+        """A detail that only one of them has typed describes the same hull better; it does not change it."""
+        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
+        return any(own != others for own, others in pairs if own is not None and others is not None)

@@ -12,7 +12,8 @@ from seamargin.inputs.record import Record
 
 SHARE_ROUNDING_PCT = 0.11  # lets 33.3 three times pass
 MOST_SECTIONS = 200
-TIME, CARGO, SPEED = "Time off the open sea", "Cargo", "Speed and hull"
+TIME, CARGO, SPEED, SERVICE = "Time off the open sea", "Cargo", "Speed", "Allowances in service"
+ALLOWANCES = ("fouling_pct", "ageing_pct", "sfc_tolerance_pct")
 
 
 class CargoUnit(Labelled):
@@ -139,9 +140,16 @@ class Route(Record):
     speed_share_pct: Annotated[float, Number(
         "Slow steaming", "The share of the design speed that is set beside the other priorities.", "%", 10, 100, 0,
         group=SPEED)] = 80.0
-    fouling_pct: Annotated[float, Number(
-        "Fouling and ageing", "Added to the friction in service, never in the EEDI. 10 suits a hull in mid-life.",
-        "%", 0, 200, 0, group=SPEED)] = 0.0
+
+    fouling_pct: Annotated[float | None, Number(
+        "Fouling", "Added to the hull's friction, as a mean between two dockings. Never in the EEDI.",
+        "%", 0, 200, 0, group=SERVICE)] = None
+    ageing_pct: Annotated[float | None, Number(
+        "Ageing", "Added to the brake power, for the wear of plating and propeller by mid-life. Never in the EEDI.",
+        "%", 0, 100, 0, group=SERVICE)] = None
+    sfc_tolerance_pct: Annotated[float | None, Number(
+        "SFOC tolerance", "Added to the engines' consumption on the test bed. Never in the EEDI.",
+        "%", 0, 50, 0, group=SERVICE)] = None
     # fmt: on
 
     @model_validator(mode="after")

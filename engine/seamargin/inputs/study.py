@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from seamargin.inputs.air_and_sea import AirAndSea
 from seamargin.inputs.assumptions import VoyageAssumptions
@@ -57,6 +57,19 @@ class Study(Record):
     tender: Tender = Tender()
     fleet: Fleet | None = None
     # fmt: on
+
+    @field_validator("designs")
+    @classmethod
+    def _trace_copied_curves(cls, designs: tuple[Vessel, ...]) -> tuple[Vessel, ...]:
+        """The same curves on two hulls belong to the first, unless a design says which hull they are from."""
+        traced = []
+        for design in designs:
+            if design.curves and design.measured_on is None:
+                first = next(each for each in designs if each.curves == design.curves)
+                if first is not design and (origin := first.measured_on or first.hull).differs_from(design.hull):
+                    design = design.replace(measured_on=origin)
+            traced.append(design)
+        return tuple(traced)
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:

@@ -8,8 +8,8 @@ from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import MONEY, Choice, Flag, Number, Text
 from seamargin.inputs.kinds import Fuel, ShipType
-from seamargin.inputs.power_curve import MeasuredCurve
-from seamargin.inputs.record import Record, declared_fields
+from seamargin.inputs.power_curve import CurveUse, MeasuredCurve, MeasuredHull
+from seamargin.inputs.record import Record, declared_fields, first_repeat
 from seamargin.units import SEA_WATER_T_M3
 
 MAIN, SIZE, MACHINERY, COST = "Main particulars", "Size and weight", "Machinery", "Cost"
@@ -19,6 +19,7 @@ FORM, SEAWAY, INDEX = "Hull form", "Waves and wind", "EEDI"
 DISPLACEMENT_ALLOWANCE = 1.01
 LENGTH_TO_BEAM_LIMITS = (2.2, 25.0)
 BEAM_TO_DRAUGHT_LIMITS = (0.8, 15.0)
+_MEASUREMENTS = ("power_curve", "other_curves", "known_power_kw")
 
 
 # fmt: off
@@ -30,21 +31,28 @@ class Vessel(Record):
         "Length", "Between perpendiculars (Lpp).", "m", 15, 500, 1, group=MAIN)]
     beam_m: Annotated[float, Number("Beam", "Moulded breadth at the waterline.", "m", 3, 100, group=MAIN)]
     draught_m: Annotated[float, Number(
-        "Draught", "At which the ship carries its deadweight: the summer draught.", "m", 1, 35, group=MAIN)]
+        "Summer draught", "The scantling draught, at which the ship carries its deadweight.", "m", 1, 35, group=MAIN)]
     deadweight_t: Annotated[float, Number(
         "Deadweight", "Cargo, bunkers and stores at that draught.", "t", 20, 700_000, 0, group=MAIN)]
     speed_kn: Annotated[float, Number(
-        "Design speed", "Laden. The engine is sized for it, with the margins.", "kn", 5, 45, 1, group=MAIN)]
+        "Design speed", "At the design draught. The engine is sized for it, with the margins.", "kn", 5, 45, 1,
+        group=MAIN)]
+    design_draught_m: Annotated[float | None, Number(
+        "Design draught", "At which the design speed holds. Estimated from built ships of the type and size.",
+        "m", 0.5, 35, group=MAIN)] = None
+    year_built: Annotated[int | None, Number(
+        "Year built", "Of delivery. Newer ships need less power and keep more in reserve. Empty is today's.",
+        "", 1850, 2100, 0, whole=True, group=MAIN)] = None
 
     block_coefficient: Annotated[float | None, Number(
         "Block coefficient", "On Lpp. Estimated from deadweight plus lightweight.", "", 0.35, 0.95, 3,
         group=SIZE)] = None
     lightweight_t: Annotated[float | None, Number(
-        "Lightweight", "The empty ship. Watson's estimate, or what a typed block coefficient leaves.",
+        "Lightweight", "The empty ship. Estimated, or what a typed block coefficient leaves.",
         "t", 5, 150_000, 0, group=SIZE)] = None
-    lightweight_factor: Annotated[float, Number(
-        "Lightweight factor", "Scales the estimated lightweight to a known ship, and lets it follow edits.",
-        "", 0.3, 3, group=SIZE)] = 1.0
+    lightweight_factor: Annotated[float | None, Number(
+        "Lightweight factor", "On Watson's weight; fitted to built ships. Unlike a typed weight, it follows edits.",
+        "", 0.3, 3, group=SIZE)] = None
     depth_m: Annotated[float | None, Number("Depth", "Moulded, to the main deck.", "m", 1, 60, 1, group=SIZE)] = None
     loa_m: Annotated[float | None, Number("Length overall", "LOA.", "m", 15, 550, 1, group=SIZE)] = None
     gross_tonnage: Annotated[float | None, Number(
@@ -70,9 +78,9 @@ class Vessel(Record):
     sea_margin_pct: Annotated[float, Number(
         "Sea margin", "Added to calm-water power when the engine is sized.", "%", 0, 100, 0,
         group=MACHINERY)] = 15.0
-    service_load_pct: Annotated[float, Number(
-        "Service load", "Share of MCR at the design speed with the sea margin: 90 is a 10 % engine margin.",
-        "% MCR", 30, 100, 0, group=MACHINERY)] = 90.0
+    service_load_pct: Annotated[float | None, Number(
+        "Service load", "NCR: the share of MCR at the design speed with the sea margin. Estimated from built ships.",
+        "% MCR", 30, 100, 0, group=MACHINERY)] = None
     fuel: Annotated[Fuel | None, Choice(
         "Fuel", "The fuel of the consumption figures and the EEDI. An oil engine sails on the market's oil.",
         Fuel, "Diesel (assumed)", group=MACHINERY)] = None
@@ -94,13 +102,16 @@ class Vessel(Record):
     propellers: Annotated[int | None, Number(
         "Propellers", "Single or twin screw.", "", 1, 2, 0, whole=True, group=MACHINERY)] = None
     propeller_diameter_m: Annotated[float | None, Number(
-        "Propeller diameter", "Estimated from the draught.", "m", 0.5, 13, group=MACHINERY)] = None
+        "Propeller diameter", "Estimated from the draught, as on built ships.", "m", 0.5, 13, group=MACHINERY)] = None
     known_speed_kn: Annotated[float | None, Number(
-        "Known speed", "Of a trial or tank point, laden in calm water. The curve is scaled to meet it.",
+        "Known speed", "Of a trial or tank point in calm water. The curve is scaled to meet it.",
         "kn", 3, 45, 1, group=MACHINERY)] = None
     known_power_kw: Annotated[float | None, Number(
         "Known power", "Brake power at the known speed, or at the design speed if none is typed.",
         "kW", 10, 200_000, 0, group=MACHINERY)] = None
+    known_draught_m: Annotated[float | None, Number(
+        "Known draught", "Amidships, at which the known power holds. Empty is the summer draught.", "m", 0.5, 35,
+        group=MACHINERY)] = None
     resistance_factor: Annotated[float | None, Number(
         "Resistance factor", "On the calm-water method. A known power or a measured curve sets it instead.",
         "", 0.1, 10, 3, group=MACHINERY)] = None
@@ -127,6 +138,9 @@ class Vessel(Record):
 
     waterline_length_m: Annotated[float | None, Number(
         "Waterline length", "Laden.", "m", 15, 550, 1, group=FORM)] = None
+    length_over_surface_m: Annotated[float | None, Number(
+        "Length over surface", "From the waterline's aft end to the tip of the bulb. Only Hollenbach uses it.",
+        "m", 15, 550, 1, group=FORM)] = None
     midship_coefficient: Annotated[float | None, Number(
         "Midship coefficient", "Midship section area over beam times draught.", "", 0.5, 1, 3, group=FORM)] = None
     waterplane_coefficient: Annotated[float | None, Number(
@@ -165,14 +179,64 @@ class Vessel(Record):
         "Side wind area", "Above the laden waterline.", "m²", 5, 40_000, 0, group=SEAWAY)] = None
 
     power_curve: MeasuredCurve | None = None
+    other_curves: tuple[MeasuredCurve, ...] = ()
+    """At further draughts. A known point is a curve of one point."""
+    measured_on: MeasuredHull | None = None
+    """If it is another hull than this one, curves and known point are carried over by the method's ratio."""
     hidden: Annotated[bool, Flag("Hidden", "Left out of charts and tables.")] = False
     assumed: tuple[str, ...] = ()
     """Main particulars that stand in for figures the ship's source lacked. Typing one takes it off."""
     # fmt: on
 
     def replace(self, **changes: object) -> Self:
-        still_assumed = tuple(name for name in self.assumed if name not in changes)
-        return super().replace(**{"assumed": still_assumed, **changes})
+        """A curve stays with the hull that it was measured on, until all that was measured is replaced."""
+        following: dict[str, object] = {"assumed": tuple(name for name in self.assumed if name not in changes)}
+        renewed = [name for name in _MEASUREMENTS if name in changes and changes[name] != getattr(self, name)]
+        if renewed and not any(getattr(self, name) for name in _MEASUREMENTS if name not in renewed):
+            following["measured_on"] = None
+        elif self.curves and changes.keys() & MeasuredHull.model_fields.keys():
+            following["measured_on"] = self.measured_on or self.hull
+        return super().replace(**{**following, **changes})
+
+    @property
+    def hull(self) -> MeasuredHull:
+        return MeasuredHull(**{name: getattr(self, name) for name in MeasuredHull.model_fields})
+
+    @property
+    def curves(self) -> tuple[MeasuredCurve, ...]:
+        return self.other_curves if self.power_curve is None else (self.power_curve, *self.other_curves)
+
+    @property
+    def measurements(self) -> tuple[MeasuredCurve, ...]:
+        """The curves and the known point, from the lightest draught. At one draught, a curve goes before the point."""
+        curves = self.curves
+        if self.known_power_kw is not None and not self.known_point_is_idle:
+            speeds_kn, powers_kw = (self.known_speed_kn or self.speed_kn,), (self.known_power_kw,)
+            known = MeasuredCurve(
+                use=CurveUse.CALIBRATE, draught_m=self.known_draught_m, speeds_kn=speeds_kn, powers_kw=powers_kw
+            )
+            curves = (*curves, known)
+        return tuple(sorted(curves, key=lambda curve: self.share_of_summer(curve.draught_m)))
+
+    @property
+    def followed_speeds_kn(self) -> list[float]:
+        """Of the curves that replace the method."""
+        return [speed_kn for curve in self.curves if curve.use is CurveUse.REPLACE for speed_kn in curve.speeds_kn]
+
+    @property
+    def known_point_is_idle(self) -> bool:
+        shares = [self.share_of_summer(curve.draught_m) for curve in self.curves]
+        return self.known_power_kw is not None and self.share_of_summer(self.known_draught_m) in shares
+
+    @property
+    def carries_over(self) -> bool:
+        """Whether its measurements are another hull's."""
+        measured = bool(self.curves) or self.known_power_kw is not None
+        return measured and self.measured_on is not None and self.measured_on.differs_from(self.hull)
+
+    def share_of_summer(self, measured_draught_m: float | None) -> float:
+        """Of the draught of a measurement, on the hull that was measured."""
+        return 1.0 if measured_draught_m is None else measured_draught_m / (self.measured_on or self).draught_m
 
     @model_validator(mode="after")
     def _check_possible(self) -> Self:
@@ -180,6 +244,7 @@ class Vessel(Record):
             if name not in declared_fields(Vessel):
                 raise InputError(f'"{name}" is listed as assumed but is not a field of a design.', "assumed")
         self._check_proportions()
+        self._check_draughts()
         self._check_parts_fit()
         self._check_buoyancy()
         if self.fuel and not self.fuel.is_oil and self.eedi.dual_fuel:
@@ -206,6 +271,22 @@ class Vessel(Record):
                 "draught_m",
             )
 
+    def _check_draughts(self) -> None:
+        measured_m = (self.measured_on or self).draught_m
+        for name, what, draught_m, summer_m in (
+            ("design_draught_m", "The design draught", self.design_draught_m, self.draught_m),
+            ("known_draught_m", "The known draught", self.known_draught_m, measured_m),
+            *(("power_curve", "The curve's draught", curve.draught_m, measured_m) for curve in self.curves),
+        ):
+            if draught_m is not None and not summer_m / 4 <= draught_m <= summer_m:
+                fault = "is above" if draught_m > summer_m else "is under a quarter of"
+                message = f"{what}, {draught_m:g} m, {fault} the summer draught of {summer_m:g} m."
+                raise InputError(f"{message} Correct or clear it, or correct the summer draught.", name)
+        draughts_m = [curve.draught_m or measured_m for curve in self.curves]
+        if (index := first_repeat(draughts_m)) is not None:
+            message = f"Two curves are for the draught of {draughts_m[index]:g} m. Give each its own draught."
+            raise InputError(message, "other_curves")
+
     def _check_parts_fit(self) -> None:
         """Each typed detail within what the typed main dimensions leave room for."""
         length, beam, draught = self.lpp_m, self.beam_m, self.draught_m
@@ -213,6 +294,7 @@ class Vessel(Record):
         for name, low, high, reason in (
             ("loa_m", length, 1.35 * length, "length"),
             ("waterline_length_m", 0.9 * length, 1.15 * length, "length"),
+            ("length_over_surface_m", 0.9 * length, 1.2 * length, "length"),
             ("entrance_length_m", 0.02 * length, 0.7 * length, "length"),
             ("run_length_m", 0.02 * length, 0.7 * length, "length"),
             ("bow_length_m", 0.02 * length, 0.7 * length, "length"),

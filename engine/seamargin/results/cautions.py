@@ -5,26 +5,29 @@ from collections.abc import Iterator
 import numpy as np
 
 from seamargin.bundled import table
-from seamargin.hydro import holtrop, stawave
+from seamargin.hydro import holtrop, snnm, stawave
+from seamargin.hydro.calibrated import type_factors
+from seamargin.hydro.methods import Ratio
+from seamargin.hydro.power import ON_TRIAL
 from seamargin.hydro.weight import ESTIMATED_BLOCK_RANGE
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod
-from seamargin.inputs.power_curve import CurveUse
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.short_sea_family import has_outgrown_paper_curve
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.finding import NOTE, SERIOUS, Common, Finding, Findings, design_caution
 from seamargin.results.index_cautions import index_findings
-from seamargin.results.ranges import Ranges, Ratio
+from seamargin.results.likely import FEW_SHIPS
+from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult
 from seamargin.results.route_cautions import RouteChecks
-from seamargin.units import KNOT_M_S, Mask, Values
+from seamargin.units import Mask, Values
 from seamargin.voyage.loading import LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.ship_cost import price_type
 
-LIGHTWEIGHT_SCATTER = 0.25  # estimated lightweights run up to a fifth high
+LIGHTWEIGHT_SCATTER = 0.25  # built ships lie up to a fifth from the estimate
 
 
 class Checks:
@@ -40,15 +43,21 @@ class Checks:
         self.time = self.sailing.shares.mean(axis=0).sum(axis=0) @ climates.shares
         """Roughly, the share of the route in each condition."""
         self.in_waves = bool(self.time @ climates.conditions.height_m[:, 0] > 0)
-        laden = self.ships.laden_in_calm.holtrop
-        friction = laden.friction_coefficient(self.ships.designs.typed("speed_kn") * KNOT_M_S)
-        self.wake = laden.wake_fraction(laden.viscous_coefficient(friction))
+        self.wake = self.ships.design_in_calm.calm_water.wake_at(self.ships.plant.design_speed_m_s)
         self._row = 0
 
     def findings(self, design: DesignResult, row: int) -> Findings:
         """`row` is the design's place in the round trip's arrays."""
         self._row = row
-        checks = (self.weight, self.calm_water, self.waves, self.engine, self.economy, index_findings)
+        checks = (
+            self.weight,
+            self.measurements,
+            self.calm_water,
+            self.waves,
+            self.engine,
+            self.economy,
+            index_findings,
+        )
         own = (design_caution(design.name, design.position, finding) for check in checks for finding in check(design))
         return Findings(
             design.name,
@@ -82,59 +91,51 @@ class Checks:
                 message = f"The typed block coefficient leaves {lightweight_t:,.0f} t for the empty ship"
                 yield "block_coefficient", f"{message}; a hull of this size weighs about {estimate_t:,.0f} t.", SERIOUS
 
-    def calm_water(self, design: DesignResult) -> Iterator[Finding]:
+    def measurements(self, design: DesignResult) -> Iterator[Finding]:
         vessel, figures = design.vessel, design.particulars
-        if vessel.known_speed_kn is not None and vessel.known_power_kw is None:
-            yield "known_power_kw", "The known speed has no effect until the known power is typed too.", NOTE
-        if (curve := vessel.power_curve) is not None:
-            if has_outgrown_paper_curve(vessel, figures["block_coefficient"]):
-                yield "lpp_m", "Its measured curve is the Short sea paper's, for another hull. Remove it.", SERIOUS
-            if vessel.known_power_kw is not None:
-                yield "known_power_kw", "The known power has no effect: the measured curve goes before it.", NOTE
-            if curve.use is CurveUse.REPLACE:
-                if not curve.speeds_kn[0] <= vessel.speed_kn <= curve.speeds_kn[-1]:
-                    yield (
-                        "speed_kn",
-                        "The design speed lies outside the measured curve, which is extended to it.",
-                        SERIOUS,
-                    )
-                return
-        if vessel.resistance_factor is not None and (curve or vessel.known_power_kw):
+        if vessel.known_power_kw is None and (vessel.known_speed_kn or vessel.known_draught_m):
+            which = "speed" if vessel.known_speed_kn else "draught"
+            yield "known_power_kw", f"The known {which} has no effect until the known power is typed too.", NOTE
+        if vessel.known_point_is_idle:
+            yield "known_power_kw", "The known power has no effect: the measured curve goes before it.", NOTE
+        if vessel.measured_on is not None and vessel.carries_over:
+            what, old = "measured curve" if vessel.curves else "known power", vessel.measured_on
+            hull = f"{old.lpp_m:g} × {old.beam_m:g} × {old.draught_m:g} m, {old.deadweight_t:,.0f} dwt"
+            carried = "It is carried over by the method's ratio between the two hulls, so the power is an estimate."
+            yield "lpp_m", f"Its {what} is that of another hull ({hull}). {carried}", SERIOUS
+        elif has_outgrown_paper_curve(vessel, figures["block_coefficient"]):
+            yield "lpp_m", "Its measured curve is the Short sea paper's, for another hull. Remove it.", SERIOUS
+        if (speeds_kn := vessel.followed_speeds_kn) and not min(speeds_kn) <= vessel.speed_kn <= max(speeds_kn):
+            yield "speed_kn", "The design speed lies outside the measured curve, which is extended to it.", SERIOUS
+        if vessel.resistance_factor is not None and vessel.measurements:
             yield "resistance_factor", "The typed resistance factor has no effect beside a known power.", NOTE
-        reference = self.study.designs[self.study.reference_index]
-        alike = vessel.ship_type is reference.ship_type and 1 / 3 < vessel.deadweight_t / reference.deadweight_t < 3
-        if self.study.methods.calm is CalmMethod.SCALED and not alike and vessel.known_power_kw is None:
-            yield "known_power_kw", f'Its power is scaled from "{reference.name}", a ship of another kind.', SERIOUS
-        if not self.ranges.uses_holtrop:
+
+    def calm_water(self, design: DesignResult) -> Iterator[Finding]:
+        vessel, figures, methods = design.vessel, design.particulars, self.study.methods
+        if vessel.followed_speeds_kn and not vessel.carries_over:
             return
-        if outside := self._outside(self.ranges.holtrop):
-            yield outside[0], f"Outside the range of Holtrop's method: {outside[1]}.", SERIOUS
-        elif figures["prismatic_coefficient"] > holtrop.PUBLISHED_PRISMATIC_LIMIT:
+        if methods.calm is CalmMethod.SCALED:
+            reference = self.study.designs[self.study.reference_index]
+            alike = vessel.ship_type is reference.ship_type and 1 / 3 < vessel.deadweight_t / reference.deadweight_t < 3
+            if not alike and vessel.known_power_kw is None:
+                yield "known_power_kw", f'Its power is scaled from "{reference.name}", a ship of another kind.', SERIOUS
+            return
+        by_holtrop = methods.calm in (CalmMethod.HOLTROP, CalmMethod.HOLTROP_1982)
+        method = "Holtrop's method" if by_holtrop else f"the {methods.calm.short_name} method"
+        if outside := self._outside(self.ranges.calm):
+            yield outside[0], f"Outside the range of {method}: {outside[1]}.", SERIOUS
+        elif by_holtrop and figures["prismatic_coefficient"] > holtrop.PUBLISHED_PRISMATIC_LIMIT:
             fullness = f"{figures['prismatic_coefficient']:.3f}, past Holtrop's {holtrop.PUBLISHED_PRISMATIC_LIMIT}"
             yield "block_coefficient", f"The prismatic coefficient is {fullness}; power tends to come out high.", NOTE
-        top_kn = self._of(self.ranges.holtrop_top_speed_kn)
-        if vessel.speed_kn > top_kn:
-            yield (
-                "speed_kn",
-                f"Holtrop's method holds up to {top_kn:.1f} kn for this hull, under its design speed.",
-                SERIOUS,
-            )
-        if (
-            self._of(self.wake) >= holtrop.MOST_WAKE
-            and self.study.methods.efficiency is EfficiencyMethod.THRUST_LOADING
-        ):
-            yield (
-                "block_coefficient",
-                f"The wake fraction is held at {holtrop.MOST_WAKE}; its formula gives more.",
-                NOTE,
-            )
-        factor = self._of(self.ships.plant.calibration)
-        if not 0.7 < factor < 1.4:
-            yield (
-                "known_power_kw",
-                f"The design takes {factor:.2f} times Holtrop's resistance. Check its known power.",
-                SERIOUS,
-            )
+        if vessel.speed_kn > (top_kn := self._of(self.ranges.calm_top_speed_kn)):
+            holds = f"holds up to {top_kn:.1f} kn for this hull, under its design speed."
+            yield "speed_kn", f"{method[0].upper()}{method[1:]} {holds}", SERIOUS
+        if self._of(self.wake) >= holtrop.MOST_WAKE and methods.efficiency is EfficiencyMethod.THRUST_LOADING:
+            held = f"The wake fraction is held at {holtrop.MOST_WAKE}; its formula gives more."
+            yield "block_coefficient", held, NOTE
+        if not 0.7 < (factor := figures["resistance_factor"]) < 1.4:
+            message = f"The design takes {factor:.2f} times the resistance of {method}. Check its known power."
+            yield "known_power_kw", message, SERIOUS
 
     def waves(self, design: DesignResult) -> Iterator[Finding]:
         method, seas = self.study.methods.waves, self.sailing.climates.conditions
@@ -214,15 +215,36 @@ class Checks:
         if _price_is_estimated(vessel):
             period = table("building_prices")["period"]
             yield Common("building_price_m", f"the building price is estimated from prices of {period}.")
-        if self.ranges.uses_holtrop:
+        yield from self._method_notes(design)
+
+    def _method_notes(self, design: DesignResult) -> Iterator[Common]:
+        vessel, methods = design.vessel, self.study.methods
+        if methods.calm is CalmMethod.CALIBRATED and not vessel.measurements:
+            ships = max(type_factors(vessel.ship_type, each).ships for each in (None, methods.calibration))
+            if ships < FEW_SHIPS:
+                data = f"only {ships} built ships" if ships else "no trial figures"
+                yield Common(
+                    "ship_type", f"the calibration has little data for the type ({data}), so ranges are wider."
+                )
+        if methods.calm is not CalmMethod.CALIBRATED and self.sailing.allowances == ON_TRIAL:
+            yield Common("speed_kn", "voyages hold no allowance for fouling, ageing or SFOC tolerance.")
+        if methods.calm in (CalmMethod.HOLTROP, CalmMethod.HOLTROP_1982):
+            hull, form = self.ships.hull, self.ships.designs.form
             lightest_m = self._of(self.sailing.model.hull.draught_m[-1])
-            if (
-                vessel.beam_m / lightest_m > holtrop.BEAM_TO_DRAUGHT_RANGE[1]
-                and self.sailing.loadings.loads_pct[-1] < 100
-            ):
+            lighter_leg = self.sailing.loadings.loads_pct[-1] < 100
+            if vessel.beam_m / lightest_m > holtrop.BEAM_TO_DRAUGHT_RANGE[1] and lighter_leg:
                 yield Common("ballast_draught_m", "on the lightest leg B/T is past Holtrop's limit of 4.")
-            if self._outside(self.ranges.usual[1:]):
+            usual = [
+                Ratio("L/B", "beam_m", hull.waterline_length_m / hull.beam_m, *form("usual_length_to_beam")),
+                Ratio("B/T", "draught_m", hull.beam_m / hull.draught_m, *form("usual_beam_to_draught")),
+            ]
+            if self._outside(usual):
                 yield Common("beam_m", "L/B or B/T is unusual for the type in Holtrop's data (unverified).")
+        past_snnm = snnm.PUBLISHED_BLOCK_LIMIT + 0.005 < design.particulars["block_coefficient"] <= snnm.BLOCK_RANGE[1]
+        if methods.waves is WaveMethod.SNNM and self.in_waves and past_snnm:
+            yield Common(
+                "block_coefficient", f"the block coefficient is just past SNNM's {snnm.PUBLISHED_BLOCK_LIMIT}."
+            )
 
     def _of(self, values: Values | Mask) -> float:
         """The value of the design that is being checked."""

@@ -7,12 +7,12 @@ from operator import itemgetter
 import numpy as np
 
 from seamargin.hydro.designs import Designs
-from seamargin.hydro.ships import build_ships
 from seamargin.inputs.errors import Caution, FieldPath
 from seamargin.inputs.study import Study
 from seamargin.results.cautions import Checks
 from seamargin.results.finding import gathered
 from seamargin.results.index import design_index
+from seamargin.results.likely import trial_power_range_kw
 from seamargin.results.methods import method_notes
 from seamargin.results.particulars import particulars
 from seamargin.results.ranges import Ranges
@@ -20,20 +20,10 @@ from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.route_cautions import route_cautions
 from seamargin.units import HOURS_PER_DAY, Array, mapped
 from seamargin.version import __version__
+from seamargin.voyage.allowances import allowances_pct
 from seamargin.voyage.round_trip import RoundTrip
-from seamargin.voyage.sailing import Sailing
+from seamargin.voyage.sailing import Sailing, sailing_of
 from seamargin.voyage.speeds import best_speeds_kn
-
-
-def sailing_of(study: Study, designs: Designs | None = None) -> Sailing:
-    """The study's route, sailed by its own designs or by others."""
-    reference = study.designs[study.reference_index]
-    return Sailing(build_ships(designs or Designs(study.designs), study.methods, reference), study)
-
-
-def sailing_behind(result: StudyResult) -> Sailing:
-    """Of all the result's designs; worked out again if an edit redid only some."""
-    return result._sailing or sailing_of(result.study)
 
 
 def round_trip_of(study: Study, designs: Designs | None = None) -> RoundTrip:
@@ -69,7 +59,7 @@ def reevaluate(study: Study, earlier: StudyResult | None) -> StudyResult:
         study=study,
         version=__version__,
         designs=designs,
-        methods=method_notes(study.methods),
+        methods=method_notes(study, [design.particulars for design in designs if not design.vessel.hidden]),
         cautions=_cautions(study, designs),
         _estimates=_estimates(study, round_trip),
         _mixes={load_pct: sailing.mix(load_pct) for load_pct in (None, *sailing.loadings.loads_pct)},
@@ -122,7 +112,8 @@ def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -
             power_kw=laden_kw[row, 0, own],
             at_speed={priority: mapped(at_best, itemgetter((row, 0, each))) for each, priority in enumerate(best_kn)},
             sails=checks.route.sails(row),
-            eedi=design_index(study.designs[position], own_figures, study.rules.phase),
+            eedi=design_index(study.designs[position], own_figures, study.rules.phase, study.methods),
+            trial_power_range_kw=trial_power_range_kw(study.designs[position], own_figures, study.methods),
             _power=mapped(design_power, itemgetter((row, slice(None), own))),
             _fuel_t_per_day=fuel_t_per_day[row, :, own],
             _calm_out_of_range=calm_outside[row, 0, own],
@@ -135,6 +126,7 @@ def _estimates(study: Study, round_trip: RoundTrip) -> dict[FieldPath, float]:
     estimates: dict[FieldPath, float] = {
         ("market", "financed_days"): round_trip.financed_days,
         ("route", "tonnes_per_unit"): study.route.unit_t,
+        **{("route", name): pct for name, pct in allowances_pct(study).items()},
     }
     climates = round_trip.sailing.climates
     for name, values in (

@@ -1,5 +1,6 @@
 """A design's EEDI: its reference speed from its own power curve, its sum, and its place against the rule."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,7 +10,10 @@ import numpy as np
 from seamargin.hydro.power import PowerModel
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.eedi_details import Drive
+from seamargin.inputs.fields import Labelled
+from seamargin.inputs.methods import Methods
 from seamargin.inputs.vessel import Vessel
+from seamargin.results.likely import eedi_range
 from seamargin.rules import lines
 from seamargin.rules.eedi import Attained, attained_eedi
 from seamargin.rules.fuels import carbon_factor
@@ -19,10 +23,15 @@ from seamargin.rules.phases import BEFORE_PHASE_0, is_exempt, phase_of
 from seamargin.rules.powers import MAIN_ENGINE_LOAD
 from seamargin.rules.whole_eedi import whole_eedi
 from seamargin.units import Array, Values
-from seamargin.voyage.engines import by_details, machinery_of, stated_fuel
-from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.engines import Engines, by_details, machinery_of, stated_fuel
 
 SLOWEST_REFERENCE_KN = 0.1
+
+
+class Verdict(Labelled):
+    MET = "met", "Met"
+    TOO_CLOSE = "too_close", "Too close to call"
+    NOT_MET = "not_met", "Not met"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -30,6 +39,9 @@ class DesignIndex:
     """In g CO2 per tonne-mile. NaN where the rule requires nothing of this type and size."""
 
     attained: float
+    low: float
+    high: float
+    """The range that is meant to hold eight ships in ten. With all typed, both are the attained value."""
     reference: float
     required: float
     phase: int | None
@@ -41,6 +53,16 @@ class DesignIndex:
     @property
     def estimated(self) -> bool:
         return bool(self.estimated_fields)
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """Against the required value, if there is one."""
+        return self.against(self.required)
+
+    def against(self, limit: float) -> Verdict | None:
+        if math.isnan(limit):
+            return None
+        return Verdict.MET if self.high <= limit else Verdict.NOT_MET if self.low > limit else Verdict.TOO_CLOSE
 
     @property
     def deviation_pct(self) -> float:
@@ -71,26 +93,30 @@ def reference_speed_kn(ships: Ships) -> Array:
     return ships.designs.typed_or("reference_speed_kn", curve_speed_kn(ships))
 
 
-def design_index(vessel: Vessel, particulars: Mapping[str, float], phase: int) -> DesignIndex:
+def design_index(vessel: Vessel, particulars: Mapping[str, float], phase: int, methods: Methods) -> DesignIndex:
     """`phase` holds unless the design has dates."""
     ship = index_ship(vessel, particulars)
     terms, own_phase = (
         _attained(vessel, particulars),
         int(phase_of(vessel.ship_type, vessel.eedi, ship.deadweight_t, phase)),
     )
+    estimated_fields = _estimated_fields(vessel)
+    low, high = eedi_range(float(terms.index), vessel, estimated_fields, methods)
     return DesignIndex(
         attained=float(terms.index),
+        low=low,
+        high=high,
         reference=float(lines.reference_line(vessel.ship_type, own_phase, ship.deadweight_t, ship.gross_tonnage)),
         required=float(_required(vessel, ship, own_phase)),
         phase=None if own_phase == BEFORE_PHASE_0 else own_phase,
         terms=terms,
-        estimated_fields=_estimated_fields(vessel),
+        estimated_fields=estimated_fields,
     )
 
 
-def attained_and_required(round_trip: RoundTrip, phase: int) -> tuple[Array, Array]:
+def attained_and_required(ships: Ships, phase: int) -> tuple[Array, Array]:
     """The figures of `design_index` for variants of one vessel, each as (variant, 1, 1)."""
-    ships, engines = round_trip.ships, round_trip.engines
+    engines = Engines.of(ships)
     (vessel,) = ships.designs.vessels
     figures = {
         **{name: ships.designs.typed(name) for name in ("deadweight_t", "lpp_m", "beam_m", "draught_m")},

@@ -1,9 +1,17 @@
 """The methods behind a result, with their sources and ranges."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from seamargin.bundled import table
-from seamargin.inputs.methods import Methods, WaveMethod
+from seamargin.hydro.calibrated import bundled_calibration, type_factors
+from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS, Method
+from seamargin.hydro.power import Allowances
+from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.methods import CalmMethod, Methods, WaveMethod
+from seamargin.inputs.study import Study
+from seamargin.results.likely import FEW_SHIPS
+from seamargin.voyage.allowances import allowances_of
 
 
 @dataclass(frozen=True)
@@ -22,16 +30,70 @@ def method_note(*keys: str) -> MethodNote:
     return MethodNote(**entry)
 
 
-def method_notes(methods: Methods) -> tuple[MethodNote, ...]:
+def _note(part: str, method: Method) -> MethodNote:
+    return MethodNote(part, method.name, method.source, method.range, method.accuracy)
+
+
+def method_notes(study: Study, shown: Sequence[Mapping[str, float]]) -> tuple[MethodNote, ...]:
+    """`shown` has the particulars of the designs that the result shows."""
+    methods = study.methods
+    calm = _note("Calm water", CALM_METHODS[methods.calm])
+    if methods.calm is CalmMethod.CALIBRATED:
+        calm = replace(calm, accuracy=f"{calibration_words(study, shown)} {calm.accuracy}")
+        if methods.calibration is not None:
+            calm = replace(calm, source=f"{calm.source}; {methods.calibration.source or 'the ships of the office'}")
+    elif shares := table("calibration")["untuned"].get(methods.calm):
+        built = f"Untuned: eight in ten groups of built ships need {shares[0]:.2f} to {shares[1]:.2f} times its power."
+        calm = replace(calm, accuracy=f"{built} {calm.accuracy}")
     return (
         method_note("hull"),
-        method_note("calm", methods.calm),
-        method_note("waves", methods.waves),
+        calm,
+        _note("Waves and wind" if methods.waves is WaveMethod.FLAT else "Waves", WAVE_METHODS[methods.waves]),
         *([] if methods.waves is WaveMethod.FLAT else [method_note("wind", methods.wind)]),
         method_note("efficiency", methods.efficiency),
         method_note("fuel", "by_load" if methods.constant_sfc_g_kwh is None else "constant"),
+        *([replace(method_note("service"), method=words)] if (words := allowance_words(study)) else []),
         method_note("cost"),
         method_note("eedi"),
+    )
+
+
+def calibration_words(study: Study, shown: Sequence[Mapping[str, float]]) -> str:
+    """By how much and on what, for the types of the study's designs."""
+    factors = list(dict.fromkeys(sorted(f"{figures['calibration_factor']:.2f}" for figures in shown)))
+    span = " to ".join(dict.fromkeys(factors[:1] + factors[-1:])) or "a factor"
+    ship_types = dict.fromkeys(design.ship_type for design in study.designs if not design.hidden)
+    lead = f"Calm-water resistance is calibrated: {span} times the mean of Holtrop and Guldhammer–Harvald."
+    return " ".join((lead, *(_fitted_to(ship_type, study.methods) for ship_type in ship_types)))
+
+
+def _fitted_to(ship_type: ShipType, methods: Methods) -> str:
+    fitted, office = type_factors(ship_type, methods.calibration), methods.calibration
+    if not fitted.ships:
+        return f"{ship_type.label}: no trial figures; the factor is borrowed from like types."
+    source = bundled_calibration().source
+    if office is not None and fitted in office.types:
+        source = f'"{office.source}"'
+    few = "only " * (fitted.ships < FEW_SHIPS)
+    error = (
+        ""
+        if fitted.error_pct is None or few
+        else f", with a median error of {fitted.error_pct:.0f} % on ships left out"
+    )
+    return f"{ship_type.label}: fitted to {few}{fitted.ships:,} built ships of {source} and to like types{error}."
+
+
+def allowance_words(of: Study | Allowances) -> str:
+    """Empty if there is none."""
+    allowances = allowances_of(of) if isinstance(of, Study) else of
+    return ", ".join(
+        f"{100 * share:.3g} % {words}"
+        for share, words in (
+            (allowances.fouling, "on friction for fouling"),
+            (allowances.ageing, "on power for ageing"),
+            (allowances.sfc_tolerance, "on SFOC for tolerance"),
+        )
+        if share
     )
 
 

@@ -3,6 +3,8 @@
 import numpy as np
 
 from seamargin.hydro import estimates
+from seamargin.hydro.holtrop import Holtrop
+from seamargin.hydro.weight import lightweight_factor
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.vessel import Vessel
@@ -13,7 +15,10 @@ from seamargin.voyage.round_trip import RoundTrip
 DERIVED = {
     "displacement_t": Number("Displacement", "Laden.", "t", 0, np.inf, 0),
     "prismatic_coefficient": Number("Prismatic coefficient", "On the waterline length.", "", 0, 1, 3),
-    "calm_design_power_kw": Number("Calm power at design speed", "Laden brake power.", "kW", 0, np.inf, 0),
+    "calm_design_power_kw": Number(
+        "Calm power at design speed", "Brake power on trial, at the design draught.", "kW", 0, np.inf, 0
+    ),
+    "calibration_factor": Number("Calibration factor", "On the calibrated method's resistance.", "", 0, np.inf, 3),
     "boundary_speed_kn": Number("Boundary speed", "Above it, resistance climbs steeply.", "kn", 0, np.inf, 1),
     "cargo_capacity_t": Number("Cargo capacity", "On this route.", "t", 0, np.inf, 0),
 }
@@ -23,7 +28,7 @@ _ON_HULL = (
     *("waterline_length_m", "midship_coefficient", "waterplane_coefficient", "wetted_surface_m2", "bulb_area_m2"),
     *("bulb_height_m", "appendage_area_m2", "appendage_factor", "propellers", "propeller_diameter_m"),
     *("entrance_length_m", "run_length_m", "bow_length_m", "frontal_area_m2", "side_area_m2"),
-    *("displacement_t", "prismatic_coefficient"),
+    *("length_over_surface_m", "displacement_t", "prismatic_coefficient"),
 )
 
 
@@ -38,9 +43,13 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         "depth_m": ships.depth_m,
         "loa_m": estimates.length_overall_m(designs),
         "gross_tonnage": ships.gross_tonnage,
-        "ballast_draught_m": ships.ballast_draught_m,
+        "design_draught_m": ships.plant.design_draught_m,
+        "ballast_draught_m": ships.plant.ballast_draught_m,
+        "year_built": estimates.year_built(designs),
+        "lightweight_factor": lightweight_factor(designs),
+        "service_load_pct": estimates.service_load_pct(designs),
         "lcb_pct": estimates.lcb_pct_of_lpp(designs),
-        "entrance_angle_deg": ships.laden_in_calm.holtrop.entrance_angle_deg,
+        "entrance_angle_deg": Holtrop(ships.hull).entrance_angle_deg,
         "power_kw": ships.mcr_kw,
         "engine_rpm": estimates.engine_rpm(designs),
         "shaft_efficiency": ships.plant.shaft_efficiency,
@@ -54,7 +63,8 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         "reference_price_m": cost.reference_price_m,
         "reference_lightweight_t": cost.reference_lightweight_t,
         "building_co2_t": cost.building_co2_t,
-        "resistance_factor": ships.plant.calibration,
+        "resistance_factor": ships.plant.resistance_factor,
+        "calibration_factor": ships.plant.built_factor + np.zeros_like(ships.mcr_kw),
         "calm_design_power_kw": ships.calm_design_power_kw,
         "boundary_speed_kn": ships.boundary_speed_kn,
         "cargo_capacity_t": round_trip.sailing.loadings.capacity_t,

@@ -2,19 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from seamargin.hydro.power import Power
 from seamargin.inputs.errors import Caution, FieldPath
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.record import value_at
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.finding import UNCHECKED, Findings
 from seamargin.results.index import DesignIndex
 from seamargin.results.methods import MethodNote
-from seamargin.units import Array, Mask, mapped
-from seamargin.voyage.sailing import Sailing
+from seamargin.units import HOURS_PER_DAY, Array, Mask, mapped
+from seamargin.voyage.sailing import Sailing, sailing_of
 from seamargin.voyage.trip import Trip
 
 
@@ -26,6 +28,8 @@ class Condition:
     """The load of one of the legs; None for all legs with cargo."""
     sea: str | None = None
     """One of the study's seas; None for the mix that the route has."""
+    draught: Draught | None = None
+    """In place of what those legs float at."""
 
 
 LADEN_ON_ROUTE = Condition()
@@ -64,6 +68,8 @@ class DesignResult:
     sails: bool
     """False if a sea or a current stops the ship on some section. Its round trip then means nothing."""
     eedi: DesignIndex
+    trial_power_range_kw: tuple[float, float]
+    """About `calm_design_power_kw`, meant to hold eight ships in ten."""
     _power: Power
     _fuel_t_per_day: Array
     _calm_out_of_range: Mask
@@ -105,6 +111,18 @@ class StudyResult:
     def base(self) -> DesignResult:
         return self.designs[self.study.base_index]
 
+    def sailing(self, draught: Draught | None = None) -> Sailing:
+        """Of all the designs, as they are loaded or at one draught. It is worked out again if an edit redid only some."""
+        if draught not in self._sailings:
+            self._sailings[draught] = (
+                Sailing(self.sailing().ships, self.study, draught) if draught else sailing_of(self.study)
+            )
+        return self._sailings[draught]
+
+    @cached_property
+    def _sailings(self) -> dict[Draught | None, Sailing]:
+        return {None: self._sailing} if self._sailing else {}
+
     def estimate(self, path: FieldPath) -> float | None:
         """What stands in for a field that is not typed; None if it is typed or has no estimate."""
         match path:
@@ -120,13 +138,19 @@ class StudyResult:
         if condition.sea is not None:
             chosen = 1 + [sea.name for sea in self.study.seas].index(condition.sea)
             weights = weights.sum(axis=1, keepdims=True) * (np.arange(weights.shape[1]) == chosen)
-        flat = weights.ravel()
-        power = mapped(design._power, lambda values: flat @ values)
+        if condition.draught is None:
+            flat = weights.ravel()
+            power, fuel_t_per_day = mapped(design._power, lambda values: flat @ values), flat @ design._fuel_t_per_day
+        else:
+            sailing, own = self.sailing(condition.draught), (design.position, 0, slice(len(design.power_kw)))
+            power = mapped(sailing.power, lambda values: sailing.averaged(weights, values)[own])
+            fuel_t_h = sailing.averaged(weights, sailing.burning.at_sea_t_h(sailing.power.brake_kw))
+            fuel_t_per_day = HOURS_PER_DAY * fuel_t_h[own]
         in_waves = bool(np.any(weights[:, self._rough] > 0))
         return PowerCurve(
             speed_kn=design.curve.speed_kn,
             power=power,
-            fuel_t_per_day=flat @ design._fuel_t_per_day,
+            fuel_t_per_day=fuel_t_per_day,
             beyond_engine=power.brake_kw > design.particulars["power_kw"],
             calm_out_of_range=design._calm_out_of_range,
             out_of_range=design._calm_out_of_range | (design._waves_out_of_range & in_waves),

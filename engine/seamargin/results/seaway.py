@@ -8,7 +8,6 @@ import numpy as np
 from seamargin.inputs.methods import WaveMethod
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.sea_presets import CALM_WATER, with_climate
-from seamargin.results.evaluate import sailing_behind
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import LADEN_ON_ROUTE, Condition, StudyResult
 from seamargin.units import Array, Mask, mapped
@@ -32,6 +31,7 @@ class Margin:
     wind_pct: Array
     lost_efficiency_pct: Array
     fouling_pct: Array
+    """With ageing."""
     beyond_engine_pct: Array
     """The share of the time in which the engine cannot hold the speed."""
 
@@ -41,7 +41,8 @@ class SeawayResult:
 
     def __init__(self, result: StudyResult, condition: Condition = LADEN_ON_ROUTE) -> None:
         self.result, self.study = result, result.study
-        self._sailing = sailing_behind(result)
+        self._sailing = result.sailing(condition.draught)
+        self._draught = condition.draught
         self._weights = self._sailing.mix(condition.load_pct)
         self._design_kn = self._sailing.ships.designs.typed("speed_kn")
         named = [sea for sea in self.study.seas if sea.name == condition.sea]
@@ -92,10 +93,7 @@ class SeawayResult:
         def mean(values: Array) -> Array:
             return sailing.averaged(self._weights, values)[:, 0]
 
-        clean_kw = calm_kw = mean(power.calm_kw)
-        if self.study.route.fouling_pct:
-            clean = Sailing(sailing.ships, self.study.replace(route=self.study.route.replace(fouling_pct=0)))
-            clean_kw = mean(clean.model.power(speed_kn).calm_kw)
+        clean_kw = mean(power.calm_kw)
         return Margin(
             speed_kn=speed_kn[:, 0],
             clean_calm_kw=clean_kw,
@@ -103,7 +101,7 @@ class SeawayResult:
             waves_pct=100 * mean(power.waves_kw) / clean_kw,
             wind_pct=100 * mean(power.wind_kw) / clean_kw,
             lost_efficiency_pct=100 * mean(power.lost_efficiency_kw) / clean_kw,
-            fouling_pct=100 * (calm_kw / clean_kw - 1),
+            fouling_pct=100 * mean(power.allowances_kw) / clean_kw,
             beyond_engine_pct=mean(np.where(power.brake_kw > sailing.ships.mcr_kw, 100.0, 0.0)),
         )
 
@@ -118,7 +116,7 @@ class SeawayResult:
         ships, methods = self._sailing.ships, self.study.methods.replace(waves=method)
         numbered = tuple(sea.replace(name=str(number)) for number, sea in enumerate(seas))
         study = with_climate(self.study, CALM_WATER).replace(seas=numbered, methods=methods)
-        return Sailing(replace(ships, plant=replace(ships.plant, methods=methods)), study)
+        return Sailing(replace(ships, plant=replace(ships.plant, methods=methods)), study, self._draught)
 
     def _by_sea(self, sailing: Sailing, values: Array) -> Array:
         """From (loading, design, condition, 1) to (design, sea), with still water first."""

@@ -11,7 +11,7 @@ from seamargin.inputs.route import SeaShare, Section
 from seamargin.inputs.route_edits import with_seas_everywhere
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import evaluate, reevaluate, sailing_of
+from seamargin.results.evaluate import evaluate, reevaluate
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.voyage import Voyage
 from seamargin.rules.fuels import carbon_factor
@@ -20,6 +20,7 @@ from seamargin.voyage.bunkers import fuel_price_per_t, price_field
 from seamargin.voyage.income import income
 from seamargin.voyage.priorities import Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.sailing import sailing_of
 from seamargin.voyage.trip import Trip
 
 PRICE_FACTORS = (0.5, 1.0, 1.5, 2.0)

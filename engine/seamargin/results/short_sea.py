@@ -5,15 +5,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seamargin.hydro.designs import Designs
+from seamargin.hydro.estimates import service_load_pct
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.road import Road
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import round_trip_of, sailing_of
+from seamargin.results.evaluate import round_trip_of
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import HOURS_PER_DAY, METRES_PER_NM, Array, Mask, mapped
 from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.sailing import sailing_of
 from seamargin.voyage.trip import Trip
 
 KM_PER_NM = METRES_PER_NM / 1000
@@ -155,7 +157,7 @@ def _column(designs: tuple[DesignResult, ...], name: str) -> Array:
 def _engines_kw(ships: Ships, calm_kw: Array) -> Array:
     """A ship's own engine, or a larger one with her margins. A typed engine that has less margin passes that on."""
     typed = ships.designs.typed
-    margin = (100 + typed("sea_margin_pct")) / typed("service_load_pct")
+    margin = (100 + typed("sea_margin_pct")) / service_load_pct(ships.designs)
     return np.maximum(ships.mcr_kw, calm_kw * np.minimum(margin, ships.mcr_kw / ships.calm_design_power_kw))
 
 

@@ -11,12 +11,13 @@ import numpy as np
 from seamargin.inputs.route import Leg, SeaShare, Section
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import round_trip_of, sailing_of
+from seamargin.results.evaluate import round_trip_of
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import StudyResult
 from seamargin.units import HOURS_PER_DAY, Array, Mask
 from seamargin.voyage.priorities import Planner, Priority
 from seamargin.voyage.round_trip import DRIFTING_KN, Passage, RoundTrip
+from seamargin.voyage.sailing import sailing_of
 
 PRIORITIES = (Priority.DESIGN, Priority.SHARE, Priority.PROFIT_PER_DAY, Priority.COST, Priority.EMISSIONS)
 

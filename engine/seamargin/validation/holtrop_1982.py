@@ -2,7 +2,8 @@
 
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.power import Plant, PowerModel
+from seamargin.hydro.plant import Plant
+from seamargin.hydro.power import PowerModel
 from seamargin.hydro.propeller import blade_area_ratio
 from seamargin.inputs.methods import CalmMethod, Methods
 from seamargin.units import KNOT_M_S

@@ -5,11 +5,11 @@ from typing import Any
 from seamargin.files.examples import load_example
 from seamargin.hydro.designs import Designs
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import sailing_of
 from seamargin.units import Values
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.abatement import free_abatement_speed_kn
 from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.sailing import sailing_of
 from seamargin.voyage.speeds import best_speeds_kn
 
 TOLERANCE = 0.15

@@ -11,11 +11,11 @@ from seamargin.inputs.design_space import Hold, Variable
 from seamargin.inputs.methods import PRESETS
 from seamargin.inputs.route import Route
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import evaluate, sailing_of
+from seamargin.results.evaluate import evaluate
 from seamargin.units import Array
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.round_trip import RoundTrip
-from seamargin.voyage.sailing import Sailing
+from seamargin.voyage.sailing import Sailing, sailing_of
 from seamargin.voyage.trip import Trip
 
 TOLERANCE = 0.07

@@ -6,12 +6,11 @@ import numpy as np
 
 from seamargin.files.examples import load_example
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import sailing_of
 from seamargin.units import Array
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.voyage.priorities import Plan, Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
-from seamargin.voyage.sailing import Sailing
+from seamargin.voyage.sailing import Sailing, sailing_of
 
 COST_TOLERANCE = 0.07
 FUEL_TOLERANCE = 0.12

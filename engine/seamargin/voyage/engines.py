@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seamargin.bundled import table
 from seamargin.hydro.designs import Designs
-from seamargin.hydro.estimates import GEARED_ABOVE_RPM, engine_rpm
+from seamargin.hydro.estimates import GEARED_ABOVE_RPM, engine_rpm, oldness
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.eedi_details import Drive
 from seamargin.inputs.kinds import Fuel
@@ -33,6 +34,7 @@ class Engines:
         designs = ships.designs
         of_diesel = designs.each(lambda vessel: mass_ratio(stated_fuel(vessel), Fuel.DIESEL))
         slow, medium = usual_diesel_sfc_g_kwh("slow_speed"), usual_diesel_sfc_g_kwh("medium_speed")
+        slow = slow * (table("calibration")["new_slow_speed_sfc_g_kwh"] / slow) ** (1 - oldness(designs))
         main_on_diesel = np.where(engine_rpm(designs) > GEARED_ABOVE_RPM, medium, slow)
         main_on_diesel = by_details(designs, main_on_diesel, lambda vessel: _drive_sfc_g_kwh(vessel, main_on_diesel))
         plain_aux_kw = designs.typed_or("aux_power_kw", auxiliary_power_kw(ships.mcr_kw))
@@ -49,17 +51,20 @@ class Engines:
 class Burning:
     """The engines on the fuel that they sail on. Consumption carries over from the stated fuel by energy."""
 
-    def __init__(self, ships: Ships, engines: Engines, market: Market, methods: Methods) -> None:
+    def __init__(
+        self, ships: Ships, engines: Engines, market: Market, methods: Methods, tolerance: float = 0.0
+    ) -> None:
         designs, each = ships.designs, ships.designs.each
         self._engines, self._constant_sfc_g_kwh = engines, methods.constant_sfc_g_kwh
         of_stated = each(lambda vessel: mass_ratio(service_fuel(vessel, market), stated_fuel(vessel)))
         main_g_kwh, aux_g_kwh = engines.main_sfc_g_kwh * of_stated, engines.aux_sfc_g_kwh * of_stated
         plain = np.broadcast_arrays(main_g_kwh, aux_g_kwh, engines.aux_power_kw, 0.0)
-        main_g_kwh, self._aux_g_kwh, self.sea_aux_kw, self.lng_share = by_details(
+        main_g_kwh, aux_g_kwh, self.sea_aux_kw, self.lng_share = by_details(
             designs, np.array(plain), lambda vessel: _in_service(machinery_of(vessel, ships), engines, of_stated)
         )
         # The stated consumption holds at the EEDI's load, so the load curve is laid through that point.
-        self._base_sfc_g_kwh = main_g_kwh / sfc_load_factor(MAIN_ENGINE_LOAD)
+        self._base_sfc_g_kwh = (1 + tolerance) * main_g_kwh / sfc_load_factor(MAIN_ENGINE_LOAD)
+        self._aux_g_kwh = (1 + tolerance) * aux_g_kwh
 
     def main_t_h(self, brake_kw: Values) -> Array:
         if self._constant_sfc_g_kwh is not None:

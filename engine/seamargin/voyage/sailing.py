@@ -7,12 +7,15 @@ import numpy as np
 
 from seamargin.hydro import shallow
 from seamargin.hydro.climates import climates_of
+from seamargin.hydro.designs import Designs
 from seamargin.hydro.power import Power
-from seamargin.hydro.ships import Ships
+from seamargin.hydro.ships import Ships, build_ships
 from seamargin.hydro.solve import highest_within
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.units import KNOT_M_S, Array, Values, mapped
+from seamargin.voyage.allowances import allowances_of
 from seamargin.voyage.engines import Burning, Engines
 from seamargin.voyage.loading import Loadings
 
@@ -39,18 +42,21 @@ class Sailing:
     ordered speed. In shallow water it keeps the power of the ordered speed, and goes slower.
     """
 
-    def __init__(self, ships: Ships, study: Study) -> None:
+    def __init__(self, ships: Ships, study: Study, draught: Draught | None = None) -> None:
+        """With a `draught`, the ships float at it on every leg, whatever they carry."""
         self.ships, self.route = ships, study.route
         self.engines = Engines.of(ships)
-        self.burning = Burning(ships, self.engines, study.market, study.methods)
+        self.allowances = allowances_of(study)
+        self.burning = Burning(ships, self.engines, study.market, study.methods, self.allowances.sfc_tolerance)
         self.loadings = loadings = Loadings(ships, self.burning, study)
         self.climates = climates_of((STILL_WATER, *study.seas), study.methods.waves)
-        self.model = ships.loaded(
-            loadings.carried_t,
-            self.climates.conditions,
-            cargo_t=loadings.share_of_full * ships.designs.typed("deadweight_t"),
-            fouling=study.route.fouling_pct / 100,
-        )
+        if draught is None:
+            cargo_t = loadings.share_of_full * ships.designs.typed("deadweight_t")
+            self.model = ships.loaded(
+                loadings.carried_t, self.climates.conditions, cargo_t=cargo_t, allowances=self.allowances
+            )
+        else:
+            self.model = ships.at(draught, self.climates.conditions, self.allowances, len(loadings.loads_pct))
 
         legs = study.route.legs
         self.sections = [section for leg in legs for section in leg.sections]
@@ -148,3 +154,9 @@ class Sailing:
     @cached_property
     def current_kn(self) -> Array:
         return self._column("current_kn")
+
+
+def sailing_of(study: Study, designs: Designs | None = None) -> Sailing:
+    """The study's route, sailed by its own designs or by others."""
+    reference = study.designs[study.reference_index]
+    return Sailing(build_ships(designs or Designs(study.designs), study.methods, reference), study)
