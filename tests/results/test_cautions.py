@@ -51,7 +51,6 @@ CASES = [  # the design's changes, the study's changes, words of the message, it
     ({"fuel": "ethanol"}, {}, "priced as fuel oil", "fuel", False),
     ({}, {"route": LADEN.replace(lowest_speed_kn=13)}, "not at a true minimum", "speed_kn", False),
     ({"deadweight_t": 9000}, {}, "Phase 3 requires no EEDI", "deadweight_t", False),
-    ({"ship_type": "container"}, {}, "unverified figures", "ship_type", False),
     ({"speed_kn": 15.5}, {}, "above the boundary speed", "speed_kn", False),
     ({"aux_sfc_g_kwh": None}, {}, "the EEDI is an estimate", "aux_sfc_g_kwh", False),
     ({}, {"route": out_and_back(section(4000))}, "on the lightest leg", "ballast_draught_m", False),
@@ -74,7 +73,7 @@ def test_a_cause_gives_its_caution(design, study, words, field, serious):
         ({}, {"seas": in_waves(12)["seas"]}, "head"),
         ({"block_coefficient": 0.92}, {"methods": Methods(efficiency="constant")}, "wake"),
         ({"fuel": "ethanol"}, {"market": Market(other_fuel_price_per_t=700)}, "priced as"),
-        ({"ship_type": "container"}, {"rules": Rules(phase=2)}, "unverified figures"),
+        ({"ship_type": "container"}, {"rules": Rules(phase=3)}, "unverified"),
         ({"ship_type": "reefer"}, {}, "price"),
     ],
 )

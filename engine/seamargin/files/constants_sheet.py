@@ -25,10 +25,7 @@ def constants_sheet(phase: int) -> Sheet:
     note = _with_unverified(
         "Formulas call each value by its name. The EIV is that of MEPC.231(65).", map(unverified_eiv_source, ShipType)
     )
-    bands_note = _with_unverified(
-        "Linear within a band. Of a ship in no band, nothing is required.",
-        (lines.unverified_source(ship_type, phase) for ship_type in ShipType),
-    )
+    bands_note = "Linear within a band. Of a ship in no band, nothing is required."
     by_type, bands = _by_type(phase), _bands(phase)
     tables = (
         Table("Constants", listed, note),
@@ -122,4 +119,4 @@ def _bands(phase: int) -> dict[str, Column]:
 
 
 def _with_unverified(note: str, sources: Iterable[str | None]) -> str:
-    return " ".join([note, *(f"Unverified: {source}." for source in sources if source)])
+    return " ".join([note, *(f"Unverified: {source}." for source in dict.fromkeys(sources) if source)])

@@ -10,7 +10,7 @@ from seamargin.charts.computed import field_label
 from seamargin.charts.description import Column, Table
 from seamargin.fleet.by_type import ship_types
 from seamargin.fleet.rating import Rating
-from seamargin.rules import design_index, lines
+from seamargin.rules import design_index
 from seamargin.rules.eedi import unverified_eiv_source
 from seamargin.units import Mask
 
@@ -78,8 +78,6 @@ def _lines(rating: Rating) -> Iterator[tuple[str, str, str]]:
     for ship_type, _ in ship_types(rating.fleet):
         rule = table("eedi_lines")[ship_type]
         method = f"Reference line and phase {rating.phase}. Checked against: {rule['checked']}."
-        for source in filter(
-            None, (lines.unverified_source(ship_type, rating.phase), unverified_eiv_source(ship_type))
-        ):
+        if source := unverified_eiv_source(ship_type):
             method += f" Unverified: {source}."
         yield ship_type.label, method, rule["source"]

@@ -83,9 +83,8 @@ def rate_fleet(fleet: Fleet, phase: int, benchmark: Benchmark | None = None) -> 
             known = ~np.isnan(measure)
             rank[peers[known]] = np.searchsorted(np.sort(measure[known]), measure[known]) + 1
             rank_of[peers[known]] = known.sum()
-    doubts = (*_fit_problems(fleet, against), *_unverified(fleet, phase, required))
     return Rating(
-        **vars(replace(indices, problems=(*doubts, *indices.problems))),
+        **vars(replace(indices, problems=(*_fit_problems(fleet, against), *indices.problems))),
         fleet=fleet,
         phase=phase,
         against=against,
@@ -105,11 +104,3 @@ def _fit_problems(fleet: Fleet, against: Benchmark) -> list[Problem]:
         if doubts := (against.why_none(ship_type),) if fit is None else fit.cautions:
             problems.append(Problem(None, None, f"{ship_type.label}, fitted line: {' '.join(doubts)}"))
     return problems
-
-
-def _unverified(fleet: Fleet, phase: int, required: Array) -> list[Problem]:
-    return [
-        Problem(None, None, f"{ship_type.label}: the required value of phase {phase} is unverified ({source}).")
-        for ship_type, rows in ship_types(fleet)
-        if (source := lines.unverified_source(ship_type, phase)) and not np.isnan(required[rows]).all()
-    ]

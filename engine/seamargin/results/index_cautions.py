@@ -8,7 +8,6 @@ from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.record import declared_fields
 from seamargin.results.finding import NOTE, SERIOUS, Finding
 from seamargin.results.result import DesignResult
-from seamargin.rules.lines import unverified_source
 from seamargin.rules.phases import is_exempt
 
 _ONLY_FOR = {
@@ -36,8 +35,6 @@ def index_findings(design: DesignResult) -> Iterator[Finding]:
         yield ("eedi", "drive"), "No EEDI or EEXI is required of this type of ship with this drive.", NOTE
     elif math.isnan(eedi.required):
         yield "deadweight_t", f"Phase {eedi.phase} requires no EEDI of a ship of this type and size.", NOTE
-    elif source := unverified_source(vessel.ship_type, eedi.phase):
-        yield "ship_type", f"The required EEDI rests on unverified figures: {source}.", NOTE
     if vessel.ship_type is ShipType.CRUISE and vessel.aux_power_kw is None and vessel.eedi.sea_load_kw is None:
         message = "A cruise ship's electric load is far above the rule's formula. Type it, or the EEDI is too low."
         yield ("eedi", "sea_load_kw"), message, SERIOUS

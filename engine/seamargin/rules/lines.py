@@ -72,11 +72,5 @@ def corner_sizes(ship_type: ShipType) -> list[float]:
     return [*rule["sizes"], *caps, *(size for size, _ in rule.get("phase_3", {}).get("steps", ()))]
 
 
-def unverified_source(ship_type: ShipType, phase: int) -> str | None:
-    """The rule behind this requirement, if its figures have not been seen in the regulation's text."""
-    special = _rule(ship_type).get(f"phase_{phase}", {})
-    return special["source"] if special.get("checked") == "unverified" else None
-
-
 def _rule(ship_type: ShipType) -> dict[str, Any]:
     return table("eedi_lines")[ship_type]
