@@ -12,6 +12,9 @@ BULKER = Vessel(
 BOXSHIP = Vessel(
     name="Boxship", ship_type="container", lpp_m=250, beam_m=38, draught_m=12, deadweight_t=52_000, speed_kn=22
 )
+KAMSARMAX = Vessel(
+    name="K", ship_type="bulk_carrier", lpp_m=225.3, beam_m=32.26, draught_m=14.45, deadweight_t=81_700, speed_kn=14.3
+).replace(lightweight_t=13_800, power_kw=10_000, loa_m=229)
 PAPERS = Methods(calm="scaled", waves="lindstad", wind="frontal_drag", efficiency="lindstad")
 
 

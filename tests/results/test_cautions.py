@@ -73,7 +73,7 @@ def test_a_cause_gives_its_caution(design, study, words, field, serious):
         ({}, {"seas": in_waves(12)["seas"]}, "head"),
         ({"block_coefficient": 0.92}, {"methods": Methods(efficiency="constant")}, "wake"),
         ({"fuel": "ethanol"}, {"market": Market(other_fuel_price_per_t=700)}, "priced as"),
-        ({"ship_type": "container"}, {"rules": Rules(phase=3)}, "unverified"),
+        ({"ship_type": "container"}, {"rules": Rules(phase=3)}, "required EEDI"),
         ({"ship_type": "reefer"}, {}, "price"),
     ],
 )

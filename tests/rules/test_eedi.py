@@ -25,9 +25,14 @@ def test_auxiliary_power():
     assert auxiliary_power_kw(np.array([4_000, 9_999, 10_000, 30_000])) == approx([200, 499.95, 500, 1000])
 
 
-@pytest.mark.parametrize(("ship_type", "capacity"), [("tanker", 10_000), ("container", 7_000), ("cruise", 30_000)])
+@pytest.mark.parametrize(("ship_type", "capacity"), [("tanker", 10_000), ("container", 7_000)])
 def test_eiv_and_capacity(ship_type, capacity):
     assert estimated_index_value(ship(ship_type, gross_tonnage=30_000)).index == approx(EIV_CO2_G_H / (capacity * 20))
+
+
+def test_a_cruise_ships_eiv_takes_capacity_and_pae_from_its_tonnage():
+    co2_g_h = 3.1144 * (190 * 9000 + 215 * (0.1193 * 30_000 + 1814.4))
+    assert estimated_index_value(ship("cruise", gross_tonnage=30_000)).index == approx(co2_g_h / (30_000 * 20))
 
 
 def test_a_typed_auxiliary_power_replaces_the_rule():
@@ -40,7 +45,7 @@ def test_roro_factor_acts_on_the_main_engines_only(ship_type, alpha, beta):
     factor = 1 / (froude**alpha * (180 / 27) ** beta * 3.6**0.75 * 180 / VOLUME_M3 ** (1 / 3))
     roro = ship(ship_type, gross_tonnage=30_000, **HULL)
     assert factor < 1
-    assert attained_eedi(roro, 500, 600).index == approx((factor * 9000 * 500 + 550 * 600) / 200_000)
+    assert attained_eedi(roro, 500, 600, 550).index == approx((factor * 9000 * 500 + 550 * 600) / 200_000)
     assert estimated_index_value(roro).factors.fj == approx(factor)
 
 

@@ -17,8 +17,11 @@ from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.factors import weather_factor
 from seamargin.rules.fuels import carbon_factor
 from seamargin.rules.lines import deviation_pct
+from seamargin.rules.powers import MAIN_ENGINE_LOAD
 from seamargin.rules.sources import all_sources
 from seamargin.voyage.engines import stated_fuel
+
+_USUAL_PME = f"{100 * MAIN_ENGINE_LOAD:g} % of MCR"
 
 
 def rests_on(*names: str) -> Callable[[DesignResult], bool]:
@@ -32,7 +35,7 @@ def on_estimates(design: DesignResult) -> bool:
 def eedi_table(result: StudyResult) -> Table:
     """The result first, then the terms that apply to any of the designs."""
     rows = (*_result_rows(result), *_term_rows(result.shown), *_weather_rows(result.shown))
-    note = "EEDI = CO₂ over transport work (MEPC.364(79)). Negative is better."
+    note = "EEDI = CO₂ over transport work (MEPC.364(79)). Negative is better. " + " ".join(_pme_notes(result.shown))
     doubts = dict.fromkeys(source for design in result.shown for source in design.eedi.terms.factors.unverified)
     return table_by_design("The EEDI, term by term", result.study, result.shown, rows, note + unverified_note(*doubts))
 
@@ -112,7 +115,8 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
     def gas_availability(design: DesignResult) -> float:
         return float(design_machinery(design.vessel, design.particulars).gas_availability())
 
-    mcr, main, aux = "power_kw", "main_sfc_g_kwh", "aux_sfc_g_kwh"
+    mcr, main, aux, pae = "power_kw", "main_sfc_g_kwh", "aux_sfc_g_kwh", "aux_power_kw"
+    pme = _USUAL_PME if all(map(_has_usual_pme, designs)) else "main power"
     factors = {"fi": "capacity", "fc": "cubic capacity", "fl": "cargo gear", "fm": "ice class"}
     return [
         figure("Main engine MCR", mcr, "kW", 0),
@@ -120,27 +124,42 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
         figure("SFC of the auxiliaries", aux, "g/kWh", 1),
         Row("CF, carbon factor", "t/t", 3, lambda design: carbon_factor(stated_fuel(design.vessel))),
         *unless(0, Row("fDFgas, gas availability", "", 3, gas_availability)),
-        term("PME, main power", "powers.main_kw", "kW", 0, mcr),
+        term(f"PME, {pme}", "powers.main_kw", "kW", 0, mcr),
         term("× CF·SFC of all main engines", "main_co2_g_kwh", "g/kWh", 1, main),
         *unless(1, term("× fj, design factor", "factors.fj", "", 3)),
         term("= CO₂ of the main engines", "main_co2_g_h", "kg/h", 1, mcr, main),
-        term("PAE, auxiliary power", "powers.aux_kw", "kW", 0, mcr),
+        term("PAE, auxiliary power", "powers.aux_kw", "kW", 0, mcr, pae),
         *unless(0, term("of it for the cargo plant", "powers.cargo_plant_kw", "kW", 0)),
         *unless(0, term("of it from the shaft, at the main rate", "powers.from_shaft_kw", "kW", 0)),
         term("× CF·SFC of the auxiliaries", "aux_co2_g_kwh", "g/kWh", 1, aux),
-        term("= CO₂ of the auxiliaries", "aux_co2_g_h", "kg/h", 1, mcr, aux),
+        term("= CO₂ of the auxiliaries", "aux_co2_g_h", "kg/h", 1, mcr, aux, pae),
         *unless(0, term("PPTI, power for motors", "powers.motor_kw", "kW", 0)),
         *unless(0, term("= CO₂ for motors, with fj", "motor_co2_g_h", "kg/h", 1, aux)),
         *unless(0, term("feff·Peff, propulsion saved", "powers.saved_main_kw", "kW", 0)),
         *unless(0, term("feff·PAEeff, electricity saved", "powers.saved_aux_kw", "kW", 0)),
         *unless(0, term("= CO₂ saved", "saved_co2_g_h", "kg/h", 1, main, aux)),
-        term("CO₂ in all", "co2_g_h", "kg/h", 1, mcr, main, aux),
+        term("CO₂ in all", "co2_g_h", "kg/h", 1, mcr, main, aux, pae),
         term("Capacity", "capacity", "t or GT", 0),
         *(row for name, of in factors.items() for row in unless(1, term(f"× {name}, {of}", f"factors.{name}", "", 3))),
         figure("× Vref, reference speed", "reference_speed_kn", "kn", 2),
         term("= Transport work", "transport_work", "t·nm/h", 0, "reference_speed_kn"),
         term("Shaft power at Vref", "powers.shaft_kw", "kW", 0, mcr),
     ]
+
+
+def _has_usual_pme(design: DesignResult) -> bool:
+    return bool(np.isclose(design.eedi.terms.powers.main_kw, MAIN_ENGINE_LOAD * design.particulars["power_kw"]))
+
+
+def _pme_notes(designs: Sequence[DesignResult]) -> Iterator[str]:
+    yield f"PME, the main power, is {_USUAL_PME}."
+    plants = [design_machinery(design.vessel, design.particulars) for design in designs]
+    if any(plant.details.shaft_generator_kw or plant.usable_share < 1 for plant in plants):
+        yield "A shaft generator or a propulsion limit lowers it."
+    for load in {plant.load for plant in plants} - {MAIN_ENGINE_LOAD}:
+        yield f"An LNG carrier with turbines or electric drive counts {100 * load:g} %, and any electrical losses."
+    if any(plant.driven_by_auxiliaries for plant in plants):
+        yield "A diesel-electric ship counts it as PPTI instead, with the electrical losses."
 
 
 def _weather_rows(designs: Sequence[DesignResult]) -> list[Row]:

@@ -9,6 +9,7 @@ from seamargin.charts.eedi_terms import on_estimates, rests_on, unverified_note
 from seamargin.results.existing_ship import DesignEexi, design_eexis
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.minimum_power import meets_minimum_power, minimum_power_kw, unverified_sources
+from seamargin.rules.phases import is_exempt
 
 
 def eexi_table(result: StudyResult) -> Table:
@@ -45,9 +46,11 @@ def eexi_table(result: StudyResult) -> Table:
 
 def minimum_power_table(result: StudyResult) -> Table:
     def least_kw(design: DesignResult) -> float:
-        return float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t))
+        return float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t, design.vessel.eedi))
 
     def verdict(design: DesignResult) -> str:
+        if is_exempt(design.vessel.ship_type, design.vessel.eedi):
+            return "Does not apply"
         met = meets_minimum_power(design.particulars["power_kw"], least_kw(design))
         return {None: "No line", True: "Met", False: "Not met"}[met]
 
@@ -56,7 +59,8 @@ def minimum_power_table(result: StudyResult) -> Table:
         Row("Minimum MCR", "kW", 0, least_kw),
         Row("Installed MCR", "kW", 0, lambda design: design.particulars["power_kw"], rests_on("power_kw")),
     )
-    note = "A ship that fails level 1 may still pass level 2." + unverified_note(*unverified_sources())
+    note = "A ship that fails level 1 may still pass level 2. Neither applies to a drive that needs no EEDI."
+    note += unverified_note(*unverified_sources())
     return table_by_design("Minimum propulsion power", result.study, result.shown, rows, note)
 
 

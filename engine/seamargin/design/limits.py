@@ -74,7 +74,8 @@ def _chosen(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -
     if limits.eedi:
         yield "Required EEDI", -figures["eedi_deviation_pct"] / 100
     if limits.minimum_power:
-        least_kw = minimum_power_kw(ships.designs.vessels[0].ship_type, figures["deadweight_t"])
+        vessel = ships.designs.vessels[0]
+        least_kw = minimum_power_kw(vessel.ship_type, figures["deadweight_t"], vessel.eedi)
         yield "Minimum power", _at_least(ships.mcr_kw, least_kw)
     if limits.boundary_speed:
         yield "Boundary speed", _at_most(figures["speed_kn"], figures["boundary_speed_kn"])

@@ -44,7 +44,8 @@ def constants_sheet(phase: int) -> Sheet:
 
 def _general(phase: int) -> list[tuple[str, str, float, str]]:
     eiv, powers, design = term_rule("eiv"), term_rule("powers"), term_rule("design")
-    aux, passenger, vehicle = powers["auxiliary"], term_rule("eiv_roro_passenger"), term_rule("eiv_vehicle_carrier")
+    aux, passenger, vehicle = powers["auxiliary"], term_rule("passenger_auxiliary"), term_rule("eiv_vehicle_carrier")
+    ropax, cruise = passenger[ShipType.RORO_PASSENGER], passenger[ShipType.CRUISE]
     light = _line_rule(ShipType.VEHICLE_CARRIER, phase)["light"]
     square, linear, constant = vehicle["polynomial"]
     return [
@@ -58,8 +59,10 @@ def _general(phase: int) -> list[tuple[str, str, float, str]]:
         ("Aux_base_large", "Large engine: added to PAE", aux["large_base_kw"], "kW"),
         ("Knot", "One knot, in the Froude number Fn", design["knot_m_s"], "m/s"),
         ("Gravity", "Gravity, in Fn", GRAVITY_M_S2, "m/s²"),
-        ("Ropax_aux_factor", "Ro-ro passenger: factor of PAE", passenger["factor"], "kW"),
-        ("Ropax_aux_exponent", "Ro-ro passenger: exponent of GT, in PAE", passenger["exponent"], ""),
+        ("Ropax_aux_factor", "Ro-ro passenger: factor of PAE", ropax["factor"], "kW"),
+        ("Ropax_aux_exponent", "Ro-ro passenger: exponent of GT, in PAE", ropax["exponent"], ""),
+        ("Cruise_aux_factor", "Cruise ship: PAE for each GT", cruise["factor"], "kW"),
+        ("Cruise_aux_base", "Cruise ship: added to PAE", cruise["base_kw"], "kW"),
         ("Ropax_limit", "Ro-ro passenger: fc applies under a DWT/GT of", design["roro_passenger"]["below"], ""),
         ("Ropax_exponent", "Ro-ro passenger: exponent of fc", design["roro_passenger"]["exponent"], ""),
         ("Vehicle_square", "Vehicle factor: times Fn²", square, ""),

@@ -46,6 +46,8 @@ _SIZE = _if_type(ShipType.CRUISE, *(_given(size, size) for size in ("[gross_tonn
 _CAPACITY = _given("[type_row],[size]", f"{_of_type('Capacity_share')}*[size]")
 _USUAL_PAE = "IF([power_kw]>=Large_MCR,Aux_share_large*[power_kw]+Aux_base_large,Aux_share_small*[power_kw])"
 _ROPAX_PAE = _given("[gross_tonnage]", "Ropax_aux_factor*[gross_tonnage]^Ropax_aux_exponent", _USUAL_PAE)
+_CRUISE_PAE = _given("[gross_tonnage]", "Cruise_aux_factor*[gross_tonnage]+Cruise_aux_base", _USUAL_PAE)
+_PAE = _if_type(ShipType.RORO_PASSENGER, _ROPAX_PAE, _if_type(ShipType.CRUISE, _CRUISE_PAE, _USUAL_PAE))
 _FJ = _given(
     "[type_row],[froude],[beam_m],[draught_m],[block_coefficient]",
     f"IF({_of_type('Froude_exponent')}>0,MIN(1,([block_coefficient]*[lpp_m]*[beam_m]*[draught_m])^(1/3)"
@@ -75,7 +77,7 @@ _WORKING = (
     ("size", "Size", "t or GT", 0, _SIZE),
     ("capacity", "Capacity", "t or GT", 0, f'IF([ship_type]="",[size],{_CAPACITY})'),
     ("pme", "PME", "kW", 0, _given("[power_kw]", "Main_load*[power_kw]")),
-    ("pae", "PAE", "kW", 0, _given("[power_kw]", _if_type(ShipType.RORO_PASSENGER, _ROPAX_PAE, _USUAL_PAE))),
+    ("pae", "PAE", "kW", 0, _given("[power_kw]", _PAE)),
     ("froude", "Fn", "", 3, _given("[speed_kn],[lpp_m]", "Knot*[speed_kn]/SQRT(Gravity*[lpp_m])")),
     ("fj", "fj", "", 3, _FJ),
     ("fc", "fc", "", 3, _if_type(ShipType.RORO_PASSENGER, _FC, "1")),

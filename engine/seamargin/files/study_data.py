@@ -70,7 +70,8 @@ def _design(result: StudyResult, design: DesignResult) -> dict[str, Any]:
 
 
 def _other_indices(design: DesignResult, eexi: DesignEexi) -> dict[str, Any]:
-    cii, least_kw = design_cii(design), float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t))
+    vessel = design.vessel
+    cii, least_kw = design_cii(design), float(minimum_power_kw(vessel.ship_type, vessel.deadweight_t, vessel.eedi))
     names = ("attained", "required", "deviation_pct", "needs_limit", "compliant_limit_kw", "speed_at_limit_kn")
     return {
         "eexi": {name: getattr(eexi, name) for name in (*names, "default_consumption", "unverified")}

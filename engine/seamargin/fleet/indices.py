@@ -1,18 +1,20 @@
 """Each ship's index: as the sheet states it, or its EEDI, or else its EIV. No phase or benchmark plays a part."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from seamargin.fleet.by_type import once_per_fleet, ship_types
 from seamargin.fleet.gaps import by_row, lacking
+from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.fleet import Cells, Fleet, Problem
-from seamargin.inputs.kinds import Fuel, ShipType
+from seamargin.inputs.kinds import PASSENGER_SHIPS, Fuel, ShipType
 from seamargin.rules import design_index as report
 from seamargin.rules.eedi import attained_eedi, estimated_index_value, unverified_eiv_source
 from seamargin.rules.fuels import carbon_factor, mass_ratio, usual_diesel_sfc_g_kwh
 from seamargin.rules.index_ship import IndexShip
+from seamargin.rules.machinery import Machinery
 from seamargin.units import Array, Mask
 
 UNNAMED_KIND = "stated"
@@ -48,6 +50,7 @@ def ship_indices(fleet: Fleet) -> Indices:
     main_co2 = factor * main_sfc
     aux_co2 = factor * np.where(np.isnan(aux_sfc), usual_diesel_sfc_g_kwh("auxiliary") * oil_ratio, aux_sfc)
     attained, untyped = np.full(len(fleet), np.nan), np.ones(len(fleet), bool)
+    by_tonnage = np.zeros(len(fleet), bool)
     for ship_type, rows in ship_types(fleet):
         ship = _index_ship(fleet, ship_type, rows)
         eedi = attained_eedi(
@@ -57,6 +60,10 @@ def ship_indices(fleet: Fleet) -> Indices:
             fleet.usable("aux_power_kw")[rows],
             shaft_generator_kw=fleet.usable("shaft_generator_kw")[rows],
         )
+        if ship_type is ShipType.CRUISE:  # its line holds for an electric drive
+            electric = Machinery(ship_type, EediDetails(), ship.mcr_kw, eedi.powers.aux_kw)
+            eedi = replace(eedi, powers=electric.powers())
+        by_tonnage[rows] = (ship_type in PASSENGER_SHIPS) & np.isnan(fleet.usable("aux_power_kw")[rows])
         attained[rows] = np.where(np.isnan(main_sfc[rows]), estimated_index_value(ship).index, eedi.index)
         untyped &= ~rows
     plain = untyped & ~_carries_passengers(fleet)
@@ -67,17 +74,19 @@ def ship_indices(fleet: Fleet) -> Indices:
     kind = np.where(np.isnan(main_sfc) | untyped, "EIV", "EEDI").astype(object)
     kind[stated] = [each or UNNAMED_KIND for each in fleet.texts("stated_index_kind")[stated]]
     kind[np.isnan(attained)] = None
+    given_eedi = (kind == "EEDI") & ~stated
     design_index, assumed_sfc = _design_index(fleet, oil_ratio)
     problems = (
         *fleet.problems,
         *_type_problems(fleet, untyped, attained, stated),
         *_gaps(fleet, untyped, stated),
         *_unverified(fleet, (kind == "EIV") & ~stated),
+        *_passenger_problems(fleet, given_eedi, by_tonnage),
     )
     return Indices(
         index_kind=kind,
         attained=attained,
-        estimated=(kind == "EIV") | ((kind == "EEDI") & ~stated & np.isnan(aux_sfc)),
+        estimated=(kind == "EIV") | (given_eedi & (np.isnan(aux_sfc) | by_tonnage)),
         stated=stated,
         design_index=design_index,
         design_index_estimated=assumed_sfc & ~np.isnan(design_index),
@@ -151,6 +160,16 @@ def _gaps(fleet: Fleet, untyped: Mask, stated: Mask) -> Iterator[Problem]:
                 message = "without length, beam, draught and block coefficient the ro-ro factor fj is left at 1"
                 yield Problem(None, None, f"{ship_type.label}: {message}, which overstates the index.")
     yield from lacking(fleet, "gross_tonnage", need_tonnage, "the index or line of this type is incomplete")
+
+
+def _passenger_problems(fleet: Fleet, given_eedi: Mask, by_tonnage: Mask) -> Iterator[Problem]:
+    for ship_type, rows in ship_types(fleet):
+        if (rows & given_eedi & by_tonnage).any():
+            message = "where no auxiliary power is listed, the EEDI takes an unverified estimate from the gross tonnage"
+            yield Problem(None, None, f"{ship_type.label}: {message}.")
+        if ship_type is ShipType.CRUISE and (rows & given_eedi).any():
+            message = "the EEDI is that of a diesel-electric drive, with the listed power as the motors' rated output"
+            yield Problem(None, None, f"{ship_type.label}: {message} and the auxiliary SFC for all engines.")
 
 
 def _unverified(fleet: Fleet, given_eiv: Mask) -> Iterator[Problem]:

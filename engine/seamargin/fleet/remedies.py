@@ -48,7 +48,7 @@ class Outcome(NamedTuple):
     @property
     def warnings(self) -> list[str]:
         mcr_kw, found = self.particulars["power_kw"], []
-        least_kw = float(minimum_power_kw(self.vessel.ship_type, self.vessel.deadweight_t))
+        least_kw = float(minimum_power_kw(self.vessel.ship_type, self.vessel.deadweight_t, self.vessel.eedi))
         if mcr_kw < least_kw:
             found.append(f"Under minimum, {least_kw:,.0f} kW")
         if self.particulars["calm_design_power_kw"] > mcr_kw:

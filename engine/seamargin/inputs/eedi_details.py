@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Choice, Date, Flag, Labelled, Number
+from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.record import Record
 
 DATES, ENGINES, DUAL_FUEL = "Dates and power limit", "Drive and engines", "Dual fuel"
@@ -62,8 +63,9 @@ class EediDetails(Record):
         group=DATES)] = None
 
     drive: Annotated[Drive | None, Choice(
-        "Drive", "With electric drive, the design's MCR is the rated output of the propulsion motors.", Drive,
-        "On the shaft (assumed)", group=ENGINES)] = None
+        "Drive", "With electric drive, the design's MCR is the rated output of the propulsion motors. Assumed "
+        "diesel-electric for a cruise ship, and on the shaft for others.", Drive,
+        "By type (assumed)", group=ENGINES)] = None
     sea_load_kw: Annotated[float | None, Number(
         "Electric load at sea", "Without propulsion. Over the generators' efficiency it gives PAE.",
         "kW", 1, 50_000, 0, group=ENGINES)] = None
@@ -93,7 +95,7 @@ class EediDetails(Record):
     shaft_generator_kw: Annotated[float | None, Number(
         "Shaft generator", "Rated electrical output.", "kW", 0, 50_000, 0, group=SHAFT)] = None
     propulsion_limit_kw: Annotated[float | None, Number(
-        "Propulsion limit", "A verified, fixed limit on the power to the propeller: option 2 of the rule.",
+        "Propulsion limit", "A verified, fixed limit on the power to the propeller, a shaft motor's included.",
         "kW", 10, 200_000, 0, group=SHAFT)] = None
     shaft_motor_kw: Annotated[float | None, Number(
         "Shaft motor", "Rated electrical consumption.", "kW", 0, 50_000, 0, group=SHAFT)] = None
@@ -158,7 +160,13 @@ class EediDetails(Record):
 
     @property
     def conventional(self) -> bool:
+        """As typed. A cruise ship needs `drive_of`."""
         return self.drive in (None, Drive.DIRECT)
+
+    def drive_of(self, ship_type: ShipType) -> Drive:
+        """The typed drive, or else the type's usual one. A shaft generator or motor implies engines on the shaft."""
+        electric = ship_type is ShipType.CRUISE and not (self.shaft_generator_kw or self.shaft_motor_kw)
+        return self.drive or (Drive.ELECTRIC if electric else Drive.DIRECT)
 
     @model_validator(mode="after")
     def _check_possible(self) -> Self:

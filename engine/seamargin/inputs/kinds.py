@@ -19,6 +19,7 @@ class ShipType(Labelled):
 
 
 FULL_HULLS = frozenset({ShipType.BULK_CARRIER, ShipType.TANKER, ShipType.COMBINATION_CARRIER})
+PASSENGER_SHIPS = frozenset({ShipType.RORO_PASSENGER, ShipType.CRUISE})
 
 
 class Fuel(Labelled):

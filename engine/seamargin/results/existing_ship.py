@@ -72,7 +72,7 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
         # A shaft generator can take all of a small engine, which leaves no speed to scale from.
         speed_kn = ship.speed_kn * on_curve_kn(powers.shaft_kw) / (on_curve_kn(unlimited.powers.shaft_kw) or np.nan)
         terms = eexi.attained_eexi(ship, unlimited, powers, speed_kn)
-        if (by_default and vessel.main_sfc_g_kwh is None) or not vessel.eedi.conventional:
+        if (by_default and vessel.main_sfc_g_kwh is None) or not machinery.conventional:
             return terms
         now, before = (sfc_load_factor(each.main_kw / ship.mcr_kw) for each in (powers, unlimited.powers))
         return replace(terms, main_co2_g_kwh=terms.main_co2_g_kwh * now / before)
@@ -86,7 +86,7 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
         limit_kw = float(max(limits_kw[limited(limits_kw).index <= required], default=np.nan))
     own_limit_kw = vessel.eedi.power_limit_kw or np.inf
     terms = limited(own_limit_kw if own_limit_kw < ship.mcr_kw else np.inf)
-    other_plant = vessel.eedi.shaft_generator_kw or not vessel.eedi.conventional
+    other_plant = vessel.eedi.shaft_generator_kw or not machinery.conventional
     doubts = [table("eexi")["limit_with_other_plant"]] if other_plant and (needs_limit or own_limit_kw < np.inf) else []
     approximate_kn = eexi.approximate_speed_kn(
         ship.ship_type, lines.line_size(ship.ship_type, *size), terms.powers.main_kw
@@ -96,7 +96,7 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
         required=required,
         compliant_limit_kw=limit_kw,
         speed_at_limit_kn=float(limited(limit_kw).speed_kn),
-        approximate_speed_kn=float(approximate_kn) if vessel.eedi.conventional else np.nan,
+        approximate_speed_kn=float(approximate_kn) if machinery.conventional else np.nan,
         needs_limit=needs_limit,
         default_consumption=by_default,
         unverified=(*terms.factors.unverified, *unverified(*doubts)),
@@ -107,8 +107,9 @@ def _with_default_consumption(design: DesignResult) -> tuple[Attained, bool]:
     """The EEDI's terms, with the EEXI's own figures for oil engines whose SFC is not typed."""
     vessel, terms, rule = design.vessel, design.eedi.terms, table("eexi")["unknown_consumption"]
     typed, fuel = {"main_sfc_g_kwh": vessel.main_sfc_g_kwh, "aux_sfc_g_kwh": vessel.aux_sfc_g_kwh}, stated_fuel(vessel)
-    if all(typed.values()) or not fuel.is_oil or vessel.eedi.dual_fuel or not vessel.eedi.conventional:
+    machinery = design_machinery(vessel, design.particulars)
+    if all(typed.values()) or not fuel.is_oil or vessel.eedi.dual_fuel or not machinery.conventional:
         return terms, False
     sfcs = (sfc or rule[name] * rule["carbon_factor"] / carbon_factor(fuel) for name, sfc in typed.items())
-    main, aux = design_machinery(vessel, design.particulars).consumption(*sfcs)
+    main, aux = machinery.consumption(*sfcs)
     return replace(terms, main_co2_g_kwh=main.co2_g_kwh(fuel), aux_co2_g_kwh=aux.co2_g_kwh(fuel)), True

@@ -9,12 +9,13 @@ import numpy as np
 from seamargin.hydro.power import PowerModel
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.eedi_details import Drive
+from seamargin.inputs.kinds import PASSENGER_SHIPS
 from seamargin.inputs.vessel import Vessel
 from seamargin.rules import lines
 from seamargin.rules.eedi import Attained, attained_eedi
 from seamargin.rules.fuels import carbon_factor
 from seamargin.rules.index_ship import IndexShip, deadweight_share
-from seamargin.rules.machinery import Machinery
+from seamargin.rules.machinery import Machinery, is_plain
 from seamargin.rules.phases import BEFORE_PHASE_0, is_exempt, phase_of
 from seamargin.rules.powers import MAIN_ENGINE_LOAD
 from seamargin.rules.whole_eedi import whole_eedi
@@ -128,7 +129,7 @@ def design_machinery(vessel: Vessel, figures: Mapping[str, Values]) -> Machinery
 def _attained(vessel: Vessel, figures: Mapping[str, Values]) -> Attained:
     ship, fuel = index_ship(vessel, figures), stated_fuel(vessel)
     main_g_kwh, aux_g_kwh = figures["main_sfc_g_kwh"], figures["aux_sfc_g_kwh"]
-    if vessel.eedi:
+    if not is_plain(vessel.ship_type, vessel.eedi):
         return whole_eedi(ship, design_machinery(vessel, figures), fuel, main_g_kwh, aux_g_kwh)
     factor = carbon_factor(fuel)
     return attained_eedi(ship, factor * main_g_kwh, factor * aux_g_kwh, figures["aux_power_kw"])
@@ -146,7 +147,9 @@ def _estimated_fields(vessel: Vessel) -> tuple[str, ...]:
         needed.append("gross_tonnage")
     if vessel.ship_type in ("roro_cargo", "roro_passenger", "general_cargo"):
         needed += ["lpp_m", "beam_m", "draught_m"] + ["block_coefficient"] * (vessel.lightweight_t is None)
-    if vessel.eedi.drive is Drive.ELECTRIC and vessel.ship_type != "lng_carrier":
+    if vessel.ship_type in PASSENGER_SHIPS and vessel.eedi.sea_load_kw is None:
+        needed.append("aux_power_kw")
+    if vessel.eedi.drive_of(vessel.ship_type) is Drive.ELECTRIC and vessel.ship_type != "lng_carrier":
         needed.remove("main_sfc_g_kwh")
     if vessel.block_coefficient is None and (vessel.eedi.common_structural_rules or vessel.eedi.ice_class):
         needed.append("lightweight_t")

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 
 from seamargin.inputs.eedi_details import Drive, EediDetails
-from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.kinds import PASSENGER_SHIPS, ShipType
 from seamargin.inputs.record import declared_fields
 from seamargin.results.finding import NOTE, SERIOUS, Finding
+from seamargin.results.index import design_machinery
 from seamargin.results.result import DesignResult
 from seamargin.rules.phases import is_exempt
+from seamargin.rules.sources import term_rule, unverified
 
 _ONLY_FOR = {
     "common_structural_rules": (ShipType.BULK_CARRIER, ShipType.TANKER),
@@ -35,11 +37,26 @@ def index_findings(design: DesignResult) -> Iterator[Finding]:
         yield ("eedi", "drive"), "No EEDI or EEXI is required of this type of ship with this drive.", NOTE
     elif math.isnan(eedi.required):
         yield "deadweight_t", f"Phase {eedi.phase} requires no EEDI of a ship of this type and size.", NOTE
-    if vessel.ship_type is ShipType.CRUISE and vessel.aux_power_kw is None and vessel.eedi.sea_load_kw is None:
-        message = "A cruise ship's electric load is far above the rule's formula. Type it, or the EEDI is too low."
-        yield ("eedi", "sea_load_kw"), message, SERIOUS
+    if vessel.ship_type in PASSENGER_SHIPS:
+        yield from _passenger_findings(design)
     if vessel.eedi:
         yield from _detail_findings(design)
+
+
+def _passenger_findings(design: DesignResult) -> Iterator[Finding]:
+    vessel, details = design.vessel, design.vessel.eedi
+    if "aux_power_kw" in design.eedi.estimated_fields:
+        formula = "an unverified formula" if unverified(term_rule("passenger_auxiliary")) else "a formula"
+        message = (
+            f"PAE, {design.particulars['aux_power_kw']:,.0f} kW, is estimated from the gross tonnage by {formula}, for "
+            "the EEDI and the voyage. The rule asks for a passenger ship's own electric load: type it."
+        )
+        yield ("eedi", "sea_load_kw"), message, NOTE
+    if vessel.ship_type is ShipType.CRUISE and details.drive is None:
+        message = "With a shaft generator or motor, the engines are taken to be on the shaft."
+        if details.drive_of(vessel.ship_type) is Drive.ELECTRIC:
+            message = "It is taken as diesel-electric: the MCR is the motors', and only the auxiliary SFC counts."
+        yield ("eedi", "drive"), message, NOTE
 
 
 def _detail_findings(design: DesignResult) -> Iterator[Finding]:
@@ -60,8 +77,11 @@ def _detail_findings(design: DesignResult) -> Iterator[Finding]:
         yield ("eedi", "lng_tanks_m3"), "Without LNG tanks the dual-fuel engines count as burning oil.", SERIOUS
     elif details.dual_fuel and details.hfo_tanks_m3 is None and details.diesel_tanks_m3 is None:
         yield ("eedi", "hfo_tanks_m3"), "With no oil tanks typed, gas counts as the primary fuel.", SERIOUS
-    for name in ("propulsion_limit_kw", "power_limit_kw"):
-        if (getattr(details, name) or 0) >= design.particulars["power_kw"]:
+    for name, limits in (
+        ("propulsion_limit_kw", design_machinery(vessel, design.particulars).usable_share < 1),
+        ("power_limit_kw", (details.power_limit_kw or 0) < design.particulars["power_kw"]),
+    ):
+        if getattr(details, name) and not limits:
             yield ("eedi", name), f'"{fields[name].label}" is not under the MCR, so it limits nothing.', NOTE
     if details.drive is Drive.STEAM and vessel.aux_power_kw is None:
         yield "aux_power_kw", "PAE follows the rule for diesel ships. Type 0 if the turbines supply it.", NOTE

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.kinds import PASSENGER_SHIPS, ShipType
 from seamargin.rules.factors import Factors, passenger_capacity_factor, roro_factor, type_factors
 from seamargin.rules.index_ship import IndexShip
-from seamargin.rules.powers import Powers, direct_drive
+from seamargin.rules.powers import Powers, direct_drive, known_or, passenger_auxiliary_kw
 from seamargin.rules.sources import term_rule, unverified
 from seamargin.units import Array, Values
 
@@ -71,6 +71,7 @@ def attained_eedi(
 
     `shaft_generator_kw` is the rated electrical output, NaN or 0 for none; it counts by option 1.
     """
+    aux_power_kw = known_or(aux_power_kw, passenger_auxiliary_kw(ship.ship_type, ship.gross_tonnage))
     return Attained(
         powers=direct_drive(ship.mcr_kw, aux_power_kw, shaft_generator_kw),
         factors=type_factors(ship),
@@ -86,7 +87,7 @@ def estimated_index_value(ship: IndexShip) -> Attained:
     rule = term_rule("eiv")
     carbon_factor = rule["carbon_factor"] * _vehicle_carrier_factor(ship)
     return Attained(
-        powers=direct_drive(ship.mcr_kw, _passenger_aux_kw(ship)),
+        powers=direct_drive(ship.mcr_kw, passenger_auxiliary_kw(ship.ship_type, ship.gross_tonnage)),
         factors=Factors(fj=roro_factor(ship), fc=passenger_capacity_factor(ship)),
         main_co2_g_kwh=carbon_factor * rule["main_sfc_g_kwh"],
         aux_co2_g_kwh=carbon_factor * rule["aux_sfc_g_kwh"],
@@ -97,15 +98,8 @@ def estimated_index_value(ship: IndexShip) -> Attained:
 
 def unverified_eiv_source(ship_type: ShipType) -> str | None:
     """The unverified rule that this type's EIV rests on, if any."""
-    special = ship_type in (ShipType.VEHICLE_CARRIER, ShipType.RORO_PASSENGER)
-    return next(iter(unverified(term_rule(f"eiv_{ship_type}"))), None) if special else None
-
-
-def _passenger_aux_kw(ship: IndexShip) -> Values:
-    if ship.ship_type is not ShipType.RORO_PASSENGER:
-        return np.nan
-    rule = term_rule("eiv_roro_passenger")
-    return rule["factor"] * np.power(ship.gross_tonnage, rule["exponent"])
+    special = {ShipType.VEHICLE_CARRIER: "eiv_vehicle_carrier", **dict.fromkeys(PASSENGER_SHIPS, "passenger_auxiliary")}
+    return next(iter(unverified(term_rule(special[ship_type]))), None) if ship_type in special else None
 
 
 def _vehicle_carrier_factor(ship: IndexShip) -> Values:

@@ -7,9 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from seamargin.inputs.eedi_details import Compressors, Drive, EediDetails
-from seamargin.inputs.kinds import Fuel, ShipType
+from seamargin.inputs.kinds import PASSENGER_SHIPS, Fuel, ShipType
 from seamargin.rules.fuels import carbon_factor, heating_value_kj_kg
-from seamargin.rules.powers import MAIN_ENGINE_LOAD, SHAFT_MACHINE_LOAD, Powers, auxiliary_power_kw, direct_drive
+from seamargin.rules.powers import (
+    MAIN_ENGINE_LOAD,
+    SHAFT_MACHINE_LOAD,
+    Powers,
+    auxiliary_power_kw,
+    direct_drive,
+    known_or,
+    passenger_auxiliary_kw,
+)
 from seamargin.rules.sources import term_rule
 from seamargin.units import Array, Values
 
@@ -35,6 +43,11 @@ class _Engine(NamedTuple):
     pilot_g_kwh: float | None
 
 
+def is_plain(ship_type: ShipType, details: EediDetails) -> bool:
+    """Whether its powers follow from the MCR alone, with no need of a `Machinery`."""
+    return not details and ship_type not in PASSENGER_SHIPS
+
+
 @dataclass(frozen=True)
 class Machinery:
     """One details record, with arrays of the figures that vary from design to design."""
@@ -43,11 +56,28 @@ class Machinery:
     details: EediDetails
     mcr_kw: Values
     typed_aux_kw: Values = np.nan
+    gross_tonnage: Values = np.nan
+    """Gives a passenger ship's PAE where no load is typed."""
+
+    @property
+    def drive(self) -> Drive:
+        return self.details.drive_of(self.ship_type)
+
+    @property
+    def conventional(self) -> bool:
+        return self.drive is Drive.DIRECT
+
+    @property
+    def load(self) -> float:
+        """The share of MCR that the rule counts."""
+        if self.ship_type is ShipType.LNG_CARRIER and not self.conventional:
+            return term_rule("lng_carriers")["load"]
+        return MAIN_ENGINE_LOAD
 
     @property
     def drive_efficiency(self) -> float:
         """From the engines to the flange at which the design's MCR is rated."""
-        if self.details.drive is not Drive.ELECTRIC:
+        if self.drive is not Drive.ELECTRIC:
             return 1.0
         if self.ship_type is ShipType.LNG_CARRIER:
             return term_rule("lng_carriers")["electrical_efficiency"]
@@ -56,7 +86,7 @@ class Machinery:
     @property
     def driven_by_auxiliaries(self) -> bool:
         """The rule counts a cruise ship's propulsion motors as shaft motors, and gives it no main engine."""
-        return self.details.drive is Drive.ELECTRIC and self.ship_type is not ShipType.LNG_CARRIER
+        return self.drive is Drive.ELECTRIC and self.ship_type is not ShipType.LNG_CARRIER
 
     @property
     def ship_service_kw(self) -> Array:
@@ -65,29 +95,33 @@ class Machinery:
         if details.sea_load_kw is not None:
             rule_kw: Values = details.sea_load_kw / details.generator_efficiency
         else:
-            rule_kw = auxiliary_power_kw(self.mcr_kw + self._shaft_motor_kw / SHAFT_MACHINE_LOAD)
-        return np.where(np.isnan(self.typed_aux_kw), rule_kw, self.typed_aux_kw)
+            by_engine_kw = auxiliary_power_kw(self.mcr_kw + self._shaft_motor_kw / SHAFT_MACHINE_LOAD)
+            rule_kw = known_or(passenger_auxiliary_kw(self.ship_type, self.gross_tonnage), by_engine_kw)
+        return known_or(self.typed_aux_kw, rule_kw)
+
+    @property
+    def usable_share(self) -> Array:
+        """What a propulsion limit leaves of the rated power of main engines and shaft motor together."""
+        return np.minimum(1, (self.details.propulsion_limit_kw or np.inf) / (self.mcr_kw + self._motor_output_kw))
 
     def powers(self, most_kw: Values = np.inf) -> Powers:
         """`most_kw` caps what the main engines or propulsion motors give the shaft, and leaves PAE alone."""
         details = self.details
         direct = direct_drive(self.mcr_kw, self.ship_service_kw, details.shaft_generator_kw or 0)
-        shaft_kw, load = direct.shaft_kw, MAIN_ENGINE_LOAD
-        if self.ship_type is ShipType.LNG_CARRIER and not details.conventional:
-            load = term_rule("lng_carriers")["load"]
-        if details.propulsion_limit_kw is not None:
-            limited_kw = MAIN_ENGINE_LOAD * details.propulsion_limit_kw
-            shaft_kw = np.where(np.less(details.propulsion_limit_kw, self.mcr_kw), limited_kw, shaft_kw)
-        shaft_kw = shaft_kw * (load / MAIN_ENGINE_LOAD)
+        share = self.usable_share
+        # A limit takes the place of the shaft generator's deduction: option 2 of the rule.
+        shaft_kw = np.where(share < 1, MAIN_ENGINE_LOAD * share * self.mcr_kw, direct.shaft_kw)
+        shaft_kw = shaft_kw * (self.load / MAIN_ENGINE_LOAD)
         cargo_plant_kw = self._cargo_plant_kw(shaft_kw / self.drive_efficiency)
         shaft_kw = np.minimum(shaft_kw, most_kw)
         engines_kw = shaft_kw / self.drive_efficiency
-        main_kw, motor_kw = (0.0, engines_kw) if self.driven_by_auxiliaries else (engines_kw, self._shaft_motor_kw)
+        main_kw: Values = 0.0 if self.driven_by_auxiliaries else engines_kw
+        motor_kw = engines_kw if self.driven_by_auxiliaries else share * self._shaft_motor_kw
         aux_kw = direct.aux_kw + cargo_plant_kw
         return Powers(
             main_kw=main_kw,
             aux_kw=aux_kw,
-            shaft_kw=shaft_kw + SHAFT_MACHINE_LOAD * (details.shaft_motor_kw or 0) * details.motor_efficiency,
+            shaft_kw=shaft_kw + SHAFT_MACHINE_LOAD * share * self._motor_output_kw,
             cargo_plant_kw=cargo_plant_kw,
             from_shaft_kw=direct.from_shaft_kw,
             motor_kw=motor_kw,
@@ -127,6 +161,10 @@ class Machinery:
     @property
     def _shaft_motor_kw(self) -> float:
         return SHAFT_MACHINE_LOAD * (self.details.shaft_motor_kw or 0) / self.details.generator_efficiency
+
+    @property
+    def _motor_output_kw(self) -> float:
+        return (self.details.shaft_motor_kw or 0) * self.details.motor_efficiency
 
     def _main_engines(self, sfc_g_kwh: Values) -> Iterator[_Engine]:
         details = self.details

@@ -3,22 +3,25 @@
 import numpy as np
 
 from seamargin.bundled import table
+from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.kinds import ShipType
 from seamargin.rules.lines import stepped
+from seamargin.rules.phases import is_exempt
 from seamargin.rules.sources import unverified
 from seamargin.units import Array, Values
 
 
-def minimum_power_kw(ship_type: ShipType, deadweight_t: Values) -> Array:
-    """Of all main engines' MCR. NaN for a type or size that has no line."""
+def minimum_power_kw(ship_type: ShipType, deadweight_t: Values, details: EediDetails | None = None) -> Array:
+    """Of all main engines' MCR. NaN for a type or size that has no line, and for a drive that needs no EEDI."""
     rule = table("minimum_power")
     steps = [(size, a * deadweight_t + b) for size, a, b in rule["lines"].get(ship_type, ())]
     covered = np.greater_equal(deadweight_t, rule["scope"]["from_deadweight_t"])
-    return np.where(covered, stepped(deadweight_t, np.nan, steps), np.nan)
+    exempt = details is not None and is_exempt(ship_type, details)
+    return np.where(covered & (not exempt), stepped(deadweight_t, np.nan, steps), np.nan)
 
 
 def meets_minimum_power(mcr_kw: float, least_kw: float) -> bool | None:
-    """None where there is no line."""
+    """None where no minimum applies."""
     return None if np.isnan(least_kw) else mcr_kw >= least_kw
 
 

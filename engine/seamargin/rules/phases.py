@@ -32,7 +32,8 @@ def phase_of(ship_type: ShipType, details: EediDetails, deadweight_t: Values, un
 
 
 def is_exempt(ship_type: ShipType, details: EediDetails) -> bool:
-    """By its drive. A cruise ship is covered only with a turbine or electric drive, and is taken to have one."""
+    """By its drive. A cruise ship is covered only with a turbine or electric drive."""
+    direct = details.drive_of(ship_type) is Drive.DIRECT
     if ship_type is ShipType.CRUISE:
-        return details.drive is Drive.DIRECT
-    return ship_type is not ShipType.LNG_CARRIER and not details.conventional
+        return direct
+    return ship_type is not ShipType.LNG_CARRIER and not direct

@@ -1,6 +1,7 @@
 """The attained EEDI with all its terms and correction factors (MEPC.364(79))."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,9 +20,12 @@ def whole_eedi(
     ship: IndexShip, machinery: Machinery, fuel: Fuel, main_sfc_g_kwh: Values, aux_sfc_g_kwh: Values
 ) -> Attained:
     main, aux = machinery.consumption(main_sfc_g_kwh, aux_sfc_g_kwh)
+    factors = all_factors(ship, machinery.details)
+    if machinery.details.shaft_motor_kw and np.any(machinery.usable_share < 1):
+        factors = replace(factors, unverified=factors.unverified + unverified(term_rule("limit_with_shaft_motor")))
     return Attained(
         powers=machinery.powers(),
-        factors=all_factors(ship, machinery.details),
+        factors=factors,
         main_co2_g_kwh=main.co2_g_kwh(fuel),
         aux_co2_g_kwh=aux.co2_g_kwh(fuel),
         capacity=ship.capacity,

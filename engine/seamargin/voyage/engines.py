@@ -14,7 +14,7 @@ from seamargin.inputs.market import Market
 from seamargin.inputs.methods import Methods
 from seamargin.inputs.vessel import Vessel
 from seamargin.rules.fuels import mass_ratio, sfc_load_factor, usual_diesel_sfc_g_kwh
-from seamargin.rules.machinery import Consumption, Machinery
+from seamargin.rules.machinery import Consumption, Machinery, is_plain
 from seamargin.rules.powers import MAIN_ENGINE_LOAD, auxiliary_power_kw
 from seamargin.units import Array, Values
 
@@ -75,20 +75,21 @@ class Burning:
 
 
 def by_details(designs: Designs, plain: Array, detailed: Callable[[Vessel], Values]) -> Array:
-    """`plain`, but for each design that has EEDI details. `detailed` works on the columns of all designs."""
+    """`plain`, but for each design with details or passengers. `detailed` works on the columns of all designs."""
     vessels = designs.vessels
     for position, vessel in enumerate(vessels):
-        if vessel.eedi:
+        if not is_plain(vessel.ship_type, vessel.eedi):
             plain = np.where((np.arange(len(vessels)) == position)[:, None, None], detailed(vessel), plain)
     return plain
 
 
 def machinery_of(vessel: Vessel, ships: Ships) -> Machinery:
-    return Machinery(vessel.ship_type, vessel.eedi, ships.mcr_kw, ships.designs.typed("aux_power_kw"))
+    typed_aux_kw = ships.designs.typed("aux_power_kw")
+    return Machinery(vessel.ship_type, vessel.eedi, ships.mcr_kw, typed_aux_kw, ships.gross_tonnage)
 
 
 def _drive_sfc_g_kwh(vessel: Vessel, on_the_shaft: Array) -> Values:
-    if vessel.eedi.conventional:
+    if vessel.eedi.drive_of(vessel.ship_type) is Drive.DIRECT:
         return on_the_shaft
     return usual_diesel_sfc_g_kwh("steam_turbine" if vessel.eedi.drive is Drive.STEAM else "medium_speed")
 

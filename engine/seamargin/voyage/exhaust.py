@@ -36,12 +36,12 @@ class Emitter:
 
     @property
     def main_rpm(self) -> float:
-        return self.terms.auxiliary_rpm if self.machinery.details.drive is Drive.ELECTRIC else self.engine_rpm
+        return self.terms.auxiliary_rpm if self.machinery.drive is Drive.ELECTRIC else self.engine_rpm
 
     @property
     def gas_engine(self) -> GasEngine | None:
         """None for a steam plant, which the factors do not cover."""
-        if self.machinery.details.drive is Drive.STEAM:
+        if self.machinery.drive is Drive.STEAM:
             return None
         usual = GasEngine.OTTO_MEDIUM if self.main_rpm > GEARED_ABOVE_RPM else GasEngine.OTTO_SLOW
         return self.terms.gas_engine or usual
