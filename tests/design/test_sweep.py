@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 from design.design_spaces import PANAMAX, spaced
+from sample_ships import KAMSARMAX
 from seamargin import InputError, Market, Study, evaluate
 from seamargin.design import stability
 from seamargin.design.optimum import optimum
@@ -11,6 +12,7 @@ from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.design_space import Limits, Variable
 from seamargin.inputs.library import typical_vessels
+from seamargin.inputs.waterway import Waterway
 from seamargin.voyage.ship_cost import series_factor
 
 LIBRARY = {vessel.name: vessel for vessel in typical_vessels()}
@@ -85,6 +87,22 @@ def test_a_binding_limit_is_named_with_its_worth():
     (binding,) = found.binding
     assert found.best.figures["beam_m"][0] == approx(36, abs=0.1) and binding.limit == "Beam at most 36 m"
     assert binding.lifted.figures["beam_m"][0] > 37 and binding.lifted.score[0] < found.best.score[0]
+
+
+@pytest.mark.parametrize(("draught_m", "density", "passes"), [(14.5, None, True), (14.5, 1, False), (15, 1, True)])
+def test_a_canal_must_be_passed_at_the_draught_in_its_own_water(draught_m, density, passes):
+    # 14.45 m at sea is about 14.8 m in fresh water.
+    river = Waterway(key="river", name="River", draught_m=draught_m, water_density_t_m3=density)
+    study = Study(designs=(KAMSARMAX,), waterways=(river,))
+    swept = sweep(spaced(("speed_kn", 13, 14, 2), study=study, limits=Limits(waterways=("river",))))
+    assert (swept.margins["River: draught"] > 0).tolist() == [passes] * 2
+
+
+@pytest.mark.parametrize(("drive", "checked"), [(None, True), ("diesel_electric", False)])
+def test_minimum_power_limits_only_a_drive_that_needs_an_eedi(drive, checked):
+    study = Study(designs=(KAMSARMAX.replace(eedi={"drive": drive}),))
+    swept = sweep(spaced(("speed_kn", 13, 14, 2), study=study, limits=Limits(minimum_power=True)))
+    assert np.isfinite(swept.margins.get("Minimum power", np.nan)).all() == checked
 
 
 def test_limits_that_leave_no_ship_are_named():

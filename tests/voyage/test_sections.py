@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from sample_ships import BULKER, KNOT, out_and_back, section
+from sample_ships import BULKER, KAMSARMAX, KNOT, out_and_back, section
 from seamargin import Leg, Market, Route, SeaState, Study, evaluate
 from seamargin.inputs.edits import with_currency
-from seamargin.inputs.waterway import bundled_waterways
+from seamargin.inputs.waterway import Waterway, bundled_waterways
 from seamargin.results.evaluate import round_trip_of
 from seamargin.voyage.income import income
 from seamargin.voyage.waterways import allowed_draught_m
@@ -100,6 +100,50 @@ def test_a_draught_limit_short_loads_the_ship():
 def test_waterways_trade_size_for_draught(key, length_m, beam_m, draught_m):
     waterway = next(each for each in bundled_waterways() if each.key == key)
     assert allowed_draught_m(waterway, length_m, beam_m) == approx(draught_m)
+
+
+def test_the_same_draught_floats_less_in_a_canals_fresh_water():
+    fresh = study_of(one_way(section(100), leg={"passages": ("panama_old",)}), KAMSARMAX)
+    # As a study holds the entry if it was edited with no density.
+    salt = fresh.replace(waterways=(Waterway(key="panama_old", name="Old locks", draught_m=12.04),))
+    in_fresh, in_salt = round_trip_of(fresh), round_trip_of(salt)
+    assert in_salt.sailing.model.hull.draught_m.item() == approx(12.04)
+    # Archimedes: the same volume, in lighter water.
+    floated_t = in_salt.cargo_t.item() + KAMSARMAX.lightweight_t
+    assert in_salt.cargo_t.item() - in_fresh.cargo_t.item() == approx(floated_t * (1 - 0.9954 / 1.025))
+    assert "lighter water it is 12.04 m" in messages(fresh) and "lighter water" not in messages(salt)
+
+
+@pytest.mark.parametrize(("draught_m", "short_loaded"), [(14.5, True), (15, False)])
+def test_a_ship_within_the_limit_at_sea_may_exceed_it_in_fresh_water(draught_m, short_loaded):
+    # The fresh water allowance is about a 45th of the draught: 14.45 m becomes 14.8 m.
+    river = Waterway(key="river", name="River", draught_m=draught_m, water_density_t_m3=1)
+    study = study_of(one_way(section(100), leg={"passages": ("river",)}), KAMSARMAX, waterways=(river,))
+    assert (round_trip_of(study).cargo_t.item() < 81_700) == short_loaded
+
+
+@pytest.mark.parametrize(
+    ("key", "ship_type", "length_m", "draught_m", "density_t_m3"),
+    [
+        ("panama", "tanker", 370.33, 15.24, 0.9954),
+        ("panama", "container", 370.33, 15.24, 0.9954),
+        ("panama_old", "tanker", 289.56, 12.04, 0.9954),
+        ("panama_old", "container", 294.13, 12.04, 0.9954),
+        ("panama_old", "cruise", 294.13, 12.04, 0.9954),
+        ("panama_old", "roro_passenger", 294.13, 12.04, 0.9954),
+        ("st_lawrence", "bulk_carrier", 225.5, 8.08, 1),
+        ("kiel", "bulk_carrier", 235, 9.5, 1),
+    ],
+)
+def test_the_canals_limits_by_type(key, ship_type, length_m, draught_m, density_t_m3):
+    waterway = next(each for each in bundled_waterways() if each.key == key)
+    assert (waterway.draught_m, waterway.water_density_t_m3) == (draught_m, density_t_m3)
+    route = one_way(section(100), leg={"passages": (key,)})
+    at_limit, longer = (
+        messages(study_of(route, SHIP.replace(ship_type=ship_type, lpp_m=length_m - 10, loa_m=length_m + more_m)))
+        for more_m in (0, 0.1)
+    )
+    assert "its length overall" not in at_limit and f"the limit {length_m} m" in longer
 
 
 @pytest.mark.parametrize(

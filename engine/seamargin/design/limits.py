@@ -15,7 +15,7 @@ from seamargin.units import Array, Values
 from seamargin.voyage.loading import DRAUGHT_ROUNDING_M
 from seamargin.voyage.round_trip import DRIFTING_KN, RoundTrip
 from seamargin.voyage.speeds import fastest_through_water_kn
-from seamargin.voyage.waterways import allowed_draught_m, waterways_of
+from seamargin.voyage.waterways import allowed_draught_m, sea_draught_m, waterways_of
 
 FLOATS, POSSIBLE, SAILS, METHOD_RANGE = "Floats its weight", "Is a ship", "Sails the route", "Holtrop's range"
 REACHES_SPEED = "Reaches the required speed"
@@ -105,9 +105,10 @@ def _canals(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -
     on_route = [key for leg in study.route.legs for key in leg.passages if key in known]
     for key in dict.fromkeys((*chosen, *on_route)):
         waterway: Waterway = known[key]
-        allowed_m = allowed_draught_m(waterway, figures["loa_m"], figures["beam_m"])
+        stated_m = allowed_draught_m(waterway, figures["loa_m"], figures["beam_m"])
+        allowed_m = sea_draught_m(waterway, round_trip.ships.hull, stated_m)
         for what, values, most in (
-            ("length", figures["loa_m"], waterway.length_m),
+            ("length", figures["loa_m"], waterway.length_for(round_trip.ships.designs.vessels[0].ship_type)),
             ("beam", figures["beam_m"], waterway.beam_m),
             ("draught", figures["draught_m"], allowed_m if key in chosen and waterway.draught_m else None),
             ("air draught", round_trip.ships.designs.typed("air_draught_m"), waterway.air_draught_m),

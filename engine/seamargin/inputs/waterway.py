@@ -8,7 +8,9 @@ from pydantic import model_validator
 from seamargin.bundled import table
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Number, Text
+from seamargin.inputs.kinds import PASSENGER_SHIPS, ShipType
 from seamargin.inputs.record import Record
+from seamargin.units import SEA_WATER_T_M3
 
 
 # fmt: off
@@ -18,8 +20,13 @@ class Waterway(Record):
     key: Annotated[str, Text("Key", "What legs call it. A bundled waterway's key replaces that one.", required=True)]
     name: Annotated[str, Text("Name", "For tables and cautions.", required=True)]
     length_m: Annotated[float | None, Number("Length", "The most, overall.", "m", 10, 1000)] = None
+    liner_length_m: Annotated[float | None, Number(
+        "Liners' length", "The most for container and passenger ships, if theirs differs.", "m", 10, 1000)] = None
     beam_m: Annotated[float | None, Number("Beam", "The most.", "m", 2, 200)] = None
     draught_m: Annotated[float | None, Number("Draught", "The most.", "m", 1, 50)] = None
+    water_density_t_m3: Annotated[float | None, Number(
+        "Water density", "In which the draughts hold. A ship sinks deeper in fresh water, 1.0. Empty is sea water.",
+        "t/m³", 0.99, SEA_WATER_T_M3, 4)] = None
     air_draught_m: Annotated[float | None, Number("Air draught", "The most.", "m", 1, 200)] = None
     full_draught_beam_m: Annotated[float | None, Number(
         "Full to beam", "Of full draught; wider ships must draw less.", "m", 2, 200)] = None
@@ -30,6 +37,10 @@ class Waterway(Record):
     longest_draught_m: Annotated[float | None, Number(
         "Longest draws", "The most draught at the most length.", "m", 1, 50)] = None
     # fmt: on
+
+    def length_for(self, ship_type: ShipType) -> float | None:
+        liner = ship_type is ShipType.CONTAINER or ship_type in PASSENGER_SHIPS
+        return (self.liner_length_m if liner else None) or self.length_m
 
     @model_validator(mode="after")
     def _check_tapers(self) -> Self:

@@ -33,11 +33,11 @@ class RouteChecks:
         return (Caution(message, ("route", "legs", *path), name, serious) for path, message, serious in found)
 
     def _legs(self, figures: Mapping[str, float], row: int) -> Iterator[_Finding]:
-        loadings = self._sailing.loadings
+        loadings, ship_type = self._sailing.loadings, self._sailing.ships.designs.vessels[row].ship_type
         for index, (leg, loading) in enumerate(zip(self._study.route.legs, loadings.of_leg, strict=True)):
             for waterway in on_the_way(self._study, leg.passages):
                 for what, size_m, limit_m in (
-                    ("length overall", figures["loa_m"], waterway.length_m),
+                    ("length overall", figures["loa_m"], waterway.length_for(ship_type)),
                     ("beam", figures["beam_m"], waterway.beam_m),
                     ("air draught", figures["air_draught_m"], waterway.air_draught_m),
                 ):
@@ -49,6 +49,9 @@ class RouteChecks:
                             SERIOUS,
                         )
             limit_m = loadings.draught_limit_m[loading, row].item()
+            stated_m = loadings.stated_limit_m[loading, row].item()
+            fresh = f" That is at sea; in the waterway's lighter water it is {stated_m:.2f} m."
+            fresh = fresh if stated_m > limit_m + DRAUGHT_ROUNDING_M else ""
             draught_m = self._sailing.model.hull.draught_m[loading, row].item()
             cargo_t, wanted_t = loadings.cargo_t[loading, row].item(), loadings.wanted_t[loading, row].item()
             if draught_m > limit_m + DRAUGHT_ROUNDING_M:
@@ -56,10 +59,10 @@ class RouteChecks:
                     "in ballast" if cargo_t <= LEAST_CARGO_OF_DEADWEIGHT * figures["deadweight_t"] else "short-loaded"
                 )
                 message = f'It draws {draught_m:.1f} m even {even}, but leg "{leg.name}" allows {limit_m:.1f} m.'
-                yield (index, "draught_limit_m"), message, SERIOUS
+                yield (index, "draught_limit_m"), message + fresh, SERIOUS
             elif cargo_t < wanted_t - 0.5:
                 message = f'Short-loaded by {wanted_t - cargo_t:,.0f} t to draw {limit_m:.2f} m on leg "{leg.name}".'
-                yield (index, "draught_limit_m"), message, NOTE
+                yield (index, "draught_limit_m"), message + fresh, NOTE
 
     def _sections(self, row: int) -> Iterator[_Finding]:
         sailing, number = self._sailing, 0

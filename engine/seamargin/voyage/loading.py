@@ -9,7 +9,7 @@ from seamargin.inputs.route import CargoUnit, Leg, Route
 from seamargin.inputs.study import Study
 from seamargin.units import Array
 from seamargin.voyage.engines import Burning
-from seamargin.voyage.waterways import allowed_draught_m, on_the_way
+from seamargin.voyage.waterways import allowed_draught_m, on_the_way, sea_draught_m
 
 BUNKER_RESERVE = 1.1
 STORES_OF_DEADWEIGHT = 0.01
@@ -31,7 +31,9 @@ class Loadings:
         by_weight_t = np.maximum(deadweight_t - self.supplies_t, least_t)
         self.capacity_t = np.fmin(by_weight_t, _by_space_t(ships, route))
         self.wanted_t = np.reshape(self.loads_pct, (-1, 1, 1, 1)) / 100 * self.capacity_t
-        self.draught_limit_m = np.stack([_draught_limit_m(ships, study, leg) for leg in first_legs.values()])
+        limits_m = np.stack([_draught_limits_m(ships, study, leg) for leg in first_legs.values()], axis=1)
+        self.draught_limit_m, self.stated_limit_m = limits_m
+        """The tightest limit as a draught at sea, and as it is stated for its own water."""
         self.cargo_t = self.wanted_t
         """(loading, design, 1, 1), less than is wanted where a draught limit short-loads the ship."""
         laden = ships.hull
@@ -62,8 +64,10 @@ def _by_space_t(ships: Ships, route: Route) -> Array:
     return np.fmin(in_holds_t, typed(room[route.cargo_unit]) * route.unit_t) if route.cargo_unit in room else in_holds_t
 
 
-def _draught_limit_m(ships: Ships, study: Study, leg: Leg) -> Array:
-    limit_m = np.full(ships.hull.beam_m.shape, leg.draught_limit_m or np.inf)
+def _draught_limits_m(ships: Ships, study: Study, leg: Leg) -> Array:
+    limits_m = np.full((2, *ships.hull.beam_m.shape), leg.draught_limit_m or np.inf)
     for waterway in on_the_way(study, leg.passages):
-        limit_m = np.minimum(limit_m, allowed_draught_m(waterway, length_overall_m(ships.designs), ships.hull.beam_m))
-    return limit_m
+        stated_m = allowed_draught_m(waterway, length_overall_m(ships.designs), ships.hull.beam_m)
+        at_sea_m = sea_draught_m(waterway, ships.hull, stated_m)
+        limits_m = np.where(at_sea_m < limits_m[0], (at_sea_m, stated_m), limits_m)
+    return limits_m
