@@ -191,6 +191,15 @@ def test_shares_of_three_seas_stay_as_typed_and_must_add_up(window, panel):
     assert shares() == {"Storm": 20, "Head sea": 30, "Calm": 50} and not window.document.stale
 
 
+def test_nox_areas_and_a_waterways_water_are_set_in_the_panel(window, panel):
+    for path in ((*SECTION, "nox_area"), ("route", "port_nox_area")):
+        window.go_to_field(path).editor.click()
+    assert legs(window)[0].sections[0].nox_area and window.document.study.route.port_nox_area
+    assert column(route_table(window.document.result), "NOx area")[0] == "yes"
+    type_into(window, ("waterway", "suez", "water_density_t_m3"), "1.01")
+    assert window.document.study.waterways[0].water_density_t_m3 == 1.01
+
+
 def test_a_ports_own_limits_reach_the_cautions_and_the_workbook(window, panel):
     act(panel.waterways.bar, "Add canal or port")
     type_into(window, ("waterway", "own", "name"), "Quay 7")

@@ -19,6 +19,9 @@ HEAVY = eu.fuel_use({Fuel.HFO: 1000}, None)
         ("lfo", None, 91.39),
         ("diesel", None, 90.77),
         ("methanol", None, 103.15),
+        ("propane", None, 74.21),
+        ("butane", None, 74.86),
+        ("lng", None, 75.18),
         ("lng", GasEngine.OTTO_MEDIUM, 89.20),
         ("lng", GasEngine.OTTO_SLOW, 82.87),
         ("lng", GasEngine.DIESEL_SLOW, 76.08),
@@ -56,7 +59,7 @@ def test_allowances_are_phased_in_and_then_count_methane_and_nitrous_oxide():
 
 
 def test_a_fuel_without_factors_has_no_cost_rather_than_none_due():
-    use = eu.fuel_use({Fuel.PROPANE: 1000}, None)
+    use = eu.fuel_use({Fuel.ETHANE: 1000}, None)
     assert math.isnan(eu.penalty_eur(use, 2030, 1))
     assert math.isnan(eu.allowances_t(use, 2030))
 

@@ -137,7 +137,7 @@ def test_the_exhaust_of_a_round_trip():
 
 
 def test_a_control_area_has_its_own_oil_and_tier():
-    laden = ROUTE.legs[0].replace(sections=(section(3360).replace(oil="diesel"),))
+    laden = ROUTE.legs[0].replace(sections=(section(3360).replace(oil="diesel", nox_area=True),))
     route = ROUTE.replace(legs=(laden, ROUTE.legs[1]))
     exhaust, inside_t = emitted(route=route, emissions=EmissionTerms(control_area_tier="tier_3")).exhaust, 408
     assert exhaust.sox_kg == approx(2000 * 0.97753 * (0.001 * inside_t + 0.005 * (FUEL_T - inside_t)))
@@ -145,10 +145,68 @@ def test_a_control_area_has_its_own_oil_and_tier():
     assert exhaust.nox_kg == approx((main_g + 9 * 900**-0.2 * 120_000 + 44 * 900**-0.23 * 240_000) / 1000)
 
 
+def test_an_oil_of_its_own_makes_no_nox_area_and_the_idle_tier_is_said():
+    laden = ROUTE.legs[0].replace(sections=(section(3360).replace(oil="diesel"),))
+    route, terms = (
+        ROUTE.replace(legs=(laden, ROUTE.legs[1]), port_oil="diesel"),
+        EmissionTerms(control_area_tier="tier_3"),
+    )
+    tier_2_kg = (14.4 * MAIN_KWH + 44 * 900**-0.23 * AUXILIARY_KWH) / 1000
+    assert emitted(route=route, emissions=terms).exhaust.nox_kg == approx(tier_2_kg)
+    result = result_of(route=route, emissions=terms)
+    (warning,) = (caution for caution in result.cautions if caution.path[-1] == "nox_area")
+    assert warning.serious and warning.message in exhaust_table(emissions(result)).note
+
+    in_port = {"route": route.replace(port_nox_area=True), "emissions": terms}
+    assert emitted(**in_port).exhaust.nox_kg == approx(tier_2_kg - 120 * (44 * 900**-0.23 - 9 * 900**-0.2))
+    assert all(caution.path[-1] != "nox_area" for caution in result_of(**in_port).cautions)
+
+
+MAIN_GAS, AUX_GAS = {"gas_sfc_g_kwh": 140, "lng_tanks_m3": 900}, {"aux_gas_sfc_g_kwh": 160, "lng_tanks_m3": 900}
+
+
+@pytest.mark.parametrize(
+    ("design", "terms", "g_mj"),
+    [
+        ({"fuel": "propane"}, {}, 74.21),
+        ({"fuel": "butane"}, {}, 74.86),
+        ({"fuel": "lng", "eedi": {"drive": "steam_turbine"}}, {}, 75.18),
+        # The generators burn 780 t for each 3,000 t of the main engine.
+        ({"fuel": "lng", "aux_power_kw": 0.26 * 6600, "port_power_kw": 0}, {"gas_engine": "diesel_slow"}, 78.79),
+        ({"fuel": "lng"}, {"gas_engine": "spark", "generator_gas_engine": "spark"}, 86.94),
+        ({"fuel": "lng", "eedi": {"drive": "diesel_electric"}}, {"gas_engine": "spark"}, 86.94),
+        ({"fuel": "lng", "eedi": {"drive": "diesel_electric"}}, {}, 89.20),
+    ],
+)
+def test_each_burner_of_gas_has_its_own_slip(design, terms, g_mj):
+    result = result_of(SHIP.replace(**design), calling("both", "both"), emissions=EmissionTerms(**terms))
+    own = emissions(result, Priority.DESIGN).of[result.designs[0]]
+    assert own.intensity_g_mj == approx(g_mj, abs=0.005)
+    assert all(year.ets_cost > 0 and year.fueleu_penalty >= 0 for year in own.years)
+    assert extra_data(result)[0]["emissions"]["eu"]["intensity_g_mj"] is not None
+
+
+@pytest.mark.parametrize(("details", "idle"), [(MAIN_GAS, "generator_gas_engine"), (AUX_GAS, "gas_engine")])
+def test_engines_that_burn_no_gas_slip_none(details, idle):
+    fields = {"vessel": SHIP.replace(eedi=details), "route": calling("both", "both")}
+    usual, other = (emitted(emissions=EmissionTerms(**{idle: kind}), **fields) for kind in (None, "spark"))
+    assert (usual.intensity_g_mj, usual.exhaust.methane_kg) == approx((other.intensity_g_mj, other.exhaust.methane_kg))
+
+
+@pytest.mark.parametrize(("gross_tonnage", "fueleu"), [(5000, False), (5001, True)])
+def test_the_ets_applies_at_5000_gt_and_fueleu_only_above(gross_tonnage, fueleu):
+    result = result_of(SHIP.replace(gross_tonnage=gross_tonnage), calling("both", "both"))
+    table = eu_table(emissions(result), result.designs[0])
+    assert min(column(table, "ETS")) > 0
+    assert any(column(table, "FuelEU")) == any(column(table, "Balance")) == fueleu
+    assert ("Only the ETS applies" not in table.note) == fueleu
+    assert extra_data(result)[0]["emissions"]["eu"]["fueleu_applies"] is fueleu
+
+
 def test_lng_slips_methane_and_its_missing_factor_is_said():
     result = result_of(SHIP.replace(fuel="lng"))
     table = exhaust_table(emissions(result, Priority.DESIGN))
-    assert cell(table, "Methane a round trip", "Bulker") == approx(2.5 * (MAIN_KWH + AUXILIARY_KWH) / 1000)
+    assert cell(table, "Methane a round trip", "Bulker") == approx((2.5 * MAIN_KWH + 5.5 * AUXILIARY_KWH) / 1000)
     assert cell(table, "SOx a year", "Bulker") == 0
     assert "no factor for LNG: PM10; PM2.5" in table.note
 
@@ -164,7 +222,7 @@ def test_eu_costs_count_each_leg_by_its_ports():
 
 
 def test_years_in_deficit_are_counted_from_the_first_deficit():
-    fields = {"vessel": SHIP.replace(fuel="lng"), "route": calling("both", "both")}  # 82.87 g/MJ passes until 2035
+    fields = {"vessel": SHIP.replace(fuel="lng"), "route": calling("both", "both")}  # 83.5 g/MJ passes until 2035
     rising, flat = (
         {each.year: each.fueleu_penalty for each in emitted(emissions=EmissionTerms(rising_penalty=on), **fields).years}
         for on in (True, False)

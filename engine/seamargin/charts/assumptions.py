@@ -51,6 +51,7 @@ def route_table(result: StudyResult) -> Table:
     ]
     names, legs, sections = zip(*rows, strict=True)
     seas = [", ".join(f"{share.share_pct:g} % {share.sea}" for share in section.seas) for section in sections]
+    nox_areas = ["yes" if section.nox_area else "" for section in sections]
     return Table(
         "Route",
         (
@@ -61,6 +62,7 @@ def route_table(result: StudyResult) -> Table:
             Column("Current", [section.current_kn for section in sections], "kn", 1),
             Column("Water depth", [section.water_depth_m for section in sections], "m", 1),
             Column("Oil burnt", [(section.oil or study.market.oil).label for section in sections]),
+            *([Column("NOx area", nox_areas)] if any(nox_areas) else []),
             Column("Seas, by time", [text or "Calm water" for text in seas]),
         ),
         "A positive current helps the ship. Where no depth is given, the water is deep.",

@@ -13,6 +13,7 @@ from seamargin.inputs.eedi_details import Drive
 from seamargin.inputs.fields import MONEY
 from seamargin.results.emissions import DesignEmissions, Emissions
 from seamargin.results.result import DesignResult
+from seamargin.results.route_cautions import nox_area_doubts
 from seamargin.units import Array
 
 _GASES = {
@@ -112,6 +113,7 @@ def _burning(design: DesignResult, own: DesignEmissions) -> str:
 
 def _exhaust_notes(emissions: Emissions) -> Iterator[str]:
     yield "Estimates by the Fourth IMO GHG Study's factors, with NOx at the tier's limit. Boilers count only in SOx."
+    yield from nox_area_doubts(emissions.result.study)
     sources: dict[str, None] = {}
     for design in emissions.result.shown:
         yield from _trip_notes(emissions, design)
@@ -137,3 +139,5 @@ def _scope_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
             f"{design.name} ({tonnage}), a year on this trade: {own.in_scope_pct:.0f} % of the fuel is in scope, at "
             f"{own.intensity_g_mj:.2f} g/MJ. Fossil fuel throughout, with no pooling, banking or borrowing."
         )
+    if own.eu_applies and not own.fueleu_applies:
+        yield "Only the ETS applies: FuelEU covers ships above 5,000 GT."

@@ -66,6 +66,7 @@ def _emissions_data(own: DesignEmissions, priority: Priority) -> dict[str, Any]:
         "unverified": list(own.unverified),
         "eu": {
             "applies": own.eu_applies,
+            "fueleu_applies": own.fueleu_applies,
             "in_scope_pct": own.in_scope_pct,
             "intensity_g_mj": own.intensity_g_mj,
             "years": [asdict(each) for each in own.years],

@@ -107,11 +107,14 @@ class EmissionTerms(Record):
     nox_tier: Annotated[NoxTier, Choice(
         "NOx tier", "The engines are taken to emit just the limit.", NoxTier, group=ENGINES)] = NoxTier.TWO
     control_area_tier: Annotated[NoxTier | None, Choice(
-        "In control areas", "The tier on sections, and in port, where the route names an oil of its own.",
+        "In control areas", "The tier on sections, and in port, that the route marks as a NOx area.",
         NoxTier, "The same", group=ENGINES)] = None
     gas_engine: Annotated[GasEngine | None, Choice(
-        "Gas engine", "Sets the methane slip of all the LNG. Estimated as an Otto engine of the design's speed.",
+        "Gas engine", "Sets the main engine's methane slip. Estimated as an Otto engine of the design's speed.",
         GasEngine, group=ENGINES)] = None
+    generator_gas_engine: Annotated[GasEngine | None, Choice(
+        "Gas generators", "Sets their methane slip. Estimated as medium-speed Otto engines, or with electric drive "
+        "as the gas engine above.", GasEngine, group=ENGINES)] = None
     auxiliary_rpm: Annotated[float, Number(
         "Generators", "Their speed sets their NOx limit.", "rpm", 200, 3600, 0, group=ENGINES)] = 900.0
     first_year: Annotated[int, Number(

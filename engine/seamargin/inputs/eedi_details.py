@@ -156,7 +156,11 @@ class EediDetails(Record):
 
     @property
     def dual_fuel(self) -> bool:
-        return any((self.gas_sfc_g_kwh, self.aux_gas_sfc_g_kwh, *(each.gas_sfc_g_kwh for each in self.other_engines)))
+        return self.main_dual_fuel or bool(self.aux_gas_sfc_g_kwh)
+
+    @property
+    def main_dual_fuel(self) -> bool:
+        return any((self.gas_sfc_g_kwh, *(each.gas_sfc_g_kwh for each in self.other_engines)))
 
     @property
     def conventional(self) -> bool:

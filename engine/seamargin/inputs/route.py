@@ -42,6 +42,8 @@ class Section(Record):
         "Water depth", "Shallow water costs speed (Lackenby). Empty is deep water.", "m", 1, 11_000, 0)] = None
     oil: Annotated[Oil | None, Choice(
         "Oil burnt", "By oil engines here, as in an emission control area.", Oil, "As the market's")] = None
+    nox_area: Annotated[bool, Flag(
+        "NOx control area", "The tier for control areas holds here. The Mediterranean limits only sulphur.")] = False
     seas: tuple[SeaShare, ...] = ()
     """Calm water if there are none."""
 
@@ -112,6 +114,8 @@ class Route(Record):
         "Power there", "Of the main engine in slow zones.", "% MCR", 0, 100, 0, group=TIME)] = 20.0
     port_oil: Annotated[Oil | None, Choice(
         "Oil burnt", "By oil engines off the open sea.", Oil, "As the market's", group=TIME)] = None
+    port_nox_area: Annotated[bool, Flag(
+        "NOx control area", "The NOx tier for control areas holds off the open sea.", group=TIME)] = False
     days_per_year: Annotated[float, Number(
         "Days in service", "A year's trips and its cost are spread over these.", "a year", 30, 366, 0,
         group=TIME)] = 350.0

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from seamargin.inputs.assumptions import LAST_EU_YEAR
+from seamargin.inputs.assumptions import LAST_EU_YEAR, GasEngine
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import round_trip_of
@@ -46,6 +46,8 @@ class DesignEmissions:
     fuels: tuple[Fuel, ...]
     unverified: tuple[str, ...]
     eu_applies: bool
+    """The ETS."""
+    fueleu_applies: bool
     in_scope_pct: float
     """Of the fuel's mass."""
     intensity_g_mj: float
@@ -71,36 +73,42 @@ def _of_design(study: Study, round_trip: RoundTrip, plan: Plan, design: DesignRe
     row, machinery = design.position, machinery_of(design.vessel, round_trip.ships)
     trip, parts = mapped(plan.trip, lambda values: values[row, 0, 0]), list(stretches(round_trip, plan, row))
     emitter = Emitter(machinery, design.particulars["engine_rpm"], study.voyage.emissions)
-    applies = eu.applies(design.particulars["gross_tonnage"])
-    yearly_t: dict[Fuel, float] = defaultdict(float)
+    gross_tonnage = design.particulars["gross_tonnage"]
+    applies, fueleu_applies = eu.applies(gross_tonnage), eu.fueleu_applies(gross_tonnage)
+    yearly_t: dict[tuple[Fuel, GasEngine | None], float] = defaultdict(float)
     for part in parts:
-        in_scope_t = applies * eu.share_in_scope(part.leg.eu_calls) * float(trip.trips_per_year) * part.fuel_t
-        for fuel, share in part.mass_shares.items():
-            yearly_t[fuel] += share * in_scope_t
-    use = eu.fuel_use(yearly_t, emitter.gas_engine)
+        times_in_scope = applies * eu.share_in_scope(part.leg.eu_calls) * float(trip.trips_per_year)
+        for gas_engine, burnt_t in emitter.burners(part):
+            for fuel, share in part.mass_shares.items():
+                yearly_t[fuel, gas_engine] += times_in_scope * share * burnt_t
+    use = eu.total_use(eu.fuel_use({fuel: tonnes}, gas_engine) for (fuel, gas_engine), tonnes in yearly_t.items())
+    fuels = tuple(dict.fromkeys(fuel for fuel, _ in yearly_t))
     return DesignEmissions(
         trip=trip,
         late=bool(plan.late_h[:, row].any()),
         exhaust=emitter.exhaust(parts),
-        fuels=tuple(yearly_t),
-        unverified=unverified_sources(emitter.gas_engine if Fuel.LNG in yearly_t else None),
+        fuels=fuels,
+        unverified=emitter.unverified_on_gas if Fuel.LNG in fuels else unverified_sources((), usual_generators=False),
         eu_applies=applies,
+        fueleu_applies=fueleu_applies,
         in_scope_pct=100 * sum(yearly_t.values()) / float(trip.per_year(trip.fuel_t)),
         intensity_g_mj=use.intensity_g_mj,
-        years=tuple(_years(study, use)),
+        years=tuple(_years(study, use, fueleu_applies)),
     )
 
 
-def _years(study: Study, use: eu.FuelUse) -> Iterator[EuYear]:
+def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool) -> Iterator[EuYear]:
+    fueleu_use = use if fueleu_applies else eu.total_use(())
     terms, market, in_deficit = study.voyage.emissions, study.market, 0
     for year in range(terms.first_year, LAST_EU_YEAR + 1):
-        allowances_t, balance_g = eu.allowances_t(use, year), eu.balance_g(use, year)
+        allowances_t, balance_g = eu.allowances_t(use, year), eu.balance_g(fueleu_use, year)
         in_deficit = in_deficit + 1 if balance_g < 0 else 0
+        penalty_eur = eu.penalty_eur(fueleu_use, year, in_deficit if terms.rising_penalty else 1)
         yield EuYear(
             year=year,
             allowances_t=allowances_t,
             ets_cost=allowances_t * market.eu_allowance_per_t,
             limit_g_mj=eu.limit_g_mj(year),
             balance_t=balance_g / 1e6,
-            fueleu_penalty=market.per_euro * eu.penalty_eur(use, year, in_deficit if terms.rising_penalty else 1),
+            fueleu_penalty=market.per_euro * penalty_eur,
         )

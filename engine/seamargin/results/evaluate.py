@@ -91,7 +91,7 @@ def _waters(study: Study) -> tuple[object, ...]:
 
 def _cautions(study: Study, designs: Sequence[DesignResult]) -> tuple[Caution, ...]:
     shown = [design._findings for design in designs if not design.vessel.hidden]
-    return (*route_cautions(study.route), *gathered(shown))
+    return (*route_cautions(study), *gathered(shown))
 
 
 def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -> Iterator[DesignResult]:

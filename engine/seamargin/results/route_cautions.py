@@ -84,11 +84,25 @@ class RouteChecks:
                 number += 1
 
 
-def route_cautions(route: Route) -> Iterator[Caution]:
+def route_cautions(study: Study) -> Iterator[Caution]:
     """Those that hold for any design."""
+    route = study.route
+    for doubt in nox_area_doubts(study):
+        yield Caution(doubt, ("route", "legs", 0, "sections", 0, "nox_area"), serious=True)
     for index, leg in enumerate(route.legs):
         for doubt in leg_doubts(route, index):
             yield Caution(f'Leg "{leg.name}": {doubt}', ("route", "legs", index, "name"), serious=True)
+
+
+def nox_area_doubts(study: Study) -> Iterator[str]:
+    """A tier that is typed for control areas must not be dropped unsaid."""
+    route, terms = study.route, study.voyage.emissions
+    marked = route.port_nox_area or any(section.nox_area for leg in route.legs for section in leg.sections)
+    if terms.control_area_tier and terms.control_area_tier is not terms.nox_tier and not marked:
+        yield (
+            f"{terms.control_area_tier.label} is chosen for control areas, but holds nowhere: an oil of its own does "
+            'not make a section a NOx area. Tick "NOx control area" on the sections, or for the ports, that lie in one.'
+        )
 
 
 def leg_doubts(route: Route, index: int) -> Iterator[str]:

@@ -4,7 +4,7 @@ What the rules' tables have no figure for comes out as NaN.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from seamargin.bundled import table
@@ -35,7 +35,12 @@ class FuelUse(NamedTuple):
 
 
 def applies(gross_tonnage: float) -> bool:
+    """Whether the ETS does."""
     return gross_tonnage >= _rule("scope")["from_gross_tonnage"]
+
+
+def fueleu_applies(gross_tonnage: float) -> bool:
+    return gross_tonnage > _rule("scope")["from_gross_tonnage"]
 
 
 def share_in_scope(calls: EuCalls) -> float:
@@ -43,8 +48,12 @@ def share_in_scope(calls: EuCalls) -> float:
 
 
 def fuel_use(fuel_t: Mapping[Fuel, float], gas_engine: GasEngine | None) -> FuelUse:
-    """LNG needs its engine, for the share that slips through unburnt."""
-    parts = [_use_of(fuel, tonnes, gas_engine) for fuel, tonnes in fuel_t.items() if tonnes > 0]
+    """LNG needs its engine, for the share that slips through unburnt. None is a boiler, where nothing slips."""
+    return total_use(_use_of(fuel, tonnes, gas_engine) for fuel, tonnes in fuel_t.items() if tonnes > 0)
+
+
+def total_use(uses: Iterable[FuelUse]) -> FuelUse:
+    parts = list(uses)
     return FuelUse(*(sum(part[index] for part in parts) for index in range(len(FuelUse._fields))))
 
 
@@ -52,7 +61,7 @@ def _use_of(fuel: Fuel, tonnes: float, gas_engine: GasEngine | None) -> FuelUse:
     rule = _rule("fueleu")
     if (factors := rule["fuels"].get(fuel)) is None:
         return FuelUse(math.nan, math.nan, tonnes * carbon_factor(fuel), math.nan, math.nan)
-    slipped_t = tonnes * rule["slip_pct"].get(gas_engine, math.nan) / 100 if fuel is Fuel.LNG else 0.0
+    slipped_t = tonnes * rule["slip_pct"][gas_engine] / 100 if fuel is Fuel.LNG and gas_engine else 0.0
     burnt_t = tonnes - slipped_t
     return FuelUse(
         energy_mj=1e6 * tonnes * factors["mj_g"],

@@ -3,6 +3,7 @@
 A factor that the tables do not have is NaN.
 """
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -61,10 +62,15 @@ def low_load_multiplier(emission: str, share_of_mcr: float) -> float:
     return float(np.interp(-(max(share_of_mcr, loads[0]) ** power), -(loads**power), rule[emission]))
 
 
-def unverified_sources(gas_engine: GasEngine | None) -> tuple[str, ...]:
-    """Of the factors in use. `gas_engine` is None for a ship that burns no LNG."""
-    otto = [] if gas_engine in (None, GasEngine.DIESEL_SLOW) else [_rule("otto_nox")]
-    return unverified(_rule("nox"), _rule("sulphur"), _rule("gases"), _rule("low_load"), *otto)
+def usual_gas_generator() -> GasEngine:
+    return GasEngine(_rule("gas_generators")["engine"])
+
+
+def unverified_sources(gas_engines: Iterable[GasEngine | None], *, usual_generators: bool) -> tuple[str, ...]:
+    """Of the factors in use. A ship that burns no LNG has no `gas_engines`."""
+    otto = any(engine not in (None, GasEngine.DIESEL_SLOW) for engine in gas_engines)
+    names = ["nox", "sulphur", "gases", "low_load", *["otto_nox"] * otto, *["gas_generators"] * usual_generators]
+    return unverified(*map(_rule, names))
 
 
 def _rule(name: str) -> dict[str, Any]:

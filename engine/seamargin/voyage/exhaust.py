@@ -1,7 +1,7 @@
 """What one design's round trip emits beside CO2."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from seamargin.hydro.estimates import GEARED_ABOVE_RPM
@@ -38,13 +38,41 @@ class Emitter:
     def main_rpm(self) -> float:
         return self.terms.auxiliary_rpm if self.machinery.drive is Drive.ELECTRIC else self.engine_rpm
 
-    @property
-    def gas_engine(self) -> GasEngine | None:
-        """None for a steam plant, which the factors do not cover."""
-        if self.machinery.drive is Drive.STEAM:
+    def gas_engine(self, *, main: bool) -> GasEngine | None:
+        """Of the main engines or the generators. None for a steam plant, whose boilers supply both."""
+        terms, drive = self.terms, self.machinery.drive
+        if drive is Drive.STEAM:
             return None
-        usual = GasEngine.OTTO_MEDIUM if self.main_rpm > GEARED_ABOVE_RPM else GasEngine.OTTO_SLOW
-        return self.terms.gas_engine or usual
+        if not self._is_main_gas(main):
+            return self._typed_generators or exhaust.usual_gas_generator()
+        if drive is Drive.ELECTRIC:
+            return terms.gas_engine or terms.generator_gas_engine or exhaust.usual_gas_generator()
+        return terms.gas_engine or (GasEngine.OTTO_MEDIUM if self.main_rpm > GEARED_ABOVE_RPM else GasEngine.OTTO_SLOW)
+
+    @property
+    def unverified_on_gas(self) -> tuple[str, ...]:
+        """The sources behind the factors of a ship that burns LNG."""
+        engines = [self.gas_engine(main=main) for main in (True, False)]
+        assumed = all(engines) and not self._is_main_gas(False) and self._typed_generators is None
+        return exhaust.unverified_sources(engines, usual_generators=assumed)
+
+    def burners(self, stretch: Stretch) -> Iterator[tuple[GasEngine | None, float]]:
+        """The tonnes of fuel that main engines, generators and boilers burn, each with its kind of gas engine."""
+        yield self.gas_engine(main=True), stretch.main_t
+        yield self.gas_engine(main=False), stretch.auxiliary_t
+        yield None, max(stretch.fuel_t - stretch.main_t - stretch.auxiliary_t, 0)
+
+    @property
+    def _typed_generators(self) -> GasEngine | None:
+        terms = self.terms
+        return terms.generator_gas_engine or (terms.gas_engine if self.machinery.drive is Drive.ELECTRIC else None)
+
+    def _is_main_gas(self, main: bool) -> bool:
+        """The voyage spreads a dual-fuel ship's LNG over all its engines. It slips in those that can burn it."""
+        details = self.machinery.details
+        if not details.dual_fuel:
+            return main
+        return not details.aux_gas_sfc_g_kwh or (main and details.main_dual_fuel)
 
     def exhaust(self, stretches: Sequence[Stretch]) -> Exhaust:
         kg = dict.fromkeys(exhaust.BY_POWER, 0.0)
@@ -68,13 +96,13 @@ class Emitter:
 
     def _engine_kg(self, stretch: Stretch, *, main: bool) -> dict[str, float]:
         """The work is shared among the fuels by their energy."""
-        terms, gas_engine = self.terms, self.gas_engine
+        terms, gas_engine = self.terms, self.gas_engine(main=main)
         if gas_engine is None:
             return dict.fromkeys(exhaust.BY_POWER, math.nan)
         work_kwh = stretch.main_kwh / self.machinery.drive_efficiency if main else stretch.auxiliary_kwh
         if work_kwh <= 0:
             return {}
-        tier = (terms.control_area_tier if stretch.own_oil else None) or terms.nox_tier
+        tier = (terms.control_area_tier if stretch.nox_area else None) or terms.nox_tier
         nox_limit = exhaust.nox_limit_g_kwh(tier, self.main_rpm if main else terms.auxiliary_rpm)
         mean_kj_kg = sum(share * heating_value_kj_kg(fuel) for fuel, share in stretch.mass_shares.items())
         mean_sfc_g_kwh = 1e6 * (stretch.main_t if main else stretch.auxiliary_t) / work_kwh

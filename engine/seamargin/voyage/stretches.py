@@ -19,8 +19,7 @@ class Stretch:
     """Of one design."""
 
     leg: Leg
-    own_oil: bool
-    """The route names an oil here, as for an emission control area."""
+    nox_area: bool
     mass_shares: dict[Fuel, float]
     main_load: float
     main_kwh: float
@@ -50,7 +49,7 @@ def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
         hours, main_kw = own(passage.hours[index]), own(passage.main_kw[index])
         yield Stretch(
             leg=route.legs[sailing.leg_of[index]],
-            own_oil=section.oil is not None,
+            nox_area=section.nox_area,
             mass_shares=mass_shares(section.oil, round_trip.at_sea.lng_share[index]),
             main_load=main_kw / own(mcr_kw),
             main_kwh=hours * main_kw,
@@ -64,7 +63,7 @@ def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
         stay = round_trip.stay(count * plan.waiting_h[sailing.leg_of == index].sum(axis=0))
         yield Stretch(
             leg=leg,
-            own_oil=route.port_oil is not None,
+            nox_area=route.port_nox_area,
             mass_shares=mass_shares(route.port_oil, round_trip.in_port.lng_share[0]),
             main_load=route.slow_zone_load_pct / 100,
             main_kwh=own(stay.main_kwh) / count,

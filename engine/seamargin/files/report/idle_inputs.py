@@ -20,7 +20,7 @@ def idle_inputs(study: Study) -> set[FieldPath]:
     if not route.slow_zone_days:
         idle.add(("route", "slow_zone_load_pct"))
     if ReportSection.EMISSIONS not in sections:
-        idle.add(("voyage", "emissions"))
+        idle |= {("voyage", "emissions"), ("route", "port_nox_area")}
     if ReportSection.EMISSIONS not in sections or all(leg.eu_calls is EuCalls.NONE for leg in route.legs):
         idle |= {("market", "eu_allowance_per_t"), ("market", "per_euro")}
         idle |= {("voyage", "emissions", name) for name in ("first_year", "rising_penalty")}
