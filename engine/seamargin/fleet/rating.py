@@ -84,11 +84,7 @@ def rate_fleet(fleet: Fleet, phase: int, benchmark: Benchmark | None = None) -> 
             known = ~np.isnan(measure)
             rank[peers[known]] = np.searchsorted(np.sort(measure[known]), measure[known]) + 1
             rank_of[peers[known]] = known.sum()
-    doubts = (
-        *_fit_problems(fleet, against),
-        *_verified_problems(fleet, against, values),
-        *_unverified(fleet, phase, required),
-    )
+    doubts = (*_fit_problems(fleet, against), *_verified_problems(fleet, against, values))
     return Rating(
         **vars(replace(indices, problems=(*doubts, *indices.problems))),
         fleet=fleet,
@@ -127,11 +123,3 @@ def _verified_problems(fleet: Fleet, against: Benchmark, values: Array) -> list[
             "ship's EEDI, so the deviation is overstated."
         )
     return [Problem(None, None, message) for message in messages]
-
-
-def _unverified(fleet: Fleet, phase: int, required: Array) -> list[Problem]:
-    return [
-        Problem(None, None, f"{ship_type.label}: the required value of phase {phase} is unverified ({source}).")
-        for ship_type, rows in ship_types(fleet)
-        if (source := lines.unverified_source(ship_type, phase)) and not np.isnan(required[rows]).all()
-    ]
