@@ -32,4 +32,4 @@ def starting_study() -> Study:
     seas = (SeaState(name="Moderate", wave_height_m=2.5, heading_deg=45), SeaState(name="Calm", wave_height_m=0))
     shares = (SeaShare(sea="Moderate", share_pct=40), SeaShare(sea="Calm", share_pct=60))
     legs = tuple(leg.replace(sections=(leg.sections[0].replace(seas=shares),)) for leg in Route().legs)
-    return Study(designs=(nearest_typical(ShipType.BULK_CARRIER, 80_000),), seas=seas, route=Route(legs=legs))
+    return Study(designs=(nearest_typical(ShipType.BULK_CARRIER, 82_000),), seas=seas, route=Route(legs=legs))
