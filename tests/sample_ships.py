@@ -15,7 +15,10 @@ BOXSHIP = Vessel(
 KAMSARMAX = Vessel(
     name="K", ship_type="bulk_carrier", lpp_m=225.3, beam_m=32.26, draught_m=14.45, deadweight_t=81_700, speed_kn=14.3
 ).replace(lightweight_t=13_800, power_kw=10_000, loa_m=229)
-PAPERS = Methods(calm="scaled", waves="lindstad", wind="frontal_drag", efficiency="lindstad")
+PAPERS = Methods(
+    calm="scaled", waves="lindstad", wind="frontal_drag", efficiency="lindstad", speed_at_summer_draught=True
+)
+HOLTROP = Methods(calm="holtrop", speed_at_summer_draught=True)
 
 
 def ships_of(*vessels, methods=None):
@@ -34,4 +37,7 @@ def result_of(vessel, **study_fields):
     return evaluate(Study(designs=(vessel,), **study_fields)).designs[0]
 
 
-WITHOUT_ESTIMATE = {"known_speed_kn", "known_power_kw", "air_draught_m", "hold_volume_m3", "teu", "lane_length_m"}
+WITHOUT_ESTIMATE = {
+    *("known_speed_kn", "known_power_kw", "known_draught_m"),
+    *("air_draught_m", "hold_volume_m3", "teu", "lane_length_m"),
+}

@@ -23,6 +23,7 @@ from seamargin.inputs.vessel import Vessel
 from seamargin.units import KNOT_M_S, SEA_WATER_T_M3, Array, Values
 
 FASTEST_FROUDE = 1.2
+_DRAUGHT_ROUNDING_M = 0.01
 _ADMIRALTY_COEFFICIENT = 450  # only a first guess at the engine, for its weight
 
 
@@ -57,9 +58,7 @@ class Ships:
         """At a named draught or one in metres, the same in each of so many loadings."""
         draught_m = self.draught_m(draught) if isinstance(draught, Draught) else draught
         in_each_m = np.broadcast_to(draught_m, (loadings, *self.mcr_kw.shape))
-        return _floating(
-            self.designs, self.plant, in_each_m, 0.0 if draught is Draught.BALLAST else None, seas, allowances
-        )
+        return _floating(self.designs, self.plant, in_each_m, None, seas, allowances)
 
     @property
     def service_power_kw(self) -> Array:
@@ -169,12 +168,13 @@ def _floating(
     seas: Seas = CALM,
     allowances: Allowances = ON_TRIAL,
 ) -> PowerModel:
-    """Unless it is given, the load is all that the ship floats at this draught."""
+    """Unless it is given, the load is all that the ship floats at this draught, and none at the ballast draught."""
     laden = plant.laden
     hull = at_draught(laden, draught_m, designs.form("wetted_surface_loss"))
     if load_of_deadweight is None:
         lost_t = laden.displacement_t - hull.displacement_t
-        load_of_deadweight = np.maximum(1 - lost_t / designs.typed("deadweight_t"), 0)
+        in_ballast = (draught_m < plant.ballast_draught_m + _DRAUGHT_ROUNDING_M) & (draught_m < laden.draught_m)
+        load_of_deadweight = np.where(in_ballast, 0, np.maximum(1 - lost_t / designs.typed("deadweight_t"), 0))
     lightness = (laden.draught_m - draught_m) / np.maximum(laden.draught_m - plant.ballast_draught_m, 1e-6)
     side, bow, stern, cross_force = designs.form("wind")
     bow = bow + np.minimum(lightness, 1) * designs.form("wind_bow_in_ballast")
@@ -202,7 +202,8 @@ def _measurements(designs: Designs, plant: Plant) -> Measurements:
 
 def _reference(vessel: Vessel, methods: Methods) -> Reference:
     """Its curve is the cubic law through its known point, or its own Holtrop curve if it has none."""
-    ship = _balanced(Designs([vessel]), methods.replace(calm=CalmMethod.HOLTROP), None)
+    plain = vessel.replace(resistance_factor=None)  # or the reference itself would get its factor twice
+    ship = _balanced(Designs([plain]), methods.replace(calm=CalmMethod.HOLTROP), None)
     own_curve = ship.laden_in_calm.calm_resistance_n
     if vessel.known_power_kw is None or vessel.curves:
         return Reference(ship.hull, own_curve)

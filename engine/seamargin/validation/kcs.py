@@ -1,4 +1,4 @@
-"""Holtrop's method and the hull estimates against the tank test of the KRISO container ship."""
+"""The calm-water methods and the hull estimates against the tank test of the KRISO container ship."""
 
 from typing import Literal
 
@@ -7,8 +7,8 @@ import numpy as np
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.ships import build_ships
-from seamargin.inputs.methods import Methods
+from seamargin.hydro.ships import Ships, build_ships
+from seamargin.inputs.methods import CalmMethod, Methods
 from seamargin.inputs.vessel import Vessel
 from seamargin.units import KNOT_M_S, SEA_WATER_KG_M3, Array
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
@@ -35,20 +35,26 @@ def figures() -> Figures:
                 1000 * value,
                 TOLERANCE * 1000 * measured,
             )
-    for speed_kn, resistance_kn in zip(ship["speed_kn"], ship["resistance_kn"], strict=True):
-        yield Figure(
-            f"Holtrop 1984: ship's resistance at {speed_kn} kn, kN (derived from the model test)",
-            resistance_kn,
-            Holtrop(known).resistance(speed_kn * KNOT_M_S).total_n / 1000,
-            TOLERANCE * resistance_kn,
-        )
+    for calm in (CalmMethod.HOLTROP, CalmMethod.HARVALD, CalmMethod.HOLLENBACH, CalmMethod.CALIBRATED):
+        in_calm = _kcs(calm, detailed=True).laden_in_calm
+        for speed_kn, resistance_kn in zip(ship["speed_kn"], ship["resistance_kn"], strict=True):
+            yield Figure(
+                f"{calm.label}: ship's resistance at {speed_kn} kn, kN (derived from the model test)",
+                resistance_kn,
+                in_calm.calm_resistance_n(speed_kn * KNOT_M_S) / 1000,
+                TOLERANCE * resistance_kn,
+            )
 
 
 def kcs_hull(*, detailed: bool) -> Hull:
+    return _kcs(CalmMethod.HOLTROP, detailed=detailed).hull
+
+
+def _kcs(calm: CalmMethod, *, detailed: bool) -> Ships:
     """As the program makes it from what a user would type."""
     test = published("kcs")
     vessel = Vessel(name="KCS", **test["main_dimensions"], **(test["details"] if detailed else {}))
-    return build_ships(Designs([vessel]), Methods()).hull
+    return build_ships(Designs([vessel]), Methods(calm=calm, speed_at_summer_draught=True))
 
 
 def model_coefficients(hull: Hull, edition: Literal[1982, 1984]) -> Array:

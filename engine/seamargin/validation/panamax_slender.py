@@ -1,4 +1,4 @@
-"""The Panamax paper's nine hulls, made from the base design of the bundled example `panamax-slender`."""
+"""The Panamax paper's nine hulls by its own methods. The example of that name has others, so it is not used here."""
 
 from operator import itemgetter
 from typing import Any
@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from seamargin.design.variants import Variants
-from seamargin.files.examples import load_example
+from seamargin.hydro.designs import Designs
+from seamargin.hydro.ships import build_ships
 from seamargin.inputs.design_space import Hold, Variable
-from seamargin.inputs.methods import PRESETS
-from seamargin.inputs.route import Route
+from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, Methods
 from seamargin.inputs.study import Study
+from seamargin.inputs.vessel import Vessel
 from seamargin.results.evaluate import evaluate
 from seamargin.units import Array
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
@@ -25,22 +26,18 @@ _BLOCKS = np.linspace(0.59, 0.87, 29)  # the span of the paper's hulls
 
 @declare_study(Kind.FITTED, known_in="panamax_slender")
 def figures() -> Figures:
-    paper, example = published("panamax_slender"), load_example("panamax-slender")
-    base, hulls = example.designs[0], paper["hulls"]
+    paper = published("panamax_slender")
+    study, hulls = Study(**paper["study"]), paper["hulls"]
+    base = study.designs[0]
     designs = tuple(
         base.replace(name=f"{loa_m} × {beam_m} m", lpp_m=base.lpp_m * loa_m / hulls["loa_m"][0], beam_m=beam_m)
         for loa_m, beam_m in zip(hulls["loa_m"], hulls["beam_m"], strict=True)
     )
-    printed = {"constant_sfc_g_kwh": paper["sfc_g_kwh"], "carbon_factor": paper["carbon_factor"]}
-    study = example.replace(
-        designs=designs,
-        methods=example.methods.replace(**PRESETS["The papers'"], **printed),
-        route=example.route.replace(port_days=0, deduct_bunkers=False),  # the paper counts the sea voyages only
-    )
+    study = study.replace(designs=designs)
     yield from _powers(paper, study)
     yield from _standard_ship(paper, study.replace(designs=designs[:1]))
     yield from _least_cost_blocks(paper, study)
-    yield _by_holtrop(paper, example.replace(designs=(designs[0], designs[-1]), route=Route()))
+    yield _by_holtrop(paper, designs[0], designs[-1])
 
 
 def _powers(paper: dict[str, Any], study: Study) -> Figures:
@@ -80,16 +77,12 @@ def _least_cost_blocks(paper: dict[str, Any], study: Study) -> Figures:
         yield Figure(item, block, computed, BLOCK_TOLERANCE)
 
 
-def _by_holtrop(paper: dict[str, Any], in_calm: Study) -> Figure:
+def _by_holtrop(paper: dict[str, Any], standard: Vessel, slender: Vessel) -> Figure:
     """The paper adds the same 15 % to each hull, so its ratio is that of calm water."""
-    first, last = (
-        np.interp(paper["speed_kn"], each.curve.speed_kn, each.power_kw) for each in evaluate(in_calm).designs
-    )
+    methods = Methods(calm=CalmMethod.HOLTROP, efficiency=EfficiencyMethod.THRUST_LOADING, speed_at_summer_draught=True)
+    first, last = build_ships(Designs([standard, slender]), methods).laden_in_calm.brake_kw(paper["speed_kn"])
     first_kw, *_, last_kw = paper["hulls"]["holtrop_power_kw"]
-    item, share_pct = (
-        f"{in_calm.designs[-1].name}: power by Holtrop, % of the standard ship's",
-        100 * last_kw / first_kw,
-    )
+    item, share_pct = f"{slender.name}: power by Holtrop, % of the standard ship's", 100 * last_kw / first_kw
     return Figure(item, share_pct, 100 * last / first, TOLERANCE * share_pct, Kind.OTHER_PROGRAM)
 
 

@@ -2,6 +2,8 @@
 
 from seamargin.validation import (
     air_and_sea,
+    built_ships,
+    calm_water,
     design_index,
     economies_of_scale,
     eedi,
@@ -25,9 +27,13 @@ from seamargin.validation import (
 from seamargin.validation.checks import Check, KnownDifference, StudyFigures, Validation
 
 STUDIES: dict[str, StudyFigures] = {
+    "built-ships": built_ships.figures,
     "holtrop-1982": holtrop_1982.figures,
     "holtrop-1984": holtrop_1984.figures,
     "holtrop-1984-peer": holtrop_1984_peer.figures,
+    "guldhammer-harvald-peer": calm_water.harvald_figures,
+    "hollenbach-peer": calm_water.hollenbach_figures,
+    "powering-derived": calm_water.derived_figures,
     "kcs-tank-test": kcs.figures,
     "kvlcc2-tank-test": kvlcc2.figures,
     "snnm-peer": snnm_peer.figures,

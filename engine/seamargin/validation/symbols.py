@@ -13,6 +13,7 @@ from seamargin.units import GRAVITY_M_S2, SEA_WATER_KG_M3, Array, Values
 _HULL_FIELDS = {
     "L": "waterline_length_m",
     "Lpp": "lpp_m",
+    "Los": "length_over_surface_m",
     "B": "beam_m",
     "T": "draught_m",
     "trim": "stern_trim_m",
@@ -53,6 +54,7 @@ LABELS = {
     "Fni": "Froude number of the bulb",
     "FnT": "Froude number of the transom",
     "CA": "Correlation allowance",
+    "CR": "Residual coefficient",
     "CV": "Viscous coefficient",
     "RF": "Frictional resistance, N",
     "RAPP": "Appendage resistance, N",
@@ -62,9 +64,11 @@ LABELS = {
     "RA": "Correlation resistance, N",
     "RT": "Total resistance, N",
     "PE_kW": "Effective power, kW",
+    "PB_kW": "Brake power, kW",
     "w": "Wake fraction",
     "t": "Thrust deduction",
     "EAR": "Blade area ratio",
+    "eta0": "Open-water efficiency",
     "etaR": "Relative rotative efficiency",
 }
 """The regression's numbered coefficients go by their symbols."""
@@ -75,6 +79,8 @@ def hull_of(symbols: Mapping[str, float]) -> Hull:
     given = {"Lpp": symbols["L"], "screws": 1, "trim": symbols.get("TA", 0) - symbols.get("TF", 0), **symbols}
     if "CB" in symbols:
         given["VOL"] = symbols["CB"] * symbols["L"] * symbols["B"] * symbols["T"]
+    if "Cb" in symbols:
+        given["VOL"] = symbols["Cb"] * symbols["Lpp"] * symbols["B"] * symbols["T"]
     return Hull(**{field: np.full((1, 1, 1), float(given.get(key, np.nan))) for key, field in _HULL_FIELDS.items()})
 
 
