@@ -38,6 +38,8 @@ class Document(QObject):
     field_wanted = Signal(object)
     """The path of a field that the user asked to be taken to."""
     sea_chosen = Signal(str)
+    was_reset = Signal()
+    """Another study has taken this one's place."""
 
     def __init__(self, study: Study, path: Path | None = None) -> None:
         super().__init__()
@@ -55,6 +57,7 @@ class Document(QObject):
         self.chosen = study.base_index
         self.refusals: dict[FieldPath, Refusal] = {}
         self.history.clear()
+        self.was_reset.emit()
         self.changed.emit()
         self.file_changed.emit()
 

@@ -21,7 +21,7 @@ from seamargin_gui.keeping.store import aside_folder
 from seamargin_gui.study_actions import StudyActions
 
 SHEET_PATTERNS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt *.htm *.html *.xml"
-_SHEETS = f"Fleet sheets ({SHEET_PATTERNS})"
+SHEETS = f"Fleet sheets ({SHEET_PATTERNS})"
 _NOT_IMPORTED = "The sheet was not imported. Your open work is unchanged."
 
 
@@ -53,7 +53,7 @@ class FileActions(StudyActions):
             self.open_study(path)
 
     def import_fleet(self) -> None:
-        if path := path_to_open(self._window, "Import a fleet", None, _SHEETS):
+        if path := path_to_open(self._window, "Import a fleet", None, SHEETS):
             self.import_path(path, preview=True)
 
     def import_path(self, path: Path, *, preview: bool = False) -> None:
@@ -98,7 +98,7 @@ class FileActions(StudyActions):
         with reporting(self._window, "The sheets were not joined. Your open work is unchanged."):
             if fleet is None:
                 raise InputError("There is no fleet to join a sheet to. Import one first.")
-            if path := path_to_open(self._window, "Join a sheet on IMO number", None, _SHEETS):
+            if path := path_to_open(self._window, "Join a sheet on IMO number", None, SHEETS):
                 other = fleet_from_file(self._window, path, preview=True, verb="Join")
                 joined = wait_for(self._window, f"Joining {path.name}…", lambda _: join_fleets(fleet, other))
                 self._prepare_autosave(joined)

@@ -14,6 +14,7 @@ from seamargin_gui.currency import change_currency
 from seamargin_gui.drawing.chart_view import ChartView
 from seamargin_gui.keeping.menus import RecentMenu, ThemeMenu
 from seamargin_gui.page_menus import PagesMenu, ThisPageMenu
+from seamargin_gui.panels.methods import MethodsPanel
 from seamargin_gui.panels.route import RoutePanel
 from seamargin_gui.panels.sea import SeaPanel
 from seamargin_gui.short_sea_menu import ShortSeaMenu
@@ -45,6 +46,8 @@ class Menus(QObject):
         design.addActions(window.designs.list.actions())
         design.addSeparator()
         design.addAction(window.vessel.curve_action)
+        design.addAction(next(each for each in window.panels if isinstance(each, MethodsPanel)).calibrate_action)
+        design.addAction(window.offer.action)
         self._design_space(design)
         design.addMenu(ShortSeaMenu(window, window.document))
         bar.addMenu(next(each for each in window.panels if isinstance(each, SeaPanel)).menu)

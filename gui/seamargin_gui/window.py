@@ -14,6 +14,7 @@ from seamargin_gui.importing.drops import accept_files, claim_drops
 from seamargin_gui.menus import Menus
 from seamargin_gui.panels.cautions import CautionList
 from seamargin_gui.panels.designs import DesignList
+from seamargin_gui.panels.earlier_defaults import DefaultsOffer
 from seamargin_gui.panels.headlines import Headlines
 from seamargin_gui.panels.market import MarketPanel
 from seamargin_gui.panels.methods import MethodsPanel
@@ -49,6 +50,7 @@ class Window(QMainWindow):
         self.files = FileActions(document, self)
         self.designs, self.vessel = DesignList(document), VesselPanel(document)
         self.headlines, self.cautions = Headlines(document), CautionList(document)
+        self.offer = DefaultsOffer(document, self)
         self.design_space = DesignSpaceView(document)
         self.outlook = OutlookView(document, self.files.may_export)
         self.views: list[View] = [
@@ -110,6 +112,7 @@ class Window(QMainWindow):
         self.results_splitter.setSizes(self.usual_rows)
         column = vertical(middle, spacing=4)
         column.setContentsMargins(0, 6, 0, 0)
+        column.addWidget(self.offer)
         column.addWidget(headlines)
         column.addWidget(self.results_splitter, 1)
         self.splitter = QSplitter(handleWidth=3)

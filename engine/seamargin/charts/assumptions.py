@@ -98,6 +98,8 @@ def inputs_table(result: StudyResult, left_out: Collection[FieldPath] = ()) -> T
             yield from fields(f"Limits: {waterway.name}", ("waterway", waterway.key), waterway)
         for name in ("route", "market", "methods", "rules"):
             yield from fields(name.capitalize(), (name,))
+        for index, factors in enumerate(study.methods.calibration.types if study.methods.calibration else ()):
+            yield from fields(f"Calibration: {factors.ship_type.label}", ("methods", "calibration", "types", index))
         yield from fields("Benchmark", ("rules", "benchmark"))
         for name, title in _FURTHER_PARTS.items():
             yield from ((f"{title}: {entry[1].group}", *entry[1:]) for entry in fields(title, ("voyage", name)))

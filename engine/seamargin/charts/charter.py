@@ -8,11 +8,12 @@ from seamargin.charts.common import design_colour, design_keys
 from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table
 from seamargin.inputs.methods import WaveMethod
 from seamargin.results.charter import ENGINE_LOADS_PCT, LOADINGS, Charter
+from seamargin.results.methods import allowance_words
 from seamargin.results.result import DesignResult
 from seamargin.units import Mask
 from seamargin.voyage.engines import service_fuel
 
-_STROKES = (Stroke.SOLID, Stroke.DASHED)
+_STROKES = (Stroke.SOLID, Stroke.THIN, Stroke.DASHED)
 
 
 def charter_table(charter: Charter, design: DesignResult) -> Table:
@@ -22,7 +23,8 @@ def charter_table(charter: Charter, design: DesignResult) -> Table:
         f"{design.name}, main engine. {fuel}{' and LNG together' if design.vessel.eedi.dual_fuel else ''}. "
         "Auxiliaries add "
         f"{charter.sea_auxiliary_t_day[row]:.1f} t/day at sea and burn {charter.port_t_day[row]:.1f} in port. "
-        f"{_conditions(charter)} No figure where the engine cannot hold the speed."
+        f"Laden is at the summer draught, {design.vessel.draught_m:.2f} m; the design draught is "
+        f"{design.particulars['design_draught_m']:.2f} m. {_conditions(charter)} No figure where the engine cannot hold the speed."
     )
     if len(outside_kn := charter.speeds_kn[charter.out_of_range[row] & _held(charter, row)]):
         note += f" Outside a method's range: {', '.join(f'{speed:g}' for speed in outside_kn)} kn."
@@ -37,7 +39,7 @@ def charter_chart(charter: Charter) -> Chart:
         y=Axis("Fuel", "t/day", 0),
         series=tuple(
             Line(
-                name=f"{design.name}, {loading}",
+                name=f"{design.name}, {loading.lower()}",
                 x=charter.speeds_kn,
                 y=charter.in_service.main_t_day[index, design.position],
                 colour=design_colour(design.position),
@@ -45,9 +47,9 @@ def charter_chart(charter: Charter) -> Chart:
                 doubtful=charter.out_of_range[design.position],
             )
             for design in designs
-            for index, loading in enumerate(LOADINGS)
+            for index, loading in enumerate(LOADINGS.values())
         ),
-        keys=tuple(Key(name.capitalize(), INK, stroke) for name, stroke in zip(LOADINGS, _STROKES, strict=True)),
+        keys=tuple(Key(name, INK, stroke) for name, stroke in zip(LOADINGS.values(), _STROKES, strict=True)),
         design_keys=design_keys(designs),
         note=_conditions(charter),
     )
@@ -83,20 +85,24 @@ def _held(charter: Charter, row: int) -> Mask:
 def _columns(charter: Charter, row: int) -> Iterator[Column]:
     whole_tenths = np.allclose(charter.speeds_kn, charter.speeds_kn.round(1))
     yield Column("Speed", charter.speeds_kn, "kn", 1 if whole_tenths else 2)
-    for index, loading in enumerate(name.capitalize() for name in LOADINGS):
+    for index, loading in enumerate(LOADINGS.values()):
         yield Column(loading, charter.in_service.main_t_day[index, row], "t/day", 1)
-        if charter.in_service is not charter.clean:
+        if charter.allowances.fouling or charter.allowances.ageing:
             yield Column(f"{loading}, clean", charter.clean.main_t_day[index, row], "t/day", 1)
         yield Column(f"{loading} load", charter.in_service.load_pct[index, row], "% MCR", 0)
 
 
 def _conditions(charter: Charter) -> str:
     study = charter.result.study
-    terms, fouling_pct = study.voyage.charter, study.route.fouling_pct
+    terms, allowances = study.voyage.charter, charter.allowances
     heading = "all headings" if terms.heading_deg is None else f"{terms.heading_deg:g}°"
-    hull = f"{fouling_pct:g} % more friction for fouling and ageing" if fouling_pct else "a clean hull"
+    held = f"It holds {allowance_words(allowances) or 'no allowance'}"
+    if allowances.fouling or allowances.ageing:
+        held += "; the clean figures hold none"
+    else:
+        held += "; the hull is new and clean"
     drag = " The wave drag is the default one." if study.methods.waves is WaveMethod.LINDSTAD else ""
     return (
-        f"Wind {terms.wind_kn:g} kn and waves {terms.wave_height_m:g} m from {heading}, deep water, no current, "
-        f'{hull}. A prediction, with no "about" margin.{drag}'
+        f"Wind {terms.wind_kn:g} kn and waves {terms.wave_height_m:g} m from {heading}, deep water, no current. "
+        f'{held}. A prediction, with no "about" margin.{drag}'
     )

@@ -52,7 +52,7 @@ class Row:
     decimals: int | None
     value: Callable[[DesignResult], object]
     estimated: Callable[[DesignResult], bool] = lambda _: False
-    deviation: bool = False
+    deviation: bool | Callable[[DesignResult], bool] = False
 
 
 def sailing_row(label: str, unit: str, decimals: int | None, value: Callable[[DesignResult], object]) -> Row:
@@ -71,7 +71,7 @@ def table_by_design(
             design.name,
             [plain(row.value(design)) for row in rows],
             decimals=[row.decimals for row in rows],
-            deviation=[row.deviation for row in rows],
+            deviation=[row.deviation(design) if callable(row.deviation) else row.deviation for row in rows],
             estimated=[row.estimated(design) for row in rows],
         )
         for design in designs

@@ -13,7 +13,7 @@ from seamargin.fleet.standing import design_standing
 from seamargin.inputs.eedi_details import EediDetails, OtherEngine
 from seamargin.inputs.fields import Field, Labelled, Number
 from seamargin.inputs.record import declared_fields
-from seamargin.results.index import design_machinery
+from seamargin.results.index import Verdict, design_machinery
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.factors import weather_factor
 from seamargin.rules.fuels import carbon_factor
@@ -32,11 +32,32 @@ def on_estimates(design: DesignResult) -> bool:
     return design.eedi.estimated
 
 
+def range_rows(designs: Sequence[DesignResult]) -> list[Row]:
+    rows = [
+        Row("EEDI, low end", CO2_INTENSITY, 2, lambda design: design.eedi.low, on_estimates),
+        Row("EEDI, high end", CO2_INTENSITY, 2, lambda design: design.eedi.high, on_estimates),
+    ]
+    return rows if any(map(on_estimates, designs)) else []
+
+
+def verdict_rows(label: str) -> tuple[Row, Row]:
+    """A deviation that is too close to call is not coloured as a pass or a miss."""
+    return (
+        Row(label, "%", 1, lambda d: d.eedi.deviation_pct, on_estimates, lambda d: d.eedi.verdict != Verdict.TOO_CLOSE),
+        Row("EEDI verdict", "", None, lambda design: design.eedi.verdict and design.eedi.verdict.label),
+    )
+
+
+def range_note(designs: Sequence[DesignResult]) -> str:
+    said = " An estimated EEDI has a range meant to hold eight built ships in ten; a limit in it is too close to call."
+    return said * any(map(on_estimates, designs))
+
+
 def eedi_table(result: StudyResult) -> Table:
     """The result first, then the terms that apply to any of the designs."""
     rows = (*_result_rows(result), *_term_rows(result.shown), *_weather_rows(result.shown))
     note = "EEDI = CO₂ over transport work (MEPC.364(79)). Negative is better. " + " ".join(_pme_notes(result.shown))
-    note += benchmark_note(Benchmark.of(result.study), result.shown)
+    note += range_note(result.shown) + benchmark_note(Benchmark.of(result.study), result.shown)
     doubts = dict.fromkeys(source for design in result.shown for source in design.eedi.terms.factors.unverified)
     return table_by_design("The EEDI, term by term", result.study, result.shown, rows, note + unverified_note(*doubts))
 
@@ -87,9 +108,10 @@ def _result_rows(result: StudyResult) -> Iterator[Row]:
     study, benchmark = result.study, Benchmark.of(result.study)
     dated = any(design.eedi.phase != study.rules.phase for design in result.shown)
     yield Row("Attained EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.attained, on_estimates)
+    yield from range_rows(result.shown)
     label = "Required" if dated else f"Required, phase {study.rules.phase}"
     yield Row(label, CO2_INTENSITY, 2, lambda design: design.eedi.required)
-    yield Row("Against required", "%", 1, lambda design: design.eedi.deviation_pct, on_estimates, deviation=True)
+    yield from verdict_rows("Against required")
     if dated:
         yield Row("Phase", "", 0, lambda design: design.eedi.phase)
     if not benchmark.is_required:

@@ -7,6 +7,7 @@ from seamargin.charts.common import CO2_INTENSITY, Row, table_by_design
 from seamargin.charts.description import Table
 from seamargin.charts.eedi_terms import on_estimates, rests_on, unverified_note
 from seamargin.results.existing_ship import DesignEexi, design_eexis
+from seamargin.results.index import Verdict
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.minimum_power import meets_minimum_power, minimum_power_kw, unverified_sources
 from seamargin.rules.phases import is_exempt
@@ -15,8 +16,8 @@ from seamargin.rules.phases import is_exempt
 def eexi_table(result: StudyResult) -> Table:
     of = dict(zip(result.shown, design_eexis(result.study, result.shown), strict=True))
 
-    def row(label: str, unit: str, decimals: int, value: Callable[[DesignEexi], object], signed: bool = False) -> Row:
-        return Row(label, unit, decimals, lambda design: value(of[design]), on_estimates, signed)
+    def row(label: str, unit: str, decimals: int, value: Callable[[DesignEexi], object]) -> Row:
+        return Row(label, unit, decimals, lambda design: value(of[design]), on_estimates)
 
     def limit_pct(design: DesignResult) -> float:
         return 100 * of[design].compliant_limit_kw / design.particulars["power_kw"]
@@ -29,7 +30,7 @@ def eexi_table(result: StudyResult) -> Table:
     rows = (
         row("Attained EEXI", CO2_INTENSITY, 2, lambda eexi: eexi.attained),
         Row("Required EEXI", CO2_INTENSITY, 2, lambda design: of[design].required),
-        row("Against required", "%", 1, lambda eexi: eexi.deviation_pct, signed=True),
+        Row("Against required", "%", 1, lambda d: of[d].deviation_pct, on_estimates, lambda d: not of[d].too_close),
         Row("Power limit", "", None, lambda design: _limit_text(of[design])),
         *(limit_rows if any(eexi.needs_limit for eexi in of.values()) else ()),
         row("PME, main power", "kW", 0, lambda eexi: eexi.terms.powers.main_kw),
@@ -67,6 +68,8 @@ def minimum_power_table(result: StudyResult) -> Table:
 def _limit_text(eexi: DesignEexi) -> str:
     if math.isnan(eexi.required):
         return "Not required"
+    if eexi.too_close:
+        return Verdict.TOO_CLOSE.label
     if not eexi.needs_limit:
         return "Not needed"
     return "None is enough" if math.isnan(eexi.compliant_limit_kw) else "Needed"

@@ -27,22 +27,22 @@ class MethodRankingCharts:
 
     @property
     def disagree(self) -> bool:
-        holtrop, papers = self.rankings
-        return holtrop.cheapest != papers.cheapest or bool(reversed_pairs(holtrop, papers))
+        own, papers = self.rankings
+        return own.cheapest != papers.cheapest or bool(reversed_pairs(own, papers))
 
     def verdict(self) -> str:
-        holtrop, papers = self.rankings
+        own, papers = self.rankings
         if len(self.designs) < 2:
             return "There is one design only, so there is no ranking."
-        if holtrop.cheapest != papers.cheapest:
-            first, second = (_named(*each.cheapest) for each in self.rankings)
-            return f"The methods disagree. The cheapest is {first} by Holtrop, but {second} by the papers' scaling."
-        winner = _named(*holtrop.cheapest)
-        if pairs := reversed_pairs(holtrop, papers):
+        if own.cheapest != papers.cheapest:
+            first, second = (f"{_named(*each.cheapest)} by {each.name}" for each in self.rankings)
+            return f"The methods disagree. The cheapest is {first}, but {second}."
+        winner = _named(*own.cheapest)
+        if pairs := reversed_pairs(own, papers):
             more = f" In all, {len(pairs)} pairs change places." if len(pairs) > 1 else ""
-            swap = f"Holtrop puts {_named(pairs[0][0])} before {_named(pairs[0][1])}, the scaling after it."
+            swap = f"{own.name} puts {_named(pairs[0][0])} before {_named(pairs[0][1])}, the scaling after it."
             return f"Both methods make {winner} the cheapest, but they disagree on the rest: {swap}{more}"
-        return f"Holtrop and the papers' scaling agree on the whole ranking. The cheapest is {winner}."
+        return f"The whole ranking is the same by {own.name} and by {papers.name}. The cheapest is {winner}."
 
     def chart(self) -> Chart:
         members = {each.label: self._over_base_pct(each) for each in self.rankings}
@@ -54,7 +54,7 @@ class MethodRankingCharts:
         study, names = self.result.study, [design.name for design in self.designs]
 
         def pair(unit: str, decimals: int, values_of: Callable[[Ranking], Mapping[str, float]]) -> list[Column]:
-            both = zip(("Holtrop", "Scaling"), map(values_of, self.rankings), strict=True)
+            both = ((each.label, values_of(each)) for each in self.rankings)
             return [Column(label, [values.get(name) for name in names], unit, decimals) for label, values in both]
 
         columns = [
@@ -64,17 +64,37 @@ class MethodRankingCharts:
             *pair(unit_in(study, COST_PER_WORK), 3, lambda each: each.costs),
         ]
         doubts = [self._doubt(design) for design in self.designs]
-        in_use = "Holtrop" if self.rankings[0].in_use else "the scaling"
+        in_use = next(each.name for each in self.rankings if each.in_use)
         note = (
             f"Rank and cost are as typed, at the speed of least cost. The study uses {in_use}; the reference is "
             f"{study.designs[study.reference_index].name}. The other method brings its own propulsive efficiency and "
-            "sizes untyped engines anew; waves and wind stay the study's."
+            "sizes untyped engines anew; waves, wind and allowances stay the study's."
         )
         return Table("Ranking by method", (*columns, *([Column("Doubtful", doubts)] if any(doubts) else [])), note)
 
+    def equal_speed_table(self) -> Table:
+        base, names = self.result.base, [design.name for design in self.designs]
+        rows = [design.position for design in self.designs]
+        speed_kn = self.result.study.requirements.common_speed_kn or base.vessel.speed_kn
+        columns = [Column("Design", names)]
+        for each in self.rankings:
+            power_kw, co2 = each.at_speed(speed_kn)
+            columns += [
+                Column(f"{each.label} power", power_kw[rows], "kW", 0),
+                Column("vs base", over_pct(power_kw, power_kw[base.position])[rows], "%", 1, deviation=True),
+                Column("CO₂ vs base", over_pct(co2, co2[base.position])[rows], "%", 1, deviation=True),
+            ]
+        note = (
+            "Trial power at the summer draught, and CO₂ per tonne-mile of the round trip. The papers scale the "
+            "reference ship's whole resistance (Holtrop's, if none is known) by wetted surface, Froude number and block "
+            "coefficient, so a finer hull saves on friction too. The other methods count friction apart: it follows "
+            "the wetted surface, and fine lines save only on the rest, which is small at a low Froude number."
+        )
+        return Table(f"Both methods at {speed_kn:g} kn", tuple(columns), note)
+
     def _doubt(self, design: DesignResult) -> str:
-        holtrop, papers = (each.doubtful(design) for each in self.rankings)
-        return "Both" if holtrop and papers else "Holtrop" if holtrop else "Scaling" if papers else ""
+        labels = [each.label for each in self.rankings if each.doubtful(design)]
+        return "Both" if len(labels) > 1 else "".join(labels)
 
     def _over_base_pct(self, ranking: Ranking) -> list[float]:
         base, costs = ranking.result.base, ranking.costs

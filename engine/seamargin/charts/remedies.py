@@ -8,6 +8,7 @@ from seamargin.charts.description import Column, Table
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.remedies import Remedy
 from seamargin.inputs.study import Study
+from seamargin.results.index import Verdict
 from seamargin.rules.minimum_power import unverified_sources
 
 
@@ -24,7 +25,10 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         outcome = remedy.outcome
         if math.isnan(outcome.benchmark):
             return benchmark.why_none(outcome.vessel.ship_type)
-        return "; ".join(["Not enough"] * (remedy.changed and not outcome.reaches) + outcome.warnings)
+        if remedy.changed:
+            return "; ".join(["Not enough"] * (not outcome.reaches) + outcome.warnings)
+        too_close = remedy.design.eedi.too_close(outcome.attained, outcome.benchmark)
+        return "; ".join([Verdict.TOO_CLOSE.label] * too_close + outcome.warnings)
 
     columns = (
         Column("Design", [remedy.design.name for remedy in remedies]),
@@ -40,6 +44,8 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         "with it. Power: a smaller engine in the same ship. Deadweight: a larger ship of the same proportions with "
         "the same engine. Fuel: the same energy, without the tanks' weight or methane slip."
     )
+    if any(remedy.design.eedi.estimated for remedy in remedies):
+        note += " A change brings the middle of an estimate to the benchmark, not its whole range."
     if any(by_eiv):
         note += " A line fitted to EIVs is met by the design's own EIV, which no fuel changes."
     if unverified_sources():

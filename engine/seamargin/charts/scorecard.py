@@ -22,6 +22,8 @@ def target_words(target: Target, study: Study | None = None) -> str:
 def verdict(score: Score) -> str:
     if score.met is None:
         return "? not known"
+    if score.too_close:
+        return "? too close to call"
     if score.margin == 0:
         return "✓ met exactly"
     if math.isnan(score.margin_pct):
@@ -42,7 +44,7 @@ def scorecard_table(card: Scorecard) -> Table:
     columns = [Column("Requirement", labels)]
     for concept in card.concepts:
         cells = [cell for score in concept.scores for cell in (score.value, verdict(score))]
-        count = f"{concept.met_count} of {len(card.targets)}"
+        count = f"{concept.surely_met_count} of {len(card.targets)}"
         columns.append(Column(concept.design.name, [count, *cells], decimals=decimals))
     return Table("Scorecard", tuple(columns), scorecard_note(card))
 
@@ -56,9 +58,10 @@ def _decimals(score: Score) -> int:
 def scorecard_note(card: Scorecard) -> str:
     result, sentences = card.result, []
     if card.targets:
-        winners = [each.design.name for each in card.concepts if each.met_count == len(card.targets)]
+        winners = [each.design.name for each in card.concepts if each.surely_met_count == len(card.targets)]
+        meets = "is sure to meet" if any(each.met_count == len(card.targets) for each in card.concepts) else "meets"
         sentences.append(
-            f"Every target is met by: {'; '.join(winners)}." if winners else "No design meets every target."
+            f"Every target is met by: {'; '.join(winners)}." if winners else f"No design {meets} every target."
         )
     if card.targets and card.suggested:
         sentences.append(f"The study has no targets yet; these are suggested from {result.base.name}.")

@@ -16,13 +16,14 @@ _SLOWEST_OF_DESIGN_SPEED = 0.6  # below it the calm power is so small that the m
 
 def legs_name(condition: Condition) -> str:
     load_pct = condition.load_pct
-    return "the legs with cargo" if load_pct is None else f"the legs sailed {loading_name(load_pct)}"
+    legs = "the legs with cargo" if load_pct is None else f"the legs sailed {loading_name(load_pct)}"
+    return f"{legs}, at the {condition.draught.label.lower()}" if condition.draught else legs
 
 
 class SeawayCharts:
     def __init__(self, result: StudyResult, condition: Condition = LADEN_ON_ROUTE) -> None:
         self.result, self.seaway = result, SeawayResult(result, condition)
-        self._route = Condition(condition.load_pct)
+        self._route = Condition(condition.load_pct, draught=condition.draught)
         self._legs = legs_name(condition)
 
     def all(self) -> tuple[Chart, Chart, Chart]:
@@ -94,7 +95,7 @@ class SeawayCharts:
                 Column("Waves", margin.waves_pct[rows], "%", 1),
                 Column("Wind", margin.wind_pct[rows], "%", 1),
                 Column("Lost η", margin.lost_efficiency_pct[rows], "%", 1),
-                Column("Fouling", margin.fouling_pct[rows], "%", 1),
+                Column("Fouling, ageing", margin.fouling_pct[rows], "%", 1),
                 Column("Slowed", margin.beyond_engine_pct[rows], "% of time", 0),
             ),
             f"Margin: mean power that holds the speed in the route's seas, on {self._legs}, over the clean hull's in "

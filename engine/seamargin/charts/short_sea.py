@@ -32,7 +32,7 @@ def power_chart(service: ShortSea) -> Chart:
             points.append(design_point(design, "the paper", speeds_kn, powers_kw, Marker.RING))
             keys["paper"] = Key("The paper's power", marker=Marker.RING)
     chart = _curves("Calm-water power, laden", service, Axis("Power", "kW", 0), service.calm_kw, calm=True)
-    note = "Brake power. Dotted: beyond Holtrop's range, or beyond the points of a design's own curve."
+    note = "Brake power. Dotted: beyond the method's range, or beyond the points of a design's own curve."
     if "paper" in keys:
         note += " Rings: Lindstad et al. (2016), table 2, less its 35 % sea margin."
     return replace(chart, series=(*chart.series, *points), keys=(*chart.keys, *keys.values()), note=note)

@@ -34,7 +34,7 @@ def doubt(service: ShortSea, row: int, column: int) -> str:
     if is_outgrown(design):
         return "Another hull's curve"
     if service.calm_outside[row, column]:
-        return "Beyond the curve" if follows_curve(design) else "Outside Holtrop"
+        return "Beyond the curve" if follows_curve(design) else "Outside the method"
     if service.slowed[row, column]:
         return f"Averages {mean_kn:.1f} kn"
     if service.waves_outside[row, column]:
@@ -63,7 +63,7 @@ def warnings(service: ShortSea) -> list[str]:
             if printed_kw := paper_kw(design, speed_kn):
                 worst = max(worst, (calm_kw / printed_kw, f"{_names([design])} at {speed_kn:g} kn"))
     if where:
-        said.append(f"Holtrop does not hold {', nor '.join(where)}.")
+        said.append(f"The {service.study.methods.calm.short_name} method does not hold {', nor '.join(where)}.")
     if worst[0] > 1 + _FAR_FROM_PAPER:
         said.append(f"For {worst[1]} it gives {worst[0]:.1f} times the paper's power.")
     return said

@@ -20,7 +20,8 @@ from seamargin.charts.description import (
     Stroke,
 )
 from seamargin.inputs.fields import MONEY
-from seamargin.results.methods import methods_line
+from seamargin.inputs.kinds import Draught
+from seamargin.results.methods import allowance_words, methods_line
 from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, PowerCurve, StudyResult
 from seamargin.units import Array, Mask
 
@@ -36,13 +37,16 @@ class SpeedCharts:
         self.curves: Mapping[DesignResult, PowerCurve] = {
             design: result.power_curve(design, condition) for design in result.shown
         }
-        self._note = f"{methods_line(result.study.methods)} Dotted: beyond the engine or a method's range."
+        service = f" In service: {words}." if (words := allowance_words(result.study)) else ""
+        self._note = f"{methods_line(result.study.methods)}{service} Dotted: beyond the engine or a method's range."
 
     def all(self) -> tuple[Chart, Chart, Chart, Chart]:
         return self.power(), self.cost(), self.parts(), self.fuel()
 
     @property
     def loading(self) -> str:
+        if self.condition.draught is not None:
+            return f"at the {self.condition.draught.label.lower()}"
         load_pct = self.condition.load_pct
         if load_pct is None:
             loads_pct = {leg.load_pct for leg in self.result.study.route.legs} - {0}
@@ -59,7 +63,7 @@ class SpeedCharts:
             speed_kn, power, mcr_kw = curve.speed_kn, curve.power, design.particulars["power_kw"]
             if not np.allclose(power.calm_kw, power.brake_kw):
                 calm_doubt = curve.calm_out_of_range | (power.calm_kw > mcr_kw)
-                series.append(_line(design, "calm water", speed_kn, power.calm_kw, calm_doubt, Stroke.DASHED))
+                series.append(_line(design, "on trial", speed_kn, power.calm_kw, calm_doubt, Stroke.DASHED))
             series.append(_line(design, self.sea, speed_kn, power.brake_kw, curve.doubtful))
         for design, curve in self.curves.items():
             mcr_kw, boundary_kn = design.particulars["power_kw"], design.particulars["boundary_speed_kn"]
@@ -76,12 +80,32 @@ class SpeedCharts:
             series=tuple(series),
             keys=(
                 Key(self.sea, stroke=Stroke.SOLID),
-                Key("Calm", stroke=Stroke.DASHED),
+                Key("Trial", stroke=Stroke.DASHED),
                 Key("MCR", marker=Marker.RING),
                 Key("Boundary speed", marker=Marker.DIAMOND),
             ),
             design_keys=design_keys(self.result.shown),
             note=self._note,
+        )
+
+    def on_trial(self) -> Chart:
+        design, series, keys = self.chosen, [], []
+        mcr_kw, draughts_m = design.particulars["power_kw"], self.result.draughts_m(design)
+        for draught, stroke in zip(Draught, (Stroke.THIN, Stroke.SOLID, Stroke.DASHED), strict=True):
+            curve = self.result.power_curve(design, Condition(draught=draught))
+            label, trial_kw = f"{draught.label}, {draughts_m[draught]:.2f} m", curve.power.calm_kw
+            doubtful = curve.calm_out_of_range | (trial_kw > mcr_kw)
+            series.append(_line(design, label.lower(), curve.speed_kn, trial_kw, doubtful, stroke))
+            keys.append(Key(label, design_colour(design.position), stroke))
+        return Chart(
+            title=f"Trial power at three draughts: {design.name}",
+            x=self._speed_axis(design),
+            y=Axis("Power", "kW", 0, _round_up(HEADROOM_OVER_MCR * mcr_kw)),
+            series=tuple(series),
+            guides=(Guide("MCR", mcr_kw), Guide("Design", design.vessel.speed_kn, vertical=True)),
+            keys=tuple(keys),
+            note=f"Brake power in calm water, with a clean hull. Method: {self.result.study.methods.calm.label}. "
+            "Dotted: beyond the engine or the method's range.",
         )
 
     def parts(self) -> Chart:
@@ -93,6 +117,7 @@ class SpeedCharts:
             "Waves": power.waves_kw,
             "Wind": power.wind_kw,
             "Lost efficiency": power.lost_efficiency_kw,
+            "Fouling and ageing": power.allowances_kw,
             "Auxiliary": np.full_like(power.calm_kw, figures["aux_power_kw"]),
         }
         series: list[Series] = []

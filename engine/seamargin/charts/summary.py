@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from seamargin.charts.benchmark_words import benchmark_note
 from seamargin.charts.common import CO2_INTENSITY, Row, sailing_row, table_by_design, unit_in
 from seamargin.charts.description import Table
+from seamargin.charts.eedi_terms import on_estimates, range_rows, verdict_rows
 from seamargin.charts.numbers import decimals_for
+from seamargin.charts.speed_table import power_range_rows
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.standing import design_standing
 from seamargin.inputs.fields import MONEY
@@ -32,6 +34,7 @@ class Headline:
     lower_is_better: bool = True
     is_deviation: bool = False
     estimated: bool = False
+    too_close: bool = False
 
 
 def headlines(result: StudyResult, design: DesignResult) -> tuple[Headline, ...]:
@@ -49,12 +52,14 @@ def headlines(result: StudyResult, design: DesignResult) -> tuple[Headline, ...]
         return each.at_speed["cost"]
 
     speed_kn = design.speeds_kn["cost"]
+    low_kw, high_kw = design.trial_power_range_kw
     figures = (
         relative(
-            "Calm power",
+            "Trial power",
             "kW",
             lambda each: each.particulars["calm_design_power_kw"],
-            "Brake power at the design speed, laden in calm water.",
+            f"Brake power in calm water with a clean hull, at {design.vessel.speed_kn:g} kn and the design draught of "
+            f"{design.particulars['design_draught_m']:.2f} m. Likely range: {low_kw:,.0f} to {high_kw:,.0f} kW.",
         ),
         Headline(
             "Best speed",
@@ -83,17 +88,21 @@ def _eedi_headline(result: StudyResult, design: DesignResult) -> Headline:
         design_standing(each, Benchmark.of(result.study)).deviation_pct for each in (design, result.base)
     )
     label = f"phase {benchmark.phase}" if benchmark.is_required and design.eedi.phase is not None else "benchmark"
-    kind, note = design_standing(design, benchmark).kind, benchmark_note(benchmark, [design])
+    standing, note, index = design_standing(design, benchmark), benchmark_note(benchmark, [design]), design.eedi
+    kind, too_close = standing.kind, index.too_close(standing.index, standing.benchmark)
+    if index.estimated:
+        note += f" The EEDI is estimated as {index.attained:.2f}; likely range: {index.low:.2f} to {index.high:.2f}."
     return Headline(
-        f"{kind} vs {label}",
+        f"{kind} too close to call" if too_close else f"{kind} vs {label}",
         own_pct,
-        "%",
+        f"% vs {label}" if too_close else "%",
         1,
         f"The attained {kind} against the benchmark: {benchmark.label}. Negative is better.{note}",
         None if design is result.base else own_pct - base_pct,
         "points",
         is_deviation=True,
-        estimated=design.eedi.estimated,
+        estimated=index.estimated,
+        too_close=too_close,
     )
 
 
@@ -105,14 +114,16 @@ def summary_table(result: StudyResult) -> Table:
         base_value = value_of(result.base)
         return lambda design: deviation_pct(value_of(design), base_value) if base_value else None
 
-    def estimated_eedi(design: DesignResult) -> bool:
-        return design.eedi.estimated
+    def particular(label: str, name: str, unit: str, decimals: int) -> Row:
+        return Row(label, unit, decimals, lambda d: d.particulars[name], lambda d: getattr(d.vessel, name) is None)
 
     cost, co2 = at("cost", lambda trip: trip.cost_per_t), at("cost", lambda trip: trip.co2_g_per_tnm)
     rows = (
         Row("Design speed", "kn", 1, lambda design: design.vessel.speed_kn),
+        particular("Design draught", "design_draught_m", "m", 2),
         Row("Calm power at design speed", "kW", 0, lambda design: design.particulars["calm_design_power_kw"]),
-        Row("Engine MCR", "kW", 0, lambda d: d.particulars["power_kw"], lambda d: d.vessel.power_kw is None),
+        *power_range_rows(),
+        particular("Engine MCR", "power_kw", "kW", 0),
         Row("Least-cost speed", "kn", 1, at("cost", lambda trip: trip.speed_kn)),
         Row("Fuel at that speed", "t/day", 1, at("cost", lambda trip: trip.fuel_t_per_sea_day)),
         Row("Cost at that speed", f"{MONEY}/t", 2, cost),
@@ -120,13 +131,17 @@ def summary_table(result: StudyResult) -> Table:
         Row("CO₂ at that speed", CO2_INTENSITY, 2, co2),
         Row("CO₂ against the base", "%", 1, against_base(co2), deviation=True),
         Row("Least-CO₂ speed", "kn", 1, at("emissions", lambda trip: trip.speed_kn)),
-        Row("Attained EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.attained, estimated_eedi),
+        Row("Attained EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.attained, on_estimates),
+        *range_rows(result.shown),
         Row("Phase", "", 0, lambda design: design.eedi.phase),
         Row("Required EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.required),
-        Row("EEDI against required", "%", 1, lambda design: design.eedi.deviation_pct, estimated_eedi, deviation=True),
+        *verdict_rows("EEDI against required"),
     )
-    title = result.study.title or "Summary"
-    return table_by_design(title, result.study, result.shown, rows, f"The base design is {result.base.name}.")
+    note = (
+        f"The base design is {result.base.name}. Calm power is on trial, at the design draught. The low and high ends "
+        "are meant to hold eight built ships in ten."
+    )
+    return table_by_design(result.study.title or "Summary", result.study, result.shown, rows, note)
 
 
 def trip_rows(trip_of: Callable[[DesignResult], Trip]) -> tuple[Row, ...]:

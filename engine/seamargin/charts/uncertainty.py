@@ -10,9 +10,10 @@ from seamargin.charts.description import INK, Axis, Bars, Chart, Column, Guide, 
 from seamargin.charts.numbers import over_pct, significant
 from seamargin.charts.uncertainty_bands import WITHIN
 from seamargin.design.draws import Source
+from seamargin.design.method_ranking import method_name
 from seamargin.design.uncertainty import BAND_PCT, Spread, typed_cost
 from seamargin.inputs.fields import MONEY
-from seamargin.inputs.methods import CalmMethod, WaveMethod
+from seamargin.inputs.methods import WaveMethod
 from seamargin.results.result import DesignResult
 
 ASSUMED = "The ranges are assumptions."
@@ -21,7 +22,7 @@ ASSUMED = "The ranges are assumptions."
 class UncertaintyCharts:
     def __init__(self, spread: Spread) -> None:
         self.spread, self.result, self.study = spread, spread.result, spread.result.study
-        self._method = "By the papers' scaling" if self.study.methods.calm is CalmMethod.SCALED else "By Holtrop"
+        self._method = f"By {method_name(self.study.methods.calm)}"
         self.designs, self.chances = spread.rivals, spread.chances()
         self._cost_unit, self._names = unit_in(self.study, COST_PER_WORK), [design.name for design in self.designs]
 

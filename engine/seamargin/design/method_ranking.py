@@ -1,4 +1,4 @@
-"""The designs ranked by cost under Holtrop's method and under the papers' scaling."""
+"""The designs ranked by cost under a method of resistance and under the papers' scaling."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -9,15 +9,25 @@ from seamargin.design.uncertainty import COST_TIE, Spread, rivals_of, spread, ty
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod
 from seamargin.results.evaluate import evaluate
 from seamargin.results.result import DesignResult, StudyResult
+from seamargin.units import Array
+from seamargin.voyage.allowances import allowances_pct
+from seamargin.voyage.round_trip import RoundTrip
 
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
-    label: str
     result: StudyResult
     in_use: bool
     chances: dict[str, float]
     """Of being the cheapest, in the same draws under either method."""
+
+    @property
+    def name(self) -> str:
+        return method_name(self.result.study.methods.calm)
+
+    @property
+    def label(self) -> str:
+        return self.result.study.methods.calm.short_name.replace("scaled", "scaling").split()[0].title()
 
     @property
     def costs(self) -> dict[str, float]:
@@ -36,6 +46,13 @@ class Ranking:
     def cheapest(self) -> list[str]:
         return [name for name, rank in self.ranks.items() if rank == 1]
 
+    def at_speed(self, speed_kn: float) -> tuple[Array, Array]:
+        """Of every design: trial power at the summer draught, and CO2 per tonne-mile of the round trip."""
+        sailing = self.result.sailing()
+        speeds_kn = np.full(sailing.ships.mcr_kw.shape, speed_kn)
+        trip = RoundTrip(sailing, self.result.study).at(np.minimum(speeds_kn, sailing.top_speed_kn))
+        return sailing.ships.laden_in_calm.brake_kw(speeds_kn).ravel(), np.ravel(trip.co2_g_per_tnm)
+
     def doubtful(self, design: DesignResult) -> bool:
         """Whether the calm-water method is used beyond its range, or on a ship unlike its reference."""
         own = self.result.designs[design.position]
@@ -45,21 +62,28 @@ class Ranking:
         return bool(at_best) or any(each.design == own.name for each in unlike)
 
 
+def method_name(calm: CalmMethod) -> str:
+    """As in "by the papers' scaling"."""
+    names = {CalmMethod.SCALED: "the papers' scaling", CalmMethod.CALIBRATED: "the calibrated method"}
+    return names.get(calm, calm.label)
+
+
 def rankings(own: Spread) -> tuple[Ranking, Ranking]:
     """One is the study itself. The other takes its calm-water method with that method's own propulsive efficiency."""
     result, study = own.result, own.result.study
 
     def under(calm: CalmMethod, efficiency: EfficiencyMethod) -> StudyResult:
-        return evaluate(study.replace(methods=study.methods.replace(calm=calm, efficiency=efficiency)))
+        methods = study.methods.replace(calm=calm, efficiency=efficiency)
+        return evaluate(study.replace(methods=methods, route=study.route.replace(**allowances_pct(study))))
 
-    def ranking(label: str, of: StudyResult) -> Ranking:
+    def ranking(of: StudyResult) -> Ranking:
         chances = (own if of is result else spread(of, with_ends=False)).chances() if rivals_of(of) else {}
-        return Ranking(label, of, of is result, {design.name: chance for design, chance in chances.items()})
+        return Ranking(of, of is result, {design.name: chance for design, chance in chances.items()})
 
     scaled = study.methods.calm is CalmMethod.SCALED
-    holtrop = under(CalmMethod.HOLTROP, EfficiencyMethod.THRUST_LOADING) if scaled else result
+    built = under(CalmMethod.CALIBRATED, EfficiencyMethod.THRUST_LOADING) if scaled else result
     papers = result if scaled else under(CalmMethod.SCALED, EfficiencyMethod.LINDSTAD)
-    return ranking("Holtrop", holtrop), ranking("Papers' scaling", papers)
+    return ranking(built), ranking(papers)
 
 
 def reversed_pairs(first: Ranking, second: Ranking) -> list[tuple[str, str]]:

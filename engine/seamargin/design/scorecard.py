@@ -49,6 +49,8 @@ class Score:
     target: Target
     value: float
     """NaN where the design has no such figure, as GM without a centre of gravity."""
+    too_close: bool = False
+    """The target lies within the range of an estimated EEDI."""
 
     @property
     def margin(self) -> float:
@@ -77,6 +79,10 @@ class Concept:
     def met_count(self) -> int:
         return sum(bool(score.met) for score in self.scores)
 
+    @property
+    def surely_met_count(self) -> int:
+        return sum(bool(score.met) and not score.too_close for score in self.scores)
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Scorecard:
@@ -97,7 +103,7 @@ def scorecard(result: StudyResult) -> Scorecard:
     concepts = (
         Concept(
             design=each,
-            scores=tuple(Score(target, figures[each][target.figure]) for target in targets),
+            scores=tuple(_score(each, target, figures[each][target.figure]) for target in targets),
             doubtful=figures[each]["speed_reserve_kn"] < -0.01
             or is_doubtful(result, each, figures[each]["ordered_speed_kn"]),
         )
@@ -106,6 +112,11 @@ def scorecard(result: StudyResult) -> Scorecard:
     return Scorecard(
         result=result, targets=targets, suggested=not typed, base_figures=base_figures, concepts=tuple(concepts)
     )
+
+
+def _score(design: DesignResult, target: Target, value: float) -> Score:
+    zero = {"eedi": 0, "eedi_deviation_pct": 100}.get(target.figure)
+    return Score(target, value, zero is not None and design.eedi.too_close(zero + value, zero + target.level))
 
 
 def key_figures(result: StudyResult, design: DesignResult) -> dict[str, float]:

@@ -7,7 +7,7 @@ from seamargin.files.study_file import SUFFIX, load_study
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.study import Study
 
-OPENING_EXAMPLE = "panamax-slender"
+OPENING_EXAMPLE = "kamsarmax-tender"
 OPENS_ON = {
     "air-and-sea": ("Outlook", "Air and sea"),
     "economies-of-scale": ("Outlook", "Scale"),

@@ -5,7 +5,7 @@ from seamargin.charts.eedi import eedi_chart
 from seamargin.charts.eedi_terms import eedi_table
 from seamargin.charts.similar import similar_table
 from seamargin.charts.speed import SpeedCharts
-from seamargin.charts.speed_table import speed_table
+from seamargin.charts.speed_table import speed_table, trial_table
 from seamargin.charts.summary import PRIORITIES, summary_table, trip_table
 from seamargin.files.contents import contents_sheet
 from seamargin.files.fleet_sheets import fleet_sheets
@@ -21,7 +21,8 @@ from seamargin.files.voyage_sheets import voyage_sheets
 from seamargin.files.workbook.sheet import Sheet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.rating import rate_fleet
-from seamargin.results.result import StudyResult
+from seamargin.inputs.kinds import Draught
+from seamargin.results.result import Condition, StudyResult
 from seamargin.results.voyage import Voyage
 
 
@@ -31,12 +32,14 @@ def study_sheets(result: StudyResult, *, uncertainty: bool = True) -> list[Sheet
     types = dict.fromkeys(design.vessel.ship_type for design in result.shown)
     benchmark = Benchmark.of(study)
     eedi_charts = tuple(eedi_chart(each, study.rules.phase, result.shown, benchmark=benchmark) for each in types)
+    at_draughts = (speed_table(SpeedCharts(result, study.base_index, Condition(draught=each))) for each in Draught)
     parts = {
         "Summary": [Sheet("Summary", (summary_table(result),), (speed.cost(),), filters=False)],
         "Fleet": _own_fleet_sheets(result),
         "Speed and power": [
             Sheet("Particulars", (assumptions.particulars_table(result),), filters=False),
             Sheet("Speed", (speed_table(speed),), (speed.power(), speed.parts(), speed.fuel())),
+            Sheet("Draughts", (trial_table(result), *at_draughts), (speed.on_trial(),), filters=False),
             Sheet("Round trip", tuple(trip_table(result, priority) for priority in PRIORITIES)),
             *seaway_sheets(result),
         ],

@@ -47,4 +47,5 @@ def _score_data(score: Score) -> dict[str, Any]:
         "value": plain(score.value),
         "margin": plain(score.margin),
         "met": score.met,
+        "too_close": score.too_close,
     }

@@ -6,6 +6,7 @@ from seamargin.charts.seaway import SeawayCharts
 from seamargin.files.workbook.sheet import Sheet
 from seamargin.inputs.power_curve import MeasuredCurve
 from seamargin.inputs.sea import Scatter
+from seamargin.inputs.vessel import Vessel
 from seamargin.results.result import StudyResult
 
 
@@ -13,7 +14,7 @@ def seaway_sheets(result: StudyResult) -> list[Sheet]:
     study = result.study
     seaway, methods = SeawayCharts(result), MethodCharts(study, study.base_index)
     scatters = tuple(_scatter_table(sea.name, sea.scatter) for sea in study.seas if sea.scatter)
-    curves = tuple(_curve_table(design.name, design.power_curve) for design in study.designs if design.power_curve)
+    curves = tuple(_curve_table(design, curve) for design in study.designs for curve in design.curves)
     return [
         Sheet("Seaway", (seaway.margin_table(),), seaway.all(), filters=False),
         Sheet("Spread of methods", (methods.table(),), methods.all(), filters=False),
@@ -31,9 +32,11 @@ def _scatter_table(name: str, scatter: Scatter) -> Table:
     )
 
 
-def _curve_table(name: str, curve: MeasuredCurve) -> Table:
+def _curve_table(design: Vessel, curve: MeasuredCurve) -> Table:
+    draught = "" if curve.draught_m is None else f" at {curve.draught_m:g} m"
+    other_hull = " It is another hull's, and is carried over by the method's ratio." * design.carries_over
     return Table(
-        f"{name}: measured curve",
+        f"{design.name}: measured curve{draught}",
         (Column("Speed", curve.speeds_kn, "kn", 2), Column(curve.quantity.label, curve.powers_kw, "kW", 0)),
-        f"{curve.use.label}. Source: {curve.source or 'not stated'}.",
+        f"{curve.use.label}. Source: {curve.source or 'not stated'}.{other_hull}",
     )

@@ -5,7 +5,6 @@ from typing import Any
 from seamargin.files.rival_data import rival_data
 from seamargin.files.voyage_data import trip_data, voyage_data
 from seamargin.files.voyage_extra_data import extra_data
-from seamargin.inputs.kinds import Draught
 from seamargin.results.carbon_intensity import SPEEDS, design_cii
 from seamargin.results.existing_ship import DesignEexi, design_eexis
 from seamargin.results.result import Condition, DesignResult, StudyResult
@@ -80,10 +79,10 @@ def _trial(result: StudyResult, design: DesignResult) -> dict[str, Any]:
     low_kw, high_kw = design.trial_power_range_kw
     at_draughts = {
         draught.value: {
-            "draught_m": result.sailing().ships.draught_m(draught)[design.position].item(),
+            "draught_m": draught_m,
             "power_kw": result.power_curve(design, Condition(draught=draught)).power.calm_kw,
         }
-        for draught in Draught
+        for draught, draught_m in result.draughts_m(design).items()
     }
     return {"low_kw": low_kw, "high_kw": high_kw, "speed_kn": design.curve.speed_kn, **at_draughts}
 
@@ -93,7 +92,7 @@ def _other_indices(design: DesignResult, eexi: DesignEexi) -> dict[str, Any]:
     cii, least_kw = design_cii(design), float(minimum_power_kw(vessel.ship_type, vessel.deadweight_t, vessel.eedi))
     names = ("attained", "required", "deviation_pct", "needs_limit", "compliant_limit_kw", "speed_at_limit_kn")
     return {
-        "eexi": {name: getattr(eexi, name) for name in (*names, "default_consumption", "unverified")}
+        "eexi": {name: getattr(eexi, name) for name in (*names, "too_close", "default_consumption", "unverified")}
         | {"estimated": design.eedi.estimated},
         "cii": {"attained": cii.attained, "required": cii.required, "rating": {at: cii.ratings(at) for at in SPEEDS}},
         "minimum_power": {

@@ -18,9 +18,10 @@ def uncertainty_sheets(result: StudyResult) -> list[Sheet]:
     sure, methods = UncertaintyCharts(drawn), MethodRankingCharts(rankings(drawn))
     swings = (chart for chart in tornadoes(drawn, result.base) if chart.y.categories)
     charts = (sure.chance_chart(), *swings, *band_charts(drawn, max(sure.chances, key=sure.chances.__getitem__)))
+    by_method = (_said(methods.table(), methods.verdict()), methods.equal_speed_table())
     return [
         Sheet("How sure", (_said(sure.table(), sure.verdict()), sure.ranges_table()), charts, filters=False),
-        Sheet("Ranking by method", (_said(methods.table(), methods.verdict()),), (methods.chart(),), filters=False),
+        Sheet("Ranking by method", by_method, (methods.chart(),), filters=False),
     ]
 
 

@@ -36,8 +36,8 @@ class Uncertainty(Record):
         "%", 0, 100, 0, group=SEA)] = 20.0
 
     shared_power_pct: Annotated[float, Number(
-        "All hulls", "One error in brake power for all designs. The default is an assumption: Holtrop's method is "
-        "16 % off the KCS tank test at the design speed.", "±%", 0, 30, 0, group=POWER)] = 15.0
+        "All hulls", "One error in brake power for all designs. The default is an assumption, after the scatter of "
+        "built ships about the calibrated method.", "±%", 0, 30, 0, group=POWER)] = 15.0
     own_power_pct: Annotated[float, Number(
         "Each hull", "A further error, drawn for each design. The default is an assumption: half of the 20 points "
         "by which the methods disagree on a slender Panamax.", "±%", 0, 30, 0, group=POWER)] = 10.0

@@ -1,5 +1,6 @@
 """A design: six figures that must be typed, and many that are estimated until they are."""
 
+from collections.abc import Sequence
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -205,6 +206,9 @@ class Vessel(Record):
     @property
     def curves(self) -> tuple[MeasuredCurve, ...]:
         return self.other_curves if self.power_curve is None else (self.power_curve, *self.other_curves)
+
+    def with_curves(self, curves: Sequence[MeasuredCurve]) -> Self:
+        return self.replace(power_curve=curves[0] if curves else None, other_curves=tuple(curves[1:]))
 
     @property
     def measurements(self) -> tuple[MeasuredCurve, ...]:

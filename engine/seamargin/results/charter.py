@@ -17,7 +17,7 @@ from seamargin.units import HOURS_PER_DAY, KNOT_M_S, Array, Mask
 from seamargin.voyage.allowances import on_trial
 from seamargin.voyage.sailing import Sailing
 
-LOADINGS = {"laden": "Laden", "design": "Design draught", "ballast": "Ballast"}
+LOADINGS = {"laden": "Laden", "design": "Design", "ballast": "Ballast"}
 ENGINE_LOADS_PCT = np.linspace(10, 100, 37)
 _LOWEST_OF_DESIGN_SPEED = 0.6
 

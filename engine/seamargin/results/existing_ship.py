@@ -35,6 +35,8 @@ class DesignEexi:
     approximate_speed_kn: float
     """The Vref that the rule would give without a speed-power curve."""
     needs_limit: bool
+    too_close: bool
+    """The required value lies within the range of the estimate."""
     default_consumption: bool
     unverified: tuple[str, ...]
 
@@ -98,6 +100,7 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
         speed_at_limit_kn=float(limited(limit_kw).speed_kn),
         approximate_speed_kn=float(approximate_kn) if machinery.conventional else np.nan,
         needs_limit=needs_limit,
+        too_close=design.eedi.too_close(float(terms.index), required),
         default_consumption=by_default,
         unverified=(*terms.factors.unverified, *unverified(*doubts)),
     )

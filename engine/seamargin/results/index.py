@@ -65,6 +65,10 @@ class DesignIndex:
             return None
         return Verdict.MET if self.high <= limit else Verdict.NOT_MET if self.low > limit else Verdict.TOO_CLOSE
 
+    def too_close(self, figure: float, limit: float) -> bool:
+        """Whether a limit lies in the range of a figure that is as uncertain as this index."""
+        return figure > 0 and self.against(limit * self.attained / figure) is Verdict.TOO_CLOSE
+
     @property
     def deviation_pct(self) -> float:
         """From the required value; negative is better."""

@@ -112,12 +112,15 @@ class StudyResult:
         return self.designs[self.study.base_index]
 
     def sailing(self, draught: Draught | None = None) -> Sailing:
-        """Of all the designs, as they are loaded or at one draught. It is worked out again if an edit redid only some."""
+        """Of all the designs, as they are loaded or at one draught. Worked out again if an edit redid only some."""
         if draught not in self._sailings:
             self._sailings[draught] = (
                 Sailing(self.sailing().ships, self.study, draught) if draught else sailing_of(self.study)
             )
         return self._sailings[draught]
+
+    def draughts_m(self, design: DesignResult) -> dict[Draught, float]:
+        return {draught: self.sailing().ships.draught_m(draught)[design.position].item() for draught in Draught}
 
     @cached_property
     def _sailings(self) -> dict[Draught | None, Sailing]:

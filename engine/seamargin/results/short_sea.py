@@ -40,7 +40,7 @@ class ShortSea:
     """Brake power, laden."""
     mcr_kw: Array
     calm_outside: Mask
-    """Beyond Holtrop's range, or beyond the points of a measured curve."""
+    """Beyond the method's range, or beyond the points of a measured curve."""
     waves_outside: Mask
     slowed: Mask
     """The engine cannot hold the speed in some of the route's seas."""

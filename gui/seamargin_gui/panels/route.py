@@ -66,7 +66,7 @@ class RoutePanel(Panel):
         self.add_group("Dues, draught and arrival", Form(document, Leg, choice.leg_path, _TERMS))
         self.add_group("Limits of canals and ports", self.waterways)
         self.column.addWidget(muted("For the whole round trip"))
-        for group in (route.TIME, route.CARGO, route.SPEED):
+        for group in (route.SERVICE, route.TIME, route.CARGO, route.SPEED):
             self.add_group(group, Form(document, Route, lambda: ("route",), names_in(Route, group)))
 
     def fill_menu(self, menu: QMenu) -> None:

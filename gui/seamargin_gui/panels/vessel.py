@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from seamargin.inputs import eedi_details, vessel
 from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.errors import FieldPath
+from seamargin.inputs.power_curve import MeasuredCurve
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.vessel import Vessel
 from seamargin_gui.document import Document
@@ -18,6 +19,8 @@ from seamargin_gui.widgets.labels import muted, text_button
 from seamargin_gui.widgets.layouts import vertical
 from seamargin_gui.widgets.narrow_units import narrow_units
 
+_WITHOUT_SLIDER = {"design_draught_m", "year_built"}
+
 
 class VesselPanel(Panel):
     def __init__(self, document: Document) -> None:
@@ -25,7 +28,7 @@ class VesselPanel(Panel):
         self.sketch, self.other_engines = HullSketch(), OtherEngines(document, self._details_path)
         self.frame.insertWidget(0, self.sketch)
         main = names_in(Vessel, vessel.MAIN)
-        form = Form(document, Vessel, self._path, main, sliders=dict.fromkeys(main))
+        form = Form(document, Vessel, self._path, main, sliders=dict.fromkeys(set(main) - _WITHOUT_SLIDER))
         self.column.addWidget(form)
         narrow_units(self)
         self.power_check = PowerCheck(document)
@@ -43,11 +46,20 @@ class VesselPanel(Panel):
         self._curve_note = muted(wrap=True)
         self.column.insertWidget(2, self.curve_button)
         self.column.insertWidget(3, self._curve_note)
+        self.claim_button = text_button(
+            "It was measured on this hull",
+            "If the dimensions were only corrected: the measured power is then taken as it stands.",
+            self._claim_measurements,
+        )
+        self.column.insertWidget(4, self.claim_button)
 
     def _edit_curve(self) -> None:
-        from seamargin_gui.importing.curve_dialog import edit_power_curve
+        from seamargin_gui.importing.curve_dialog import edit_power_curves
 
-        edit_power_curve(self, self.document)
+        edit_power_curves(self, self.document)
+
+    def _claim_measurements(self) -> None:
+        self.document.edit("Take as this hull's", (*self._path(), "measured_on"), None)
 
     def _with_details(self, form: Form) -> QWidget:
         content = QWidget()
@@ -70,9 +82,14 @@ class VesselPanel(Panel):
     def refresh(self) -> None:
         self.sketch.show_design(self.document.design, self.document.result.base)
         self.other_engines.refresh()
-        curve = self.document.design.vessel.power_curve
-        self._curve_note.setVisible(curve is not None)
-        if curve is not None:
-            span = f"{curve.speeds_kn[0]:.1f} to {curve.speeds_kn[-1]:.1f} kn"
-            self._curve_note.setText(f"{curve.source or 'A measured curve'}, {span}, {curve.use.label.lower()}.")
+        design = self.document.design.vessel
+        self._curve_note.setVisible(bool(design.curves))
+        self._curve_note.setText("\n".join(map(_curve_words, design.curves)))
+        self.claim_button.setVisible(design.carries_over)
         super().refresh()
+
+
+def _curve_words(curve: MeasuredCurve) -> str:
+    span = f"{curve.speeds_kn[0]:.1f} to {curve.speeds_kn[-1]:.1f} kn"
+    draught = "" if curve.draught_m is None else f" at {curve.draught_m:g} m"
+    return f"{curve.source or 'A measured curve'}, {span}{draught}, {curve.use.label.lower()}."

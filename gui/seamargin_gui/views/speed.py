@@ -1,10 +1,12 @@
 """The Speed view: power, fuel and cost against speed."""
 
+from dataclasses import replace
 from functools import partial
 
 from seamargin.charts.speed import SpeedCharts, loading_name
 from seamargin.charts.speed_table import speed_table
 from seamargin.charts.summary import PRIORITIES, summary_table, trip_table
+from seamargin.inputs.kinds import Draught
 from seamargin.results.result import Condition
 from seamargin_gui.document import Document
 from seamargin_gui.views.page_parts import ChartGrid, TablePage
@@ -26,14 +28,15 @@ class SpeedView(View):
         self.seaway, self.methods = ChartsOverTable(3, (5, 4)), ChartsOverTable(2, (1, 1))
         self.add_page("Seaway", self.seaway, self._fill_seaway)
         self.add_page("Methods", self.methods, self._fill_methods)
-        self.loading, self.sea = self.add_choice("Loading", 11), self.add_choice("Sea", 11)
+        self.loading, self.sea = self.add_choice("Loading", 12), self.add_choice("Sea", 11)
         self.priority = self.add_choice("At the", 14)
         self.priority.show_options([(label, key) for key, label in PRIORITIES.items()], "cost")
         document.sea_chosen.connect(self._show_sea)
 
     def refresh(self) -> None:
         loads_pct = sorted({leg.load_pct for leg in self.document.study.route.legs}, reverse=True)
-        options = [(loading_name(load).removeprefix("in ").capitalize(), load) for load in loads_pct]
+        options = [(loading_name(load).removeprefix("in ").capitalize(), Condition(load)) for load in loads_pct]
+        options += [(draught.label, Condition(draught=draught)) for draught in Draught]
         self.loading.show_options(options, self.loading.value)
         self._offer_seas(self.sea.value)
         for choice in (self.loading, self.sea):
@@ -52,7 +55,7 @@ class SpeedView(View):
 
     @property
     def _condition(self) -> Condition:
-        return Condition(self.loading.value, self.sea.value)
+        return replace(self.loading.value, sea=self.sea.value)
 
     def _fill_seaway(self) -> None:
         self.seaway.follow(partial(seaway_content, self.document.result, self._condition))

@@ -56,6 +56,7 @@ class HowSurePage(InputsPage[Answer]):
         self._add("Bands", self._show_bands, self.bands)
         self._add("Tornado", self._show_tornadoes, self.tornadoes)
         self._add("Methods", self._show_methods, self.methods_verdict, self.by_method, self.ranking)
+        self.add_table("Equal speed", lambda answer: answer.methods.equal_speed_table())
         self.table = self.add_table("Table", lambda answer: answer.sure.table())
 
     def refresh(self) -> None:

@@ -12,6 +12,7 @@ from seamargin.charts.ranking import Ranking, group_chart
 from seamargin.charts.seaway import SeawayCharts
 from seamargin.charts.similar import similar_table
 from seamargin.charts.speed import SpeedCharts
+from seamargin.charts.speed_table import trial_table
 from seamargin.charts.summary import trip_table
 from seamargin.files import world_fleet
 from seamargin.files.report.blocks import (
@@ -29,8 +30,10 @@ from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.rating import rate_fleet
 from seamargin.fleet.similar_medians import is_world_fleet
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.vessel import Vessel
+from seamargin.results.methods import calibration_words
 from seamargin.results.result import StudyResult
 from seamargin.results.seaway import CUSTOMARY_MARGIN_PCT
 from seamargin.results.voyage import Voyage
@@ -72,12 +75,16 @@ def speed_and_power(result: StudyResult) -> Iterator[Block]:
     margins = seaway.margin_table()
     needed_pct = seaway.seaway.design_margin.needed_pct[[design.position for design in result.shown]]
     span = "\u00a0to\u00a0".join(dict.fromkeys(f"{each:z.0f}" for each in (needed_pct.min(), needed_pct.max())))
+    fouled = seaway.seaway.design_margin.fouling_pct.any()
+    margin = "margin for the sea, fouling and ageing" if fouled else "sea margin"
     yield Paragraph(
         "Brake power is worked out in calm water and in the seas of the route, with the resistance that waves and "
-        f"wind add and the efficiency that the propeller loses. At the design speed this trade needs a sea margin of "
-        f"{span}\u00a0%; the customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
+        f"wind add and the efficiency that the propeller loses. At the design speed, {speed.loading}, this trade needs "
+        f"a {margin} of {span}\u00a0%; the customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
     )
-    yield from (speed.power(), speed.fuel(), speed.parts())
+    if result.study.methods.calm is CalmMethod.CALIBRATED:
+        yield Paragraph(calibration_words(result.study, [design.particulars for design in result.shown]))
+    yield from (Listing(trial_table(result)), speed.on_trial(), speed.power(), speed.fuel(), speed.parts())
     yield Listing(replace(margins, note=margins.note.partition(" Added power is for")[0]))
     yield seaway.margin()
 

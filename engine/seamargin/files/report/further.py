@@ -39,7 +39,7 @@ def how_sure(result: StudyResult) -> Iterator[Block]:
     sure, methods = UncertaintyCharts(drawn), MethodRankingCharts(rankings(drawn))
     yield Paragraph(f"The comparison is repeated with the uncertain inputs drawn from their ranges. {sure.verdict()}")
     yield from (Listing(sure.table()), sure.chance_chart(), Listing(sure.ranges_table()))
-    yield from (Paragraph(methods.verdict()), Listing(methods.table()))
+    yield from (Paragraph(methods.verdict()), Listing(methods.table()), Listing(methods.equal_speed_table()))
 
 
 def emitted(result: StudyResult) -> Iterator[Block]:

@@ -52,6 +52,7 @@ def _methods(study: Study) -> Iterator[FieldPath]:
         "efficiency_at_rest": papers_efficiency,
         "efficiency_loss_per_m": papers_efficiency,
         "cargo_share_of_power": scaled,
+        "speed_at_summer_draught": methods.speed_at_summer_draught,
         "air_drag_coefficient": methods.wind is WindMethod.FRONTAL_DRAG,
     }
     return (("methods", name) for name, is_used in used.items() if not is_used)

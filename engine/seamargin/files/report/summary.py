@@ -16,14 +16,16 @@ from seamargin.charts.summary import summary_table, trip_rows
 from seamargin.files.report.blocks import Block, Finding, Findings, Listing, Notice, Paragraph
 from seamargin.files.report.wording import Wording
 from seamargin.inputs.fields import MONEY
+from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.tender import ReportSection
+from seamargin.results.index import Verdict
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.voyage import Voyage
 
 STANDING = Notice(
     "Standing of this report",
-    "This report is a concept estimate from main dimensions and published methods. It is not a verified technical "
-    "file: it does not replace model tests, sea trials or an EEDI technical file verified by a recognised "
+    "This report is a concept estimate from main dimensions, by the methods that it names. It is not a verified "
+    "technical file: it does not replace model tests, sea trials or an EEDI technical file verified by a recognised "
     "organisation.",
 )
 _COLUMNS = {
@@ -38,7 +40,10 @@ _COLUMNS = {
     "Attained EEDI": "EEDI",
     "EEDI against required": "EEDI vs required",
 }
-_DIMENSIONS = {each: each for each in ("Length", "Beam", "Draught", "Deadweight", "Block coefficient", "Lightweight")}
+_DIMENSIONS = {
+    each: each
+    for each in ("Length", "Beam", "Summer draught", "Design draught", "Deadweight", "Block coefficient", "Lightweight")
+}
 _MOST_NAMED = 3
 _WARNING_LETTERS = 400
 
@@ -96,6 +101,8 @@ def _verdicts(result: StudyResult) -> Iterator[str]:
             yield f"{lead}, {saved_pct:.1f}\u00a0% below the base design." if saved_pct > 0 else f"{lead}."
     yield from stopped(result.shown)
     yield _eedi_verdict(result.shown)
+    if result.study.methods.calm is CalmMethod.CALIBRATED and not all(d.vessel.measurements for d in result.shown):
+        yield "Power is calibrated to built ships."
     yield from _limits_of_the_trade(result)
     if not any(caution.serious for caution in result.cautions):
         notes = result.cautions and ReportSection.BASIS in result.study.tender.sections
@@ -134,18 +141,28 @@ def _eedi_verdict(designs: Sequence[DesignResult]) -> str:
     ruled = [design for design in designs if math.isfinite(design.eedi.deviation_pct)]
     if not ruled:
         return "No required EEDI applies."
-    meeting = [design.name for design in ruled if design.eedi.deviation_pct <= 0]
-    if len(designs) == 1:
-        who = "the design meets" if meeting else "the design does not meet"
-    elif len(meeting) == len(designs):
-        who = "every design meets"
-    elif 0 < len(meeting) <= _MOST_NAMED and sum(map(len, meeting)) < 80:
-        who = f"only {listed(meeting)} {'meets' if len(meeting) < 2 else 'meet'}"
-    else:
-        who = f"{counted(len(meeting), 'design')} {'meets' if len(meeting) < 2 else 'meet'}"
     basis = "On estimated figures" if any(design.eedi.estimated for design in ruled) else "On the stated figures"
+    meeting, close = (
+        [each.name for each in ruled if each.eedi.verdict is verdict] for verdict in (Verdict.MET, Verdict.TOO_CLOSE)
+    )
+
+    def named(names: Sequence[str]) -> str:
+        if len(names) == len(designs):
+            return "every design" if len(names) > 1 else "the design"
+        few = 0 < len(names) <= _MOST_NAMED and sum(map(len, names)) < 80
+        return listed(names) if few else counted(len(names), "design")
+
+    meets = "meet" if 1 < len(meeting) < len(designs) else "meets"
+    if close:
+        said = f"whether {named(close)} will meet the required EEDI is too close to call"
+        said += f"; {named(meeting)} {meets} it" if meeting else ""
+    elif len(designs) == 1 and not meeting:
+        said = "the design does not meet the required EEDI"
+    else:
+        only = "only " * (0 < len(meeting) < len(designs))
+        said = f"{only}{named(meeting)} {meets} the required EEDI"
     exempt = len(designs) - len(ruled)
-    return f"{basis}, {who} the required EEDI" + (f"; none applies to {counted(exempt, 'design')}." if exempt else ".")
+    return f"{basis}, {said}" + (f"; none applies to {counted(exempt, 'design')}." if exempt else ".")
 
 
 def _findings(result: StudyResult) -> Iterator[Finding]:
@@ -159,6 +176,7 @@ def _findings(result: StudyResult) -> Iterator[Finding]:
     if best := _least(designs, lambda design: design.eedi.deviation_pct):
         label = "Best EEDI against required" if several else "EEDI against required"
         unit = "%, estimated" if best.eedi.estimated else "%"
+        unit = "%, too close to call" if best.eedi.verdict is Verdict.TOO_CLOSE else unit
         yield Finding(label, fixed(best.eedi.deviation_pct, 1, signed=True), unit, best.name)
 
 
@@ -199,7 +217,7 @@ def _turned(table: Table, new_labels: Mapping[str, str]) -> tuple[Column, ...]:
             [design.values[row] for design in designs],
             units.values[row],
             designs[0].decimals_at(row),
-            designs[0].is_deviation(row),
+            [design.is_deviation(row) for design in designs],
             estimated=[design.is_estimate(row) for design in designs],
         )
         for row, label in enumerate(labels.values)
