@@ -24,7 +24,8 @@ def charter_table(charter: Charter, design: DesignResult) -> Table:
         "Auxiliaries add "
         f"{charter.sea_auxiliary_t_day[row]:.1f} t/day at sea and burn {charter.port_t_day[row]:.1f} in port. "
         f"Laden is at the summer draught, {design.vessel.draught_m:.2f} m; the design draught is "
-        f"{design.particulars['design_draught_m']:.2f} m. {_conditions(charter)} No figure where the engine cannot hold the speed."
+        f"{design.particulars['design_draught_m']:.2f} m. {_conditions(charter)} "
+        "No figure where the engine cannot hold the speed."
     )
     if len(outside_kn := charter.speeds_kn[charter.out_of_range[row] & _held(charter, row)]):
         note += f" Outside a method's range: {', '.join(f'{speed:g}' for speed in outside_kn)} kn."
@@ -100,7 +101,7 @@ def _conditions(charter: Charter) -> str:
     if allowances.fouling or allowances.ageing:
         held += "; the clean figures hold none"
     else:
-        held += "; the hull is new and clean"
+        held += "; the hull is new and clean until the route has fouling or ageing typed"
     drag = " The wave drag is the default one." if study.methods.waves is WaveMethod.LINDSTAD else ""
     return (
         f"Wind {terms.wind_kn:g} kn and waves {terms.wave_height_m:g} m from {heading}, deep water, no current. "

@@ -80,15 +80,15 @@ class MethodRankingCharts:
         for each in self.rankings:
             power_kw, co2 = each.at_speed(speed_kn)
             columns += [
-                Column(f"{each.label} power", power_kw[rows], "kW", 0),
-                Column("vs base", over_pct(power_kw, power_kw[base.position])[rows], "%", 1, deviation=True),
-                Column("CO₂ vs base", over_pct(co2, co2[base.position])[rows], "%", 1, deviation=True),
+                Column(each.label, power_kw[rows], "kW", 0),
+                Column("Power", over_pct(power_kw, power_kw[base.position])[rows], "%", 1, deviation=True),
+                Column("CO₂", over_pct(co2, co2[base.position])[rows], "%", 1, deviation=True),
             ]
         note = (
-            "Trial power at the summer draught, and CO₂ per tonne-mile of the round trip. The papers scale the "
-            "reference ship's whole resistance (Holtrop's, if none is known) by wetted surface, Froude number and block "
-            "coefficient, so a finer hull saves on friction too. The other methods count friction apart: it follows "
-            "the wetted surface, and fine lines save only on the rest, which is small at a low Froude number."
+            "Trial power at the summer draught; then that power, and the round trip's CO₂ per tonne-mile, against the "
+            "base design. The papers scale the reference ship's whole resistance by wetted surface, Froude number and "
+            "block coefficient, so a finer hull saves on friction too. The other methods count friction apart: it "
+            "follows the wetted surface, and fine lines save only on the rest, which is small at a low Froude number."
         )
         return Table(f"Both methods at {speed_kn:g} kn", tuple(columns), note)
 

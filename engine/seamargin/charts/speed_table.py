@@ -52,7 +52,7 @@ def speed_table(charts: SpeedCharts, step_kn: float = 0.5) -> Table:
             Column("Remark", _REMARKS[remarks].tolist()),
         ),
         "Calm is the power on trial. Brake power and fuel per day are what the speed needs in service. Sailed speed, "
-        "cost and CO₂ are of the round trip as it is loaded: the ship slows where its engine cannot hold the ordered speed.",
+        "cost and CO₂ are of the round trip as it is loaded: the ship slows where its engine cannot hold the speed.",
     )
 
 

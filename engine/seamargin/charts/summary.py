@@ -95,7 +95,7 @@ def _eedi_headline(result: StudyResult, design: DesignResult) -> Headline:
     return Headline(
         f"{kind} too close to call" if too_close else f"{kind} vs {label}",
         own_pct,
-        f"% vs {label}" if too_close else "%",
+        "%",
         1,
         f"The attained {kind} against the benchmark: {benchmark.label}. Negative is better.{note}",
         None if design is result.base else own_pct - base_pct,

@@ -67,7 +67,7 @@ class Headlines(Watcher):
         value = fixed(figure.value, figure.decimals, signed=figure.is_deviation)
         baseline = box.center().y() + 0.55 * line_px
         colour = _verdict(figure.value, theme) if figure.is_deviation and not figure.too_close else theme.text
-        unit = "" if math.isnan(figure.value) else figure.unit + " est." * (figure.estimated and not figure.too_close)
+        unit = "" if math.isnan(figure.value) else figure.unit + " est." * figure.estimated
         write(unit, small, theme.muted, write(value, large, colour, box.left(), baseline) + 4, baseline)
         if figure.change is None or math.isnan(figure.change):
             write(

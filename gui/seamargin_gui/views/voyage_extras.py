@@ -7,7 +7,7 @@ from seamargin.charts.emissions import eu_chart, eu_table, exhaust_table
 from seamargin.charts.weather_routing import QUANTITIES, routing_chart, routing_note, routing_table
 from seamargin.inputs import assumptions, market
 from seamargin.inputs.assumptions import CharterTerms, EmissionTerms, RoutingCase
-from seamargin.inputs.route import ALLOWANCES, SERVICE, Route
+from seamargin.inputs.route import SERVICE, Route
 from seamargin.results.charter import Charter, charter
 from seamargin.results.emissions import Emissions, emissions
 from seamargin.results.weather_routing import PRIORITIES, WeatherRouting, weather_routing
@@ -36,7 +36,7 @@ class CharterPage(InputsPage[Charter]):
         super().__init__(document, lambda result, _: charter(result))
         for group in (assumptions.WEATHER, assumptions.SPEEDS):
             self.add_inputs(CharterTerms, ("voyage", "charter"), group)
-        self.add_inputs(Route, ("route",), SERVICE, list(ALLOWANCES))
+        self.add_inputs(Route, ("route",), SERVICE, ["sfc_tolerance_pct"])
         self.table = self.add_table("Table", lambda quoted: charter_table(quoted, document.design))
         self.curves = self.add_charts("Curves", [charter_chart])
         self.add_charts("Engine load", [engine_load_chart])
