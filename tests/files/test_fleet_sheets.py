@@ -63,6 +63,22 @@ def test_an_own_column_headed_like_a_field_does_not_take_its_place(own, tmp_path
     assert_same_ships(again, replace(fleet, own_columns={"Speed (kn) (own)": fleet.own_columns["Speed (kn)"]}))
 
 
+def test_the_design_point_imports_again(tmp_path):
+    (tmp_path / "in.csv").write_text(
+        "Name,Type,DWT,MCR (kW),NCR (kW),Ts,Td,S.M.\nA,Tanker,50000,8000,6000,13.3,11,0.15"
+    )
+    fleet = read_fleet(tmp_path / "in.csv")
+    assert_same_ships(read_fleet(exported(fleet, tmp_path / "out.xlsx")), fleet)
+
+
+def test_an_export_of_the_first_release_keeps_its_draught(tmp_path):
+    header = "Name,Type,Rank †,Deadweight (t),Draught (m),Summer draught (m),Design draught (m)"
+    (tmp_path / "old.csv").write_text(f"{header}\nA,Tanker,1,50000,13.3,13.1,11", encoding="utf-8")
+    fleet = read_fleet(tmp_path / "old.csv")
+    assert [fleet.numbers(name)[0] for name in ("draught_m", "design_draught_m")] == [13.3, 11]
+    assert list(fleet.own_columns) == ["Summer draught (m)"]
+
+
 def test_the_fleet_of_a_study_imports_again(own, tmp_path):
     study = load_example("panamax-slender").model_copy(update={"fleet": own})
     write_workbook(tmp_path / "study.xlsx", study_sheets(evaluate(study)))

@@ -30,7 +30,6 @@ class FleetDesigns:
         usual_margin_pct = Vessel.model_fields["sea_margin_pct"].default
         self.columns["sea_margin_pct"] = first_known(self.columns["sea_margin_pct"], usual_margin_pct)
         length, beam, draught, deadweight_t, _ = needed = [self.columns[name] for name in NEEDED]
-        self.columns["design_draught_m"] = np.clip(self.columns["design_draught_m"], draught / 4, draught)
         self.complete: Mask = ~np.isnan(sum(needed))
         self.possible: Mask = (
             (np.clip(length / beam, *LENGTH_TO_BEAM_LIMITS) == length / beam)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from seamargin.fleet.as_designs import NEEDED, FleetDesigns
+from seamargin.fleet.similar_search import found_among
+from seamargin.fleet.similar_ships import of_type
 from seamargin.hydro import estimates
 from seamargin.hydro.calibrated import type_factors
 from seamargin.hydro.designs import Designs
@@ -82,6 +84,13 @@ class OfficeFit:
     """On trial: MCR times service load, less the sea margin."""
     bundled_kw: Array
     left_out_kw: Array
+    left_out_share: Array
+    """Her resistance by the fit to the others, over that by the fit to all."""
+
+    def without_themselves(self, fleet: Fleet) -> Array:
+        """Factors on resistance that undo, for each ship of a fleet, her own part in this fit."""
+        ships, built = (of_type(each, None, np.ones(len(each), dtype=bool)) for each in (fleet, self.fleet))
+        return np.append(self.left_out_share, 1.0)[found_among(ships, built)]
 
     @property
     def error_pct(self) -> float:
@@ -114,14 +123,19 @@ def calibrate(fleet: Fleet) -> OfficeFit:
     listed = fleet.texts("ship_type")
     # Single ships scatter more than groups do, and the bundled slopes are already near the truth.
     found = fit(needed[fitted], [ShipType(each) for each in listed[fitted]], small[fitted], old[fitted], firmness=10)
-    predicted = np.ones(len(fleet))
-    predicted[fitted] = found.left_out
+    by_all, by_others = np.ones((2, len(fleet)))
+    by_others[fitted] = found.left_out
+    for ship_type in found.levels:
+        rows = (listed == ship_type.value) & ~np.isnan(needed)
+        level, if_small, if_old = found.factors(ship_type)
+        by_all[rows] = level * if_small ** small[rows] * if_old ** old[rows]
+        if np.sum(rows & fitted) == 1:
+            by_others[rows] = 1  # without her, the type keeps its bundled factors
+    by_others = np.where(fitted, by_others, by_all)
     for rows, designs in groups:
-        level, if_small, if_old = found.factors(designs.vessels[0].ship_type)
-        by_all = level * if_small ** small[rows] * if_old ** old[rows]
-        left_out_kw[rows] = trial_power_kw(designs, np.where(fitted[rows], predicted[rows], by_all), methods)
+        left_out_kw[rows] = trial_power_kw(designs, by_others[rows], methods)
 
-    def of_type(ship_type: ShipType) -> TypeFactors:
+    def corrected(ship_type: ShipType) -> TypeFactors:
         bundled, rows = type_factors(ship_type), listed == ship_type.value
         factors = found.factors(ship_type) * (bundled.factor, bundled.small_factor, bundled.old_factor)
         return TypeFactors(
@@ -133,11 +147,12 @@ def calibrate(fleet: Fleet) -> OfficeFit:
 
     return OfficeFit(
         fleet=fleet,
-        calibration=Calibration(source=fleet.source[:200], types=tuple(map(of_type, found.levels))),
+        calibration=Calibration(source=fleet.source[:200], types=tuple(map(corrected, found.levels))),
         fitted=fitted,
         actual_kw=actual_kw,
         bundled_kw=bundled_kw,
         left_out_kw=left_out_kw,
+        left_out_share=by_others / by_all,
     )
 
 

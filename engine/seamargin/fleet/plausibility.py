@@ -40,7 +40,7 @@ def impossible_values(values: Mapping[str, NDArray[Any]], count: int) -> Iterato
     types = values.get("ship_type", np.full(count, None))
     cargo_ship = np.array([key in _CARGO_SHIPS for key in types], dtype=bool)
     by_type = (partial(_power, cargo_ship=cargo_ship), partial(_stated_index, cargo_ship=cargo_ship))
-    for check in (_ranges, _proportions, _pairs, _buoyancy, _tonnage, *by_type):
+    for check in (_ranges, _proportions, _pairs, _buoyancy, _tonnage, *by_type, _design_point):
         findings = list(check(usable))
         for name, wrong, cause in findings:
             yield from ((name, index, cause(index)) for index in np.flatnonzero(wrong).tolist())
@@ -56,9 +56,9 @@ def _number(name: str) -> Number:
 
 def _said(ship: Mapping[str, Array], name: str, index: int) -> str:
     """Such as "beam 32.26 m"."""
-    label = {"lpp_m": "Lpp", "loa_m": "LOA", "power_kw": "MCR", "speed_kn": "speed"}.get(name)
-    value = ship[name][index]
-    return f"{label or _number(name).label.lower()} {_number(name).with_unit(round(value, 2 if value < 100 else 0))}"
+    label = {"lpp_m": "Lpp", "loa_m": "LOA", "power_kw": "MCR", "ncr_kw": "NCR", "speed_kn": "speed"}
+    field, value = _number(name), ship[name][index]
+    return f"{label.get(name, field.label.lower())} {field.with_unit(round(value, 2 if value < 100 else 0))}"
 
 
 def _conflict(ship: Mapping[str, Array], name: str, wrong: Mask, relation: str, *others: str) -> Finding:
@@ -134,6 +134,16 @@ def _power(ship: Mapping[str, Array], cargo_ship: Mask) -> Iterator[Finding]:
     too_much = per_knot_cubed * speed**3 < np.where(cargo_ship, of_cargo_ship, _LEAST_ADMIRALTY)
     yield _conflict(ship, "power_kw", too_little, "is far too little for", "deadweight_t", "speed_kn")
     yield _conflict(ship, "power_kw", too_much, "is far too much for", "deadweight_t", "speed_kn")
+
+
+def _design_point(ship: Mapping[str, Array]) -> Iterator[Finding]:
+    """Checked last, against figures that have passed all else. The usual share then stands in."""
+    for part, whole, least in (
+        ("design_draught_m", "draught_m", 0.25),
+        ("ncr_kw", "power_kw", _number("service_load_pct").low / 100),
+    ):
+        yield _conflict(ship, part, ship[part] > ship[whole], "is above the", whole)
+        yield _conflict(ship, part, ship[part] < least * ship[whole], "is far too little for the", whole)
 
 
 def _stated_index(ship: Mapping[str, Array], cargo_ship: Mask) -> Iterator[Finding]:

@@ -8,7 +8,7 @@ from seamargin.fleet.as_designs import NEEDED, FleetDesigns
 from seamargin.fleet.calibration import OfficeFit, calibrate
 from seamargin.fleet.gaps import by_row, lacking
 from seamargin.fleet.similar import Basis
-from seamargin.fleet.similar_sheet import installed_power
+from seamargin.fleet.similar_sheet import installed_power, typed_like
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Cells, Fleet, Problem
@@ -46,11 +46,10 @@ def fleet_power(fleet: Fleet, calibration: Fleet | None = None) -> FleetPower:
     installed = installed_power(fleet, calibration)
     office_fit, refusals = None, []
     try:
-        office_fit = None if calibration is None else calibrate(calibration)
+        office_fit = None if calibration is None else calibrate(typed_like(calibration, fleet))
     except InputError as error:  # its engines still serve as similar ships
         refusals.append(Problem(None, None, f"{error} Trial power and EEDI keep the bundled calibration."))
-    methods = Methods(calibration=office_fit and office_fit.calibration)
-    (effective_kw, brake_kw, trial_kw, eedi, sized_kw), problems = _by_physics(fleet, methods)
+    (effective_kw, brake_kw, trial_kw, eedi, sized_kw), problems = _by_physics(fleet, office_fit)
     from_curve = np.isnan(installed.power_kw) & ~np.isnan(sized_kw)
     return FleetPower(
         fleet=fleet,
@@ -68,8 +67,8 @@ def fleet_power(fleet: Fleet, calibration: Fleet | None = None) -> FleetPower:
     )
 
 
-def _by_physics(fleet: Fleet, methods: Methods) -> tuple[Array, list[Problem]]:
-    """Holtrop's effective and brake power; then trial power, EEDI and engine by these methods."""
+def _by_physics(fleet: Fleet, office_fit: OfficeFit | None) -> tuple[Array, list[Problem]]:
+    """Holtrop's effective and brake power; then the calibrated trial power, EEDI and engine."""
     sheet = FleetDesigns(fleet)
     from_overall = np.isnan(fleet.usable("lpp_m")) & ~np.isnan(fleet.usable("loa_m"))
     problems = list(fleet.problems)
@@ -82,10 +81,13 @@ def _by_physics(fleet: Fleet, methods: Methods) -> tuple[Array, list[Problem]]:
     message = f"No ship has these dimensions and this deadweight together, so {_NO_PHYSICS}."
     problems += (Problem(row, None, message) for row in fleet.rows[sheet.complete & ~sheet.possible].tolist())
 
+    methods = Methods(calibration=office_fit and office_fit.calibration)
+    factors = office_fit.without_themselves(fleet) if office_fit else np.ones(len(fleet))
     figures = np.full((5, len(fleet)), np.nan)
     for rows, designs in sheet.groups():
         speed_kn, plain = designs.typed("speed_kn"), build_ships(designs, _PLAIN_HOLTROP)
-        power, ships = plain.laden_in_calm.power(speed_kn), build_ships(designs, methods)
+        power = plain.laden_in_calm.power(speed_kn)
+        ships = build_ships(designs.varying(resistance_factor=factors[rows]), methods)
         eedi, _ = attained_and_required(ships, phase=0)
         found = (power.effective_kw, power.brake_kw, ships.calm_design_power_kw, eedi, ships.mcr_kw)
         figures[:, rows] = [np.ravel(values) for values in found]

@@ -26,7 +26,7 @@ _GAP_WORDS = {
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SimilarShips:
-    """The design is taken as a new ship. Its own engine plays no part."""
+    """A design with no year is taken as a new ship. Its own engine plays no part."""
 
     design: DesignResult
     fleet: Fleet
@@ -60,7 +60,7 @@ def similar_ships(design: DesignResult, fleet: Fleet | None) -> SimilarShips | N
     typed = {name: getattr(vessel, name, None) for name in TRAITS if name not in vessel.assumed}
     figures = {name: np.array([value], dtype=float) for name, value in typed.items()}
     ship = described(figures, np.array([vessel.name], dtype=object), vessel.ship_type, np.arange(1))
-    ship = replace(ship, late_share=np.ones(1))
+    ship = replace(ship, late_share=np.nan_to_num(ship.late_share, nan=1))
     loaded = None if fleet is None else _examples(_ByIdentity(fleet), vessel.ship_type)
     found = estimate_power(ship, vessel.ship_type, loaded)
     if loaded and found and np.isinf(found.near.distance[0, 0]):

@@ -121,6 +121,17 @@ def _distances(ships: Ships, others: Ships, across_step: float) -> tuple[Array, 
     return np.where(_same_ship(ships, others, apart[DEADWEIGHT]), np.inf, total), of_hull
 
 
+def found_among(ships: Ships, others: Ships) -> Positions:
+    """Where each ship herself stands among the others, or -1."""
+    found = np.full(len(ships), -1)
+    for key in ("traits_key", "name_key", "imo"):
+        places = {value: place for place, value in enumerate(getattr(others, key).tolist())}
+        tried = np.array([places.get(value, 0) for value in getattr(ships, key).tolist()], dtype=np.intp)
+        apart = np.abs(ships.traits[DEADWEIGHT] - others.traits[DEADWEIGHT, tried])
+        found = np.where(_same_ship(ships, others[tried[:, None]], apart[:, None]).ravel(), tried, found)
+    return found
+
+
 def _same_ship(ships: Ships, others: Ships, deadweights_apart: Array) -> Mask:
     """By IMO number; without, by name and size; without either, whenever every particular is the same."""
     imo, name = ships.imo[:, None], ships.name_key[:, None]

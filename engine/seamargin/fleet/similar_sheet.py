@@ -1,7 +1,7 @@
 """The installed power of every ship of a sheet, estimated type by type."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from seamargin.inputs.kinds import ShipType
 from seamargin.units import Array, Mask
 
 _SHIPS_AT_ONCE = 20_000
+# A fault in these does not keep a ship out of a calibration, so it would pass unseen.
+_DESIGN_POINT = ("design_draught_m", "service_load_pct", "ncr_kw", "sea_margin_pct")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -47,15 +49,21 @@ def installed_power(fleet: Fleet, calibration: Fleet | None) -> InstalledPower:
     return InstalledPower(power_kw=power_kw, low_kw=low_kw, high_kw=high_kw, basis=basis, problems=tuple(problems))
 
 
+def typed_like(calibration: Fleet, fleet: Fleet) -> Fleet:
+    """If the fleet has one type, the calibration's ships that have none are of that."""
+    if (only := _only_type(fleet)) is None:
+        return calibration
+    types = np.where(_untyped(calibration), only.value, calibration.texts("ship_type"))
+    return replace(calibration, values={**calibration.values, "ship_type": types})
+
+
 def _groups(fleet: Fleet, calibration: Fleet | None) -> Iterator[tuple[ShipType | None, Ships, Ships | None]]:
     """Ships of a type that the IMO does not know are compared with those listed in the same words."""
+    typed = None if calibration is None else typed_like(calibration, fleet)
     for ship_type, chosen in ship_types(fleet):
         examples = None
-        if calibration is not None:
-            alike = calibration.texts("ship_type") == ship_type.value
-            if ship_type is _only_type(fleet):
-                alike |= _untyped(calibration)
-            examples = of_type(calibration, ship_type, alike).as_examples()
+        if typed is not None:
+            examples = of_type(typed, ship_type, typed.texts("ship_type") == ship_type.value).as_examples()
         yield ship_type, of_type(fleet, ship_type, chosen), examples
     if calibration is None:
         return
@@ -83,6 +91,8 @@ def _calibration_problems(fleet: Fleet, calibration: Fleet) -> Iterator[Problem]
     for problem in calibration.problems:
         if problem.row is None:
             yield Problem(None, problem.column, f"In {source}: {problem.message}")
+        elif calibration.columns.get(problem.column or "") in _DESIGN_POINT:
+            yield Problem(None, problem.column, f"In row {problem.row} of {source}: {problem.message}")
 
 
 def _only_type(fleet: Fleet) -> ShipType | None:

@@ -30,6 +30,7 @@ def design_from_ship(fleet: Fleet, position: int) -> Vessel:
     main: dict[str, Any] = {key: round(getattr(typical, key) * scale, 1) for key in _DIMENSIONS}
     if "loa_m" in known:
         main["lpp_m"] = round(known["loa_m"] / OVERALL_OF_LPP, 1)
+    main["draught_m"] = max(main["draught_m"], known.get("design_draught_m", 0))
     main["speed_kn"] = typical.speed_kn
     assumed = tuple(key for key in main if key not in known)
     main |= {key: known.pop(key) for key in (*main, "deadweight_t") if key in known}

@@ -33,6 +33,7 @@ SHIP_FIELDS: dict[str, Field] = {
             *("design_draught_m", "service_load_pct", "sea_margin_pct"),
         )
     },
+    "ncr_kw": Number("NCR", "With the MCR, it gives the service load.", "kW", 200, 200_000, 0),
     "shaft_generator_kw": Number("Shaft generator", "Rated electrical output.", "kW", 0, 50_000, 0),
     "daily_fuel_t": Number("Consumption at sea", "Fuel burnt in a day at the service speed.", "t/day", 0.1, 500, 1),
     "stated_index": Number("Stated index", "An EEDI, EEXI or EIV as the sheet gives it.", "g/t·nm", 1, 2000, 2),

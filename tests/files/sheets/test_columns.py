@@ -55,6 +55,7 @@ def test_field_names_are_headers(read_text):
     ship = SHIP | {"listed_type": "Product Carrier", "block_coefficient": 0.87, "lightweight_t": 13000, "fuel": "lng"}
     ship |= {"main_sfc_g_kwh": 165, "aux_sfc_g_kwh": 210, "aux_power_kw": 496, "shaft_generator_kw": 0}
     ship |= {"daily_fuel_t": 28.5, "stated_index": 4.1, "stated_index_kind": "EEXI"}
+    ship |= {"design_draught_m": 12.2, "service_load_pct": 85, "sea_margin_pct": 15, "ncr_kw": 8440}
     assert ship.keys() == SHIP_FIELDS.keys()
     fleet = read_text(",".join(ship), ",".join(map(str, ship.values())))
     assert {name: values[0] for name, values in fleet.values.items()} == ship
@@ -65,7 +66,8 @@ def test_field_names_are_headers(read_text):
     ("header", "value"),
     [
         *[("Air draught (m)", 14), ("Ballast draft", 7), ("Hatch length (m)", 170), ("Lane length", 200)],
-        *[("Average speed (kn)", 11), ("Engine speed", 20), ("Total aux engine power (kW)", 2400), ("NCR (kW)", 8000)],
+        *[("Average speed (kn)", 11), ("Engine speed", 20), ("Total aux engine power (kW)", 2400), ("CSR", "Yes")],
+        *[("Service load (kW)", 500), ("Engine margin (%)", 10), ("Profit margin", 15), ("Range (sm)", 30)],
         *[("Bow thruster kW", 900), ("Power at 75% MCR", 7000), ("Net tonnage", 27000), ("Reporting Period", 2020)],
         *[("Capacity (metric tons)", 48000), ("Fuel per transport work (dwt) [g / dwt carried · n miles]", 900)],
         *[("Fuel", 28), ("Engine Type", "SSD"), ("Subtype", "Handysize"), ("Built by", "Yard"), ("B", "Yes")],
@@ -108,11 +110,11 @@ def test_units_and_ways_to_write(read_text, header, cell, field, expected):
 
 def test_the_best_of_several_columns_is_read(read_text):
     fleet = read_text(
-        "Name,Max speed,Service speed,Design draught,Summer draught,Power (hp),Power (kW)",
+        "Name,Max speed,Service speed,Laden draught,Summer draught,Power (hp),Power (kW)",
         "Aurora,15.5,14,12.2,14.4,,9930",
     )
-    assert list(fleet.own_columns) == ["Max speed", "Design draught", "Power (hp)"]
-    assert '"Design draught" could be meant' in about(fleet, "Summer draught")
+    assert list(fleet.own_columns) == ["Max speed", "Laden draught", "Power (hp)"]
+    assert '"Laden draught" could be meant' in about(fleet, "Summer draught")
 
 
 def test_values_tell_depth_from_draught(read_text):

@@ -5,6 +5,7 @@ import io
 import math
 import random
 
+import numpy as np
 import openpyxl
 import pytest
 from hypothesis import given
@@ -16,21 +17,29 @@ from seamargin.inputs.errors import InputError
 
 TYPES = {"Bulk Carrier": "bulk_carrier", "Crude Oil Tanker": "tanker", "Containerschiff": "container"}
 LENGTHS = {"m": 1, "ft": 0.3048}
+SHARES = {"%": 1, "": 100}
 # Headers, units with their size in the field's unit, and the decimals that are written.
 COLUMNS = {
     "deadweight_t": (["DWT", "Summer deadweight", "Tragfähigkeit"], {"t": 1, "long tons": 1.016047}, 0),
     "lpp_m": (["Lpp", "LBP", "Length between perpendiculars"], LENGTHS, 2),
     "beam_m": (["B", "Breadth moulded", "Manga"], LENGTHS, 3),
-    "draught_m": (["T", "Draft", "Tirant d'eau"], LENGTHS, 2),
+    "draught_m": (["T", "Ts", "Draft", "Scantling draught", "Tirant d'eau"], LENGTHS, 2),
     "speed_kn": (["Vs", "Service speed", "Snelheid"], {"kn": 1, "knots": 1}, 1),
     "power_kw": (["MCR", "Main engine power", "Leistung"], {"kW": 1, "PS": 0.735499}, 0),
+    "design_draught_m": (["Td", "Design draft", "Draught (design)", "Entwurfstiefgang"], LENGTHS, 2),
+    "ncr_kw": (["NCR", "CSR", "Normal output"], {"kW": 1, "PS": 0.735499}, 0),
+    "sea_margin_pct": (["S.M.", "Sea margin", "Service margin"], SHARES, 2),
+    "service_load_pct": (["Service load", "NCR/CSR", "Service rating"], SHARES, 2),
 }
 
 
 def random_ship(chance):
     root, speed = chance.uniform(12, 65), chance.uniform(11, 20)
     sizes = {"deadweight_t": root**3, "lpp_m": 5.3 * root, "beam_m": 0.8 * root, "draught_m": 0.33 * root}
-    return sizes | {"speed_kn": speed, "power_kw": root**2 * speed**3 / chance.uniform(400, 700)}
+    power, load = root**2 * speed**3 / chance.uniform(400, 700), chance.uniform(65, 95)
+    engine = {"power_kw": power, "ncr_kw": max(power * load / 100, 210), "service_load_pct": load}
+    point = {"design_draught_m": chance.uniform(0.27, 0.32) * root, "sea_margin_pct": chance.choice([0, 10, 15, 25])}
+    return sizes | engine | point | {"speed_kn": speed}
 
 
 def random_table(chance, *, as_text):
@@ -42,7 +51,10 @@ def random_table(chance, *, as_text):
     names = [chance.choice(["Göta, Älv", 'The "Star"', "=Sum; 1", "Aurora"]) + f" {n}" for n in range(len(ships))]
     expected = {"name": names, "ship_type": [TYPES[words] for words in listed]}
     columns = [["Vessel", "", *names], ["Type", "", *listed], ["Air draught", "", *["40"] * len(ships)]]
+    left_out = chance.sample(list(COLUMNS)[-4:], chance.randint(0, 3))
     for field, (headers, units, decimals) in COLUMNS.items():
+        if field in left_out:
+            continue
         header, unit = chance.choice(headers), chance.choice(list(units))
         cells, expected[field] = [], []
         for index, ship in enumerate(ships):
@@ -52,7 +64,11 @@ def random_table(chance, *, as_text):
             missing = index and chance.random() < 0.1
             cells.append(chance.choice(["", "-", "n/a"]) if missing else cell)
             expected[field].append(math.nan if missing else number * units[unit])
-        columns.append([f"{header} ({unit})" if unit_place == "header" else header, unit, *cells])
+        columns.append([f"{header} ({unit})" if unit and unit_place == "header" else header, unit, *cells])
+    if "ncr_kw" in expected:
+        stated = np.array(expected.get("service_load_pct", math.nan))
+        derived = 100 * np.divide(expected["ncr_kw"], expected["power_kw"])
+        expected["service_load_pct"] = np.where(np.isnan(stated), derived, stated).tolist()
     chance.shuffle(columns)
     header, units, *body = map(list, zip(*columns, strict=True))
     above = chance.choice([[], [["Fleet list, 2024"], []], [["Brief"], ["DWT", "4500"], []]])
@@ -60,7 +76,7 @@ def random_table(chance, *, as_text):
     return [*above, list(map(case, header)), *([units] if unit_place == "row" else []), *body, *below], expected
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(200))
 def test_a_random_fleet_in_a_random_style_reads_back(tmp_path, seed):
     chance, path = random.Random(seed), tmp_path / "fleet"
     as_text = seed % 4 > 0
@@ -78,12 +94,14 @@ def test_a_random_fleet_in_a_random_style_reads_back(tmp_path, seed):
     fleet = read_fleet(path)
     for field, values in expected.items():
         assert fleet.values[field].tolist() == (approx(values, rel=1e-6, nan_ok=True) if field in COLUMNS else values)
+    assert fleet.values.keys() == {*expected, "listed_type"}
     assert not fleet.impossible
 
 
 CELLS = st.sampled_from(
     [
         *("", "Name", "DWT", "Type", "IMO", "Built", "LOA", "B", "T", "Speed", "MCR (MW)", "Fuel", "listed_type", "m"),
+        *("Td", "Design draught", "Draught (design/scantling)", "NCR", "NCR (kW)", "S.M.", "85%", "0.85", "12/14"),
         *("Total", "Tanker", "HFO", "0", "-1", "14,5", "1.250", "81500", "1e308", "9074729", "2016", "n/a", '"', "²"),
     ]
 )

@@ -9,15 +9,17 @@ from numpy.typing import NDArray
 from seamargin.files.sheets.column_values import Remark, keys_of, numbers_of, own_cells, texts_of
 from seamargin.files.sheets.fuels import fuel_kind
 from seamargin.files.sheets.grid import Grid, text_of
+from seamargin.files.sheets.headers import header_matches
 from seamargin.files.sheets.kind_names import Kind
 from seamargin.files.sheets.ship_types import ship_kind
 from seamargin.files.sheets.stated_index import index_kinds
 from seamargin.files.sheets.understanding import Understanding
+from seamargin.fleet.gaps import first_known
 from seamargin.fleet.plausibility import impossible_values
 from seamargin.inputs.fields import Number
 from seamargin.inputs.fleet import SHIP_FIELDS, Cells, Fleet, Problem
 from seamargin.inputs.kinds import Fuel, ShipType
-from seamargin.units import Mask
+from seamargin.units import Array, Mask
 
 
 def build_fleet(
@@ -88,6 +90,7 @@ def build_fleet(
                 impossible.setdefault(field, np.zeros(len(rows), dtype=bool))[ship] = True
     for field, found in remarks.items():
         problems += [Problem(rows[remark.ship] + 1, fields[field].header, remark.message) for remark in found]
+    values |= _implied(Fleet(source=source, rows=np.array(rows), values=values, impossible=impossible), understanding)
 
     return Fleet(
         source=source,
@@ -98,6 +101,18 @@ def build_fleet(
         own_columns=own_columns,
         problems=tuple(sorted(problems, key=lambda problem: problem.row or 0)),
     )
+
+
+def _implied(read: Fleet, understanding: Understanding) -> dict[str, Array]:
+    """What has no column of its own, but follows from others."""
+    implied, fields = {}, understanding.fields
+    if {"ncr_kw", "power_kw"} <= fields.keys():
+        share_pct = 100 * read.usable("ncr_kw") / read.usable("power_kw")
+        implied["service_load_pct"] = first_known(read.numbers("service_load_pct"), share_pct)
+    lone = header_matches(fields["draught_m"].header) if "draught_m" in fields else ()
+    if "design_draught_m" not in fields and any(match.field == "design_draught_m" for match in lone):
+        implied["design_draught_m"] = read.usable("draught_m")
+    return implied
 
 
 def _is_headed(grid: Grid, understanding: Understanding, column: int) -> bool:

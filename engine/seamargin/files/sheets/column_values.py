@@ -37,6 +37,8 @@ def numbers_of(cells: Sequence[Cell], column: Column) -> tuple[Array, list[Remar
     plain = np.isfinite(numbers)
     if isinstance(field, Number) and field.whole:
         plain &= (numbers >= field.low) & (numbers <= field.high) & (numbers == np.trunc(numbers))
+    if (column.field or "").endswith("_pct"):
+        plain[:] = False  # any of them may be a fraction
     with np.errstate(over="ignore"):
         numbers *= units()[column.unit].factor if column.unit else 1
     others = np.flatnonzero(~plain).tolist()

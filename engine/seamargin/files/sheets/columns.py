@@ -35,7 +35,7 @@ class _Claim:
 def assign_fields(headings: Sequence[Heading], labels: Sequence[str], samples: Sequence[list[Cell]]) -> list[Column]:
     """Each field goes to the column with the best claim. Units are as the headers state them."""
     if exported := exported_fields([heading.text for heading in headings]):
-        return _exported_columns(headings, labels, exported)
+        return _exported_columns(headings, labels, _with_former_draught(headings, exported))
     columns = [Column(index, label) for index, label in enumerate(labels)]
     claims = []
     for index, (heading, sample) in enumerate(zip(headings, samples, strict=True)):
@@ -65,6 +65,16 @@ def assign_fields(headings: Sequence[Heading], labels: Sequence[str], samples: S
     return columns
 
 
+def _with_former_draught(headings: Sequence[Heading], fields: dict[int, str]) -> dict[int, str]:
+    """Version 0.1.0 wrote "Draught (m)". A "Summer draught (m)" to the right of that is a column of the user's own."""
+    for index, heading in enumerate(headings):
+        if fields.get(index) == "draught_m":
+            break
+        if heading.text.split() == ["Draught", "(m)"]:
+            return {at: name for at, name in fields.items() if name != "draught_m"} | {index: "draught_m"}
+    return fields
+
+
 def _exported_columns(headings: Sequence[Heading], labels: Sequence[str], fields: dict[int, str]) -> list[Column]:
     """Seamargin's own export is not guessed at: its fields are in their own units, and the rest stays the user's."""
     columns = []
@@ -86,7 +96,7 @@ def _exported_columns(headings: Sequence[Heading], labels: Sequence[str], fields
 
 def _label(field: str) -> str:
     label = {"lpp_m": "Lpp", "ship_type": "Ship type", "speed_kn": "Service speed"}.get(field, SHIP_FIELDS[field].label)
-    return label if label.startswith(("IMO", "Lpp")) else label[0].lower() + label[1:]
+    return label if label.startswith(("IMO", "Lpp", "NCR")) else label[0].lower() + label[1:]
 
 
 def _matches_by_values(heading: Heading, cells: list[Cell]) -> list[Match]:
@@ -161,7 +171,18 @@ def _best_claims(claims: list[_Claim]) -> dict[str, _Claim]:
             swapped = by_place.get((chosen[smaller].column, larger)), by_place.get((chosen[larger].column, smaller))
             if swapped[0] and swapped[1]:
                 chosen[larger], chosen[smaller] = swapped[0], swapped[1]
+    if (design := chosen.get("design_draught_m")) and not _is_summer_draught(chosen.get("draught_m"), design):
+        doubts = (*design.match.doubts, "The sheet gives only the design draught, so that stands for both.")
+        chosen["draught_m"] = replace(design, match=replace(design.match, field="draught_m", doubts=doubts))
+        del chosen["design_draught_m"]
     return chosen
+
+
+def _is_summer_draught(claim: _Claim | None, design: _Claim) -> bool:
+    """An empty column is none, nor is a doubtful one under the design draught, such as "Arrival draught"."""
+    if claim is None or math.isnan(design.middle):
+        return claim is not None
+    return not math.isnan(claim.middle) and not (claim.match.doubts and claim.middle < design.middle)
 
 
 def _is_rival(other: _Claim, chosen: _Claim) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from seamargin.charts.computed import exported_fields
 from seamargin.files.sheets.grid import Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import header_candidates
-from seamargin.files.sheets.headers import LONGEST_HEADER, field_rules, header_matches, measure_of
+from seamargin.files.sheets.headers import LONGEST_HEADER, field_rules, header_matches, meanings_of, measure_of
 from seamargin.files.sheets.small_table import cell_for
 from seamargin.files.sheets.words import header_words, is_blank, plain_words, unit_words
 
@@ -20,6 +20,7 @@ _SEPARATORS = (  # in the header, and in the cells below it
 )
 _BRACKET = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _CLOSING_UNIT = re.compile(r"(?<=[\d ])[a-zA-Z]+\.?$")
+_WORD_PAIR = re.compile(r"(\w+)\.? ?/ ?(\w+)")
 _DIGIT = re.compile(r"\d")
 _UNIT_HEADERS = frozenset(
     {"unit", "units", "uom", "einheit", "eenheid", "unite", "unidad", "unidade", "enhet", "enhed"}
@@ -82,7 +83,7 @@ def _with_unit(cell: Cell, unit: str) -> Cell:
 def _with_column_split(grid: Grid, row: int, header: str, index: int) -> Grid:
     cells = grid.columns[index]
     for in_header, in_cell in _SEPARATORS:
-        if not (names := _part_names(header, in_header)):
+        if not (names := _part_names(_with_draughts_named(header), in_header)):
             continue
         sample = [text for cell in cells[row + 1 : row + 1 + _SAMPLE_ROWS] if _DIGIT.search(text := text_of(cell))]
         if 2 * sum(len(in_cell.split(text)) == len(names) for text in sample) <= len(sample):
@@ -99,6 +100,17 @@ def _with_column_split(grid: Grid, row: int, header: str, index: int) -> Grid:
         )
         return replace(grid, columns=(*grid.columns[:index], *columns, *grid.columns[index + 1 :]), merged=merged)
     return grid
+
+
+def _with_draughts_named(header: str) -> str:
+    """Spells "Draught (design / scantling)" out as "design draught / scantling draught"."""
+    pair = _WORD_PAIR.search(header)
+    if not pair or {meanings_of(word) for word in pair.groups()} != {frozenset({"design"}), frozenset({"summer"})}:
+        return header
+    rest = header_words(header.replace(pair[0], " "))
+    if meanings_of(" ".join(rest)) - {"unit_length", "moulded", "filler"} != {"draught"}:
+        return header
+    return " / ".join(f"{word} {' '.join(rest)}" for word in pair.groups())
 
 
 def _part_names(header: str, separator: re.Pattern[str]) -> list[str]:

@@ -33,6 +33,8 @@ _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = (10_000, 60_000)
 # What may follow a number without changing it: "81,500 dwt".
 _OWN_NAMES = frozenset({"", "dwt", "tdw", "mtdw", "tdwt", "mtdwt", "gt", "grt", "brz", "ldt"})
+_PER_CENT = re.compile(r"(?:pct|percent)(?:(?:of)?[sc]?mcr|sm|seamargin)?")
+_LARGEST_MARGIN_FACTOR = 1.5
 
 
 class Figure(NamedTuple):
@@ -61,6 +63,8 @@ def read_figure(cell: Cell, field: str, decimal_mark: str) -> Figure:
         return _year(cell, figure)
     if field == "imo":
         return _imo_number(cell, figure)
+    if field.endswith("_pct") and "%" not in text_of(cell):
+        figure = _in_per_cent(figure, field)
     return UNREADABLE if math.isinf(figure.value) else figure
 
 
@@ -111,6 +115,8 @@ def _written_figure(cell: str, field: str, decimal_mark: str) -> Figure:
     # "2 x 4,500" is two engines, but a beam written so is something else.
     if value is None or (found["count"] and not field.endswith("_kw")):
         return UNREADABLE
+    if field.endswith("_pct") and _PER_CENT.fullmatch(suffix):
+        suffix = ""
     if suffix not in _OWN_NAMES and suffix not in unit_words():
         return UNREADABLE
     return Figure(value * int(found["count"] or 1) * (-1 if found["sign"] == "-" else 1), unit_words().get(suffix))
@@ -119,6 +125,14 @@ def _written_figure(cell: str, field: str, decimal_mark: str) -> Figure:
 @lru_cache(maxsize=256)
 def _unit_word(suffix: str) -> str:
     return "?" if re.search(r"\d", suffix) else "".join(plain_words(suffix))
+
+
+def _in_per_cent(figure: Figure, field: str) -> Figure:
+    """A spreadsheet holds 85 % as 0.85, whatever the header says."""
+    if field == "sea_margin_pct" and 1 <= figure.value <= _LARGEST_MARGIN_FACTOR:
+        doubt = f"A sea margin of 1 to {_LARGEST_MARGIN_FACTOR} was read as a factor, so that 1.15 is 15 %."
+        return figure._replace(value=round(100 * (figure.value - 1), 10), doubt=doubt)
+    return figure._replace(value=round(100 * figure.value, 10)) if 0 < figure.value <= 1 else figure
 
 
 def _year(cell: Cell, figure: Figure) -> Figure:

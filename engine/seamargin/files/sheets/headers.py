@@ -79,6 +79,8 @@ def header_matches(text: str) -> tuple[Match, ...]:
     if len(text) > LONGEST_HEADER or not (words := header_words(text)):
         return ()
     matches = tuple(match for field, rule in field_rules().items() for match in _match(field, rule, words))
+    if any(match.field == "design_draught_m" for match in matches):
+        matches = tuple(match for match in matches if match.field != "draught_m")
     # A bare "fuel" is a field's name too, but may well head a consumption: it is left to the rules.
     if "_" in (name := text.strip().lower()) and name in SHIP_FIELDS:
         unit = next((match.unit for match in matches if match.field == name), None)

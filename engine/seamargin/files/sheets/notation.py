@@ -17,10 +17,11 @@ from seamargin.inputs.fields import Number
 from seamargin.inputs.fleet import SHIP_FIELDS
 from seamargin.inputs.kinds import ShipType
 
-_LENGTHS = ("loa_m", "lpp_m", "beam_m", "draught_m", "depth_m")
+_LENGTHS = ("loa_m", "lpp_m", "beam_m", "draught_m", "design_draught_m", "depth_m")
 # A dimension over the cube root of the tonnage: about twice that of a usual cargo ship in metres, and well under
 # what any has in feet.
-_FEET_ABOVE = {"loa_m": 13.0, "lpp_m": 12.5, "beam_m": 2.1, "draught_m": 0.75}
+_FEET_ABOVE = {"loa_m": 13.0, "lpp_m": 12.5, "beam_m": 2.1, "draught_m": 0.75, "design_draught_m": 0.75}
+_ENGINE_POWERS = ("power_kw", "ncr_kw")
 _MEGAWATTS_BELOW = 100
 _IMPERIAL_NAMES = {"long_ton": "long tons (1.016 t)", "imperial_hp": "imperial horsepower (0.7457 kW)"}
 
@@ -127,7 +128,7 @@ def _with_unit(column: Column, values: dict[str, list[float]], in_feet: set[str]
     if column.field in in_feet:
         doubt = "It states no unit and was read as feet, to fit the ships' size. Put the unit in its header."
         return _doubting(replace(column, unit="ft"), doubt)
-    if column.field == "power_kw" and not column.unit and (middle := _middle(values["power_kw"])) > 0:
+    if column.field in _ENGINE_POWERS and not column.unit and (middle := _middle(values[column.field])) > 0:
         large_ships = _middle(values.get("deadweight_t") or values.get("gross_tonnage", [])) > 1000
         unit = "MW" if middle < _MEGAWATTS_BELOW and large_ships else "kW"
         doubt = f"It states no unit and was read as {unit}. If it is horsepower, say so in its header."

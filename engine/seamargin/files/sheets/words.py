@@ -18,6 +18,9 @@ INDEX_UNIT = re.compile(
     re.IGNORECASE,
 )
 """The many spellings of gCO₂/t·nm, whose words would each mean something else."""
+# Single letters, which as a phrase of the vocabulary would be found in "ship's M/E" or taken for the draught Td.
+_SEA_MARGIN = re.compile(r"(?<![\w'’/])s[./]? ?m(?![\w/])", re.IGNORECASE)
+_TONNES_A_DAY = re.compile(r"\bt ?/ ?d\b", re.IGNORECASE)
 _LONGEST_PHRASE = 5
 _LONGEST_COMPOUND = 60
 
@@ -83,7 +86,7 @@ def vocabulary() -> dict[str, frozenset[str]]:
 @lru_cache(maxsize=4096)
 def header_words(text: str) -> tuple[str, ...]:
     """A header's words, with phrases joined and compounds split as the vocabulary has them."""
-    text = INDEX_UNIT.sub(" gtnm ", text)
+    text = _TONNES_A_DAY.sub("tday", _SEA_MARGIN.sub("sea margin", INDEX_UNIT.sub(" gtnm ", text)))
     camel_parts = {fold(word): _CAMEL_PART.findall(word) for word in _WORD.findall(text) if word.isascii()}
     words: list[str] = []
     for word in _join_phrases(plain_words(text)):
