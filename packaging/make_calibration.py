@@ -217,4 +217,8 @@ def _compact(text: str) -> str:
 
 
 if __name__ == "__main__":
-    resource_path("tables", "calibration.toml").write_text(fitted_text(), encoding="utf-8")
+    text = fitted_text()
+    resource_path("tables", "calibration.toml").write_text(text, encoding="utf-8")
+    print(f"{'Each group left out of the fit':32}{'Error, %':>10}{'Bias, %':>10}{'Groups':>8}")
+    for figure, (error_pct, bias_pct, groups) in tomllib.loads(text)["left_out"].items():
+        print(f"{figure:32}{error_pct:10.1f}{bias_pct:+10.1f}{groups:8}")

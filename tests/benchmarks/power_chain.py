@@ -53,7 +53,7 @@ def timed_chain(vessel, speeds_kn, heights_m):
 
 def worst_wave_error_pct(model, speeds_kn):
     speeds_m_s, hull, seas = speeds_kn * KNOT_M_S, WaveHull.of(model.hull), model.seas
-    fast_n = model.resistances_n(speeds_m_s[:, None])[1].ravel()[:ACCURACY_POINTS]
+    fast_n = model.resistances_n(speeds_m_s[:, None])[2].ravel()[:ACCURACY_POINTS]
     plain_n = [
         plain_mean_n(hull, speeds_m_s[point], seas.height_m[point, 0], seas.peak_period_s[point, 0])
         for point in range(ACCURACY_POINTS)
@@ -74,16 +74,14 @@ def own_peer_python():
 
 
 def peer_case(model, speeds_kn):
-    holtrop = model.holtrop
     dimensions = (
         *("lpp_m", "waterline_length_m", "beam_m", "draught_m", "block_coefficient_pp", "wetted_surface_m2"),
         *("propeller_diameter_m", "entrance_length_m", "run_length_m"),
     )
-    friction = holtrop.friction_coefficient(model.plant.design_speed_m_s)
     hull = {
         **{name: getattr(model.hull, name) for name in dimensions},
-        "wake": holtrop.wake_fraction(holtrop.viscous_coefficient(friction)),
-        "thrust_deduction": holtrop.thrust_deduction,
+        "wake": model.calm_water.wake_at(model.plant.design_speed_m_s),
+        "thrust_deduction": model.calm_water.thrust_deduction,
         "blade_area_ratio": model.plant.blade_area_ratio,
     }
     return {

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from sample_ships import BULKER, KNOT, PAPERS, ships_of
+from sample_ships import BULKER, HOLTROP, KNOT, PAPERS, ships_of
 from seamargin.hydro.lindstad import boundary_speed_kn
 from seamargin.hydro.seas import Seas
 
@@ -61,9 +61,11 @@ def test_efficiency(speed_kn, height_m, share):
     assert power.efficiency.item() == approx(0.65 * share)
 
 
-def test_a_reference_without_a_known_point_lends_its_holtrop_curve():
-    scaled = ships_of(BULKER, methods=PAPERS.replace(efficiency="thrust_loading"))
-    assert scaled.laden_in_calm.brake_kw(9).item() == approx(ships_of(BULKER).laden_in_calm.brake_kw(9).item())
+@pytest.mark.parametrize("factor", [None, 0.8])
+def test_a_reference_without_a_known_point_lends_its_holtrop_curve(factor):
+    vessel = BULKER.replace(resistance_factor=factor, block_coefficient=0.8)
+    scaled, own = (ships_of(vessel, methods=each) for each in (HOLTROP.replace(calm="scaled"), HOLTROP))
+    assert scaled.laden_in_calm.brake_kw(9).item() == approx(own.laden_in_calm.brake_kw(9).item())
 
 
 def test_boundary_speed():

@@ -3,7 +3,10 @@ import pytest
 from pytest import approx
 
 from sample_ships import BOXSHIP, BULKER, ships_of
+from seamargin import Methods
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.library import typical_vessels
+from seamargin.inputs.methods import CalmMethod
 
 
 @pytest.mark.parametrize("share", [0.6, 0.8, 1.0])
@@ -11,9 +14,9 @@ def test_a_part_loaded_hull_floats_its_weight(share):
     ships = ships_of(*typical_vessels())
     carried_t = share * ships.designs.typed("deadweight_t")
     hull = ships.loaded(carried_t).hull
-    assert np.all(hull.draught_m > ships.ballast_draught_m)
+    assert np.all(hull.draught_m > ships.plant.ballast_draught_m)
     # A hull whose block coefficient is held at the estimate's limit floats less than its estimated lightweight.
-    held = ships.weights.block_coefficient == 0.88
+    held = ships.weights.block_coefficient == 0.90
     room_t = ships.hull.displacement_t - ships.designs.typed("deadweight_t")
     empty_t = np.where(held, room_t, ships.weights.lightweight_t)
     assert held.mean() < 0.2
@@ -42,3 +45,20 @@ def test_a_lighter_ship_needs_less_power(vessel):
     ships = ships_of(vessel)
     ballast_kw, part_kw, laden_kw = (ships.loaded(share * 52_000).brake_kw(12).item() for share in (0, 0.7, 1))
     assert ballast_kw < part_kw < laden_kw
+
+
+@pytest.mark.parametrize("calm", CalmMethod)
+def test_power_falls_from_the_summer_to_the_design_to_the_ballast_draught(calm):
+    ships = ships_of(*typical_vessels(), methods=Methods(calm=calm))
+    speeds_kn = ships.designs.typed("speed_kn") * np.array([0.5, 0.8, 1.0])
+    summer_kw, design_kw, ballast_kw = (
+        ships.at(draught).brake_kw(speeds_kn) for draught in (Draught.SUMMER, Draught.DESIGN, Draught.BALLAST)
+    )
+    assert np.all(ballast_kw < design_kw) and np.all(design_kw < summer_kw)
+    assert summer_kw[0] == approx(ships.loaded(ships.designs.typed("deadweight_t")).brake_kw(speeds_kn))
+    assert ballast_kw[0] == approx(ships.loaded(0.0).brake_kw(speeds_kn))
+
+
+def test_the_speed_holds_at_the_summer_draught_if_the_methods_say_so_and_no_other_is_typed():
+    ships = ships_of(BULKER, BULKER.replace(design_draught_m=11), methods=Methods(speed_at_summer_draught=True))
+    assert ships.draught_m(Draught.DESIGN).ravel() == approx([12, 11])

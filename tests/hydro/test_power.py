@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from sample_ships import BULKER, KNOT, PAPERS, ships_of
+from sample_ships import BULKER, HOLTROP, KNOT, PAPERS, ships_of
 from seamargin import Methods
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.holtrop import Holtrop
@@ -23,9 +23,9 @@ def test_open_water_efficiency_of_holtrops_example():
 
 def test_twin_screws_by_hand():
     vessel = BULKER.replace(block_coefficient=0.714, propellers=2, propeller_diameter_m=5, lcb_pct=-1)
-    model, speed_m_s = ships_of(vessel).laden_in_calm, 14 * KNOT
-    resistance = model.holtrop.resistance(speed_m_s)
-    viscous = model.holtrop.viscous_coefficient(resistance.friction_coefficient).item()
+    model, speed_m_s = ships_of(vessel, methods=HOLTROP).laden_in_calm, 14 * KNOT
+    resistance = model.calm_water.resistance(speed_m_s)
+    viscous = model.calm_water.viscous_coefficient(resistance.friction_coefficient).item()
     size, total_n = 5 / math.sqrt(32 * 12), resistance.total_n.item()
     wake, deduction = 0.3095 * 0.7 + 10 * viscous * 0.7 - 0.23 * size, 0.325 * 0.7 - 0.1885 * size
     loading = 8 * total_n / (1 - deduction) / 2 / (math.pi * 1025 * ((1 - wake) * speed_m_s * 5) ** 2)

@@ -1,15 +1,15 @@
-"""Climates, STAWAVE, the flat margin, fouling and measured curves."""
+"""Climates, STAWAVE, the flat margin, fouling and ageing."""
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from sample_ships import BULKER, KNOT, ships_of
-from seamargin import InputError, Methods, SeaState
+from sample_ships import BULKER, KNOT, PAPERS, ships_of
+from seamargin import Methods, SeaState
 from seamargin.bundled import table
 from seamargin.hydro.climates import climates_of
+from seamargin.hydro.power import Allowances
 from seamargin.hydro.seas import Seas
-from seamargin.inputs.power_curve import MeasuredCurve
 from seamargin.inputs.sea import Scatter
 
 ATLANTIC = Scatter(**table("scatter_tables")["north_atlantic_rev2"])
@@ -42,7 +42,7 @@ def test_the_mean_power_is_more_than_the_power_at_the_mean_sea():
 
 def test_stawave_1_by_hand_and_nothing_outside_its_sector():
     ships = ships_of(BULKER.replace(bow_length_m=50), methods=Methods(waves="stawave_1"))
-    waves_n = ships.loaded(52_000, Seas.from_arrays(3.0, heading_deg=np.array([45, 46]))).resistances_n(7.0)[1]
+    waves_n = ships.loaded(52_000, Seas.from_arrays(3.0, heading_deg=np.array([45, 46]))).resistances_n(7.0)[2]
     assert waves_n.ravel() == approx([1025 * 9.81 * 9 * 32 * 0.8 / 16, 0])
 
 
@@ -57,30 +57,17 @@ def test_fouling_adds_to_the_friction_alone():
     ships, speed_m_s = ships_of(BULKER), 12 * KNOT
     reynolds = speed_m_s * 1.02 * BULKER.lpp_m / 1.1883e-6
     friction_n = 512.5 * speed_m_s**2 * ships.hull.wetted_surface_m2 * 0.075 / (np.log10(reynolds) - 2) ** 2
-    fouled, clean = (ships.loaded(52_000, fouling=share).calm_resistance_n(speed_m_s) for share in (0.1, 0))
-    assert fouled - clean == approx(0.1 * friction_n)
+    fouled, clean = (ships.loaded(52_000, allowances=Allowances(fouling=share)).power(12.0) for share in (0.1, 0))
+    assert fouled.effective_kw - clean.effective_kw == approx(0.1 * friction_n * speed_m_s / 1000)
 
 
-@pytest.mark.parametrize("quantity", ["brake", "effective"])
-def test_a_measured_curve_replaces_the_method(quantity):
-    curve = MeasuredCurve(quantity=quantity, speeds_kn=(10, 12, 15), powers_kw=(2000, 3500, 8000))
-    ships = ships_of(BULKER.replace(power_curve=curve), BULKER)
-    power = ships.laden_in_calm.power(np.array([10.0, 12, 15]))
-    assert getattr(power, f"{quantity}_kw")[0, 0] == approx(curve.powers_kw)
-    assert power.brake_kw[1] == approx(ships_of(BULKER).laden_in_calm.brake_kw(np.array([10.0, 12, 15]))[0])
-    assert np.all(np.diff(ships.laden_in_calm.brake_kw(np.linspace(1, 20, 200))) > 0)
-    assert np.all(ships.loaded(0.0).brake_kw(12)[0] < 0.9 * power.brake_kw[0, 0, 1])
-
-
-def test_a_measured_curve_calibrates_by_the_geometric_mean():
-    ship = BULKER.replace(block_coefficient=0.8)
-    method_kw = ships_of(ship).laden_in_calm.power(np.array([10.0, 14])).effective_kw.ravel()
-    curve = MeasuredCurve(
-        quantity="effective", use="calibrate", speeds_kn=(10, 14), powers_kw=method_kw * (0.8, 1.0125)
-    )
-    assert ships_of(ship.replace(power_curve=curve)).plant.calibration.item() == approx(0.9)
-
-
-def test_a_curve_that_falls_is_refused():
-    with pytest.raises(InputError, match="Power must rise faster than speed"):
-        MeasuredCurve(speeds_kn=(10, 12), powers_kw=(2000, 1900))
+@pytest.mark.parametrize("methods", [Methods(), Methods(waves="flat"), PAPERS], ids=["standard", "flat", "papers"])
+def test_ageing_takes_its_share_of_all_the_power_and_the_parts_keep_the_trial_power(methods):
+    ships, seas = ships_of(BULKER, methods=methods), Seas.from_arrays(3.0)
+    fouled, worn = (ships.loaded(52_000, seas, allowances=Allowances(0.2, ageing)) for ageing in (0, 0.05))
+    power = worn.power(SPEEDS_KN)
+    assert worn.brake_kw(SPEEDS_KN) == approx(1.05 * fouled.brake_kw(SPEEDS_KN))
+    assert power.brake_kw == approx(worn.brake_kw(SPEEDS_KN))
+    assert power.calm_kw.ravel() == approx(ships.laden_in_calm.brake_kw(SPEEDS_KN).ravel())
+    weather_kw = power.waves_kw + power.wind_kw + power.lost_efficiency_kw
+    assert power.calm_kw + power.allowances_kw + weather_kw == approx(power.brake_kw)

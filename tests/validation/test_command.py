@@ -2,32 +2,20 @@
 
 import json
 import math
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import openpyxl
 import pytest
 
 from seamargin.cli.main import main
 from seamargin.hydro import power
+from seamargin.hydro.calibrated import Calibrated
+from seamargin.hydro.harvald import Harvald
+from seamargin.hydro.hollenbach import Hollenbach
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.validation import report
 from seamargin.validation.checks import Figure, Kind, Miss, declare_study
-
-
-def scale_resistance(monkeypatch, factor):
-    correct = Holtrop.resistance
-
-    def scaled(self, speed_m_s):
-        parts = correct(self, speed_m_s)
-        forces = [field.name for field in fields(parts) if field.name.endswith("_n")]
-        return replace(parts, **{name: factor * getattr(parts, name) for name in forces})
-
-    monkeypatch.setattr(Holtrop, "resistance", scaled)
-
-
-def scale_propeller_power(monkeypatch, factor):
-    correct = power.open_water_power_w
-    monkeypatch.setattr(power, "open_water_power_w", lambda *arguments: factor * correct(*arguments))
+from seamargin.voyage.engines import Burning, Engines
 
 
 def validate(capsys, *, exits):
@@ -35,15 +23,38 @@ def validate(capsys, *, exits):
     return json.loads(capsys.readouterr().out)
 
 
-@pytest.mark.parametrize(
-    ("scale", "caught_by"),
-    [
-        pytest.param(scale_resistance, {"holtrop-1982", "holtrop-1984", "kcs-tank-test"}, id="resistance"),
-        pytest.param(scale_propeller_power, {"holtrop-1982"}, id="propeller power"),
-    ],
-)
-def test_15_per_cent_more_fails_the_validation(scale, caught_by, monkeypatch, capsys):
-    scale(monkeypatch, 1.15)
+def more(value):
+    return 1.15 * value
+
+
+def more_of_each_force(parts):
+    return replace(parts, **{name: more(value) for name, value in vars(parts).items() if name.endswith("_n")})
+
+
+def more_on_the_test_bed(engines):
+    return replace(engines, main_sfc_g_kwh=more(engines.main_sfc_g_kwh))
+
+
+FAULTS = {
+    "Holtrop's resistance": (
+        Holtrop,
+        "resistance",
+        more_of_each_force,
+        {"holtrop-1984", "kcs-tank-test", "built-ships"},
+    ),
+    "Harvald's resistance": (Harvald, "resistance_n", more, {"guldhammer-harvald-peer", "built-ships"}),
+    "Hollenbach's resistance": (Hollenbach, "resistance_n", more, {"hollenbach-peer", "powering-derived"}),
+    "calibrated resistance": (Calibrated, "resistance_n", more, {"kcs-tank-test", "built-ships"}),
+    "propeller power": (power, "open_water_power_w", more, {"holtrop-1982", "powering-derived", "built-ships"}),
+    "SFOC on the test bed": (Engines, "of", more_on_the_test_bed, {"built-ships"}),
+    "SFOC in service": (Burning, "main_t_h", more, {"built-ships", "tankers"}),
+}
+
+
+@pytest.mark.parametrize(("owner", "name", "spoil", "caught_by"), FAULTS.values(), ids=FAULTS)
+def test_15_per_cent_more_fails_the_validation(owner, name, spoil, caught_by, monkeypatch, capsys):
+    correct = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *arguments: spoil(correct(*arguments)))
     answer = validate(capsys, exits=1)
     failed = [each for each in answer["checks"] + answer["known_differences"] if not each["ok"]]
     assert caught_by <= {each["study"] for each in failed}

@@ -7,6 +7,8 @@ import pytest
 from seamargin.bundled import resource_path
 from seamargin.files.examples import example_names
 from seamargin.hydro import holtrop
+from seamargin.hydro.methods import CALM_METHODS
+from seamargin.inputs.methods import CalmMethod
 from seamargin.validation.checks import Figure, Kind, Miss, declare_study, published
 from seamargin.validation.kcs import kcs_hull, model_coefficients
 from seamargin.validation.report import STUDIES, all_checks
@@ -52,8 +54,15 @@ def test_the_report_is_plain_json(validation):
     assert {type(check[key]) for check in report["checks"] for key in ("published", "computed", "tolerance")} == {float}
 
 
-def test_only_studies_of_a_bundled_example_have_fitted_checks(validation):
-    assert {check.study for check in validation.checks if check.fitted} == set(STUDIES) & set(example_names())
+def test_only_the_papers_and_the_built_ships_have_fitted_checks(validation):
+    papers = set(STUDIES) & set(example_names())
+    assert {check.study for check in validation.checks if check.fitted} == {*papers, "built-ships"}
+
+
+def test_no_paper_or_published_method_is_checked_through_the_calibrated_method(monkeypatch):
+    monkeypatch.delitem(CALM_METHODS, CalmMethod.CALIBRATED)
+    for study in STUDIES.keys() - {"built-ships", "kcs-tank-test"}:
+        assert list(STUDIES[study]())
 
 
 @pytest.mark.parametrize(("computed", "ok"), [(10.5, True), (10.6, False), (9.4, False), (math.nan, False)])

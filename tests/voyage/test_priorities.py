@@ -65,7 +65,9 @@ def test_the_planner_agrees_with_brute_force(seed):
     cost, co2_t, days, laden_h = every_combination(round_trip)
     earned = planned[Priority.COST].income.item()
     assert planned[Priority.COST].trip.cost.item() == approx(cost.min(), rel=5e-4)
-    assert planned[Priority.EMISSIONS].trip.co2_t.item() == approx(co2_t.min(), rel=5e-4)
+    # Where a following gale drives the ship, the least CO2 is at a corner, which the planner's curve rounds off.
+    driven = np.any(round_trip.sailing.curve.main_kw < 1)
+    assert planned[Priority.EMISSIONS].trip.co2_t.item() == approx(co2_t.min(), rel=2e-3 if driven else 5e-4)
     best = planned[Priority.PROFIT_PER_DAY]
     assert (best.profit / best.trip.days).item() == approx(
         ((earned - cost) / days).max(), abs=1e-3 * earned / days.min()
@@ -76,10 +78,11 @@ def test_the_planner_agrees_with_brute_force(seed):
     hour_at_anchor = (
         round_trip.account(timed.passage, timed.waiting_h + np.eye(3)[1].reshape(3, 1, 1, 1)).cost - timed.trip.cost
     )
-    on_time_cost = np.where(waiting_h >= 0, cost + waiting_h * hour_at_anchor.item(), np.inf).min()
+    with_waiting, step = cost + waiting_h * hour_at_anchor.item(), np.max(laden_h[:-1, :-1] / laden_h[1:, 1:]) - 1
+    on_time, a_step_late = (np.where(waiting_h >= -late * allowed_h, with_waiting, np.inf).min() for late in (0, step))
     assert (timed.passage.hours + timed.waiting_h)[:2].sum() == approx(allowed_h) and not timed.late_h.any()
-    # The search can only be worse: its grid seldom uses all of the time.
-    assert on_time_cost * 0.998 < timed.trip.cost.item() < on_time_cost * 1.0002
+    # The search's grid seldom uses exactly all of the time, so it brackets the best plan.
+    assert a_step_late * 0.9998 < timed.trip.cost.item() < on_time * 1.0002
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -44,7 +44,9 @@ def following_built_ships(designs: Designs, figure: str, small: Array, old: Arra
 
 def design_draught_m(designs: Designs, methods: Methods) -> Array:
     of_summer = 1.0 if methods.speed_at_summer_draught else designs.by_size("design_draught_of_summer")
-    return designs.typed_or("design_draught_m", of_summer * designs.typed("draught_m"))
+    summer_m = designs.typed("draught_m")
+    # The hull that a curve was measured on may be shallower than the design draught of the hull it went to.
+    return np.minimum(designs.typed_or("design_draught_m", of_summer * summer_m), summer_m)
 
 
 def service_load_pct(designs: Designs) -> Array:

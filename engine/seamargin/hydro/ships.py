@@ -106,17 +106,24 @@ def _balanced(designs: Designs, methods: Methods, reference: Reference | None) -
     """The engine's weight changes the hull that sizes it, but so little that a second pass settles both."""
     volume_m3 = 0.7 * box_t(designs) / SEA_WATER_T_M3
     guess_kw = volume_m3 ** (2 / 3) * designs.typed("speed_kn") ** 3 / _ADMIRALTY_COEFFICIENT
-    ships = _sized(designs, methods, reference, designs.typed_or("power_kw", guess_kw))
-    return ships if designs.is_typed("power_kw").all() else _sized(designs, methods, reference, ships.mcr_kw)
+    carrying = any(vessel.carries_over for vessel in designs.vessels)
+    as_measured = _balanced(designs.as_measured(), methods, reference) if carrying else None
+    sized = partial(_sized, designs, methods, reference, as_measured)
+    ships = sized(designs.typed_or("power_kw", guess_kw))
+    return ships if designs.is_typed("power_kw").all() else sized(ships.mcr_kw)
 
 
-def _sized(designs: Designs, methods: Methods, reference: Reference | None, weighed_mcr_kw: Array) -> Ships:
+def _sized(
+    designs: Designs, methods: Methods, reference: Reference | None, as_measured: Ships | None, weighed_mcr_kw: Array
+) -> Ships:
+    """`as_measured` has the hulls that were measured, if any design has changed since."""
     depth_m, weights, model = _by_method(designs, methods, reference, weighed_mcr_kw)
     if any(vessel.measurements for vessel in designs.vessels):
         measured_designs, measured_plant = designs, model.plant
-        if any(vessel.carries_over for vessel in designs.vessels):
-            measured_designs = designs.as_measured()
-            measured_plant = _by_method(measured_designs, methods, reference, weighed_mcr_kw)[-1].plant
+        if as_measured:
+            measured_designs, changed = as_measured.designs, designs.each(lambda vessel: vessel.carries_over)
+            their_mcr_kw = np.where(changed, as_measured.mcr_kw, weighed_mcr_kw)
+            measured_plant = _by_method(measured_designs, methods, reference, their_mcr_kw)[-1].plant
         measured = _measurements(measured_designs, measured_plant)
         factor = measured.fitted_factor(model.hull.draught_m / model.plant.laden.draught_m)
         model = model.with_plant(replace(model.plant, resistance_factor=factor, measured=measured))
