@@ -156,6 +156,11 @@ def test_a_design_is_a_new_ship_whose_own_engine_plays_no_part():
     assert not check.warning
 
 
+def test_a_design_with_a_year_is_compared_with_ships_of_her_age():
+    check = similar_ships(result_with(year_built=2011).designs[0], None)
+    assert check.power_kw == approx(9480, rel=0.03)
+
+
 def test_the_bundled_world_fleet_does_not_pass_for_single_ships():
     design = result_with().designs[0]
     check = similar_ships(design, world_fleet())

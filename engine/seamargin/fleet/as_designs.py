@@ -1,6 +1,6 @@
 """The ships of a sheet as designs in columns, one type at a time, for the power methods."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -21,11 +21,11 @@ _HELPFUL = (
 
 
 class FleetDesigns:
-    """A ship's own MCR is left out, unless it is asked for."""
+    """A ship's own MCR is left out."""
 
-    def __init__(self, fleet: Fleet, also: Sequence[str] = ()) -> None:
+    def __init__(self, fleet: Fleet) -> None:
         self._fleet = fleet
-        self.columns: dict[str, Array] = {name: fleet.usable(name) for name in (*NEEDED, *_HELPFUL, *also)}
+        self.columns: dict[str, Array] = {name: fleet.usable(name) for name in (*NEEDED, *_HELPFUL)}
         self.columns["lpp_m"] = lengths_m(fleet)
         usual_margin_pct = Vessel.model_fields["sea_margin_pct"].default
         self.columns["sea_margin_pct"] = first_known(self.columns["sea_margin_pct"], usual_margin_pct)

@@ -103,12 +103,12 @@ class OfficeFit:
 
 def calibrate(fleet: Fleet) -> OfficeFit:
     """Corrects the bundled factors of the sheet's types. Raises InputError if it has too few usable ships."""
-    sheet, methods = FleetDesigns(fleet, also=("power_kw",)), Methods()
-    groups = list(sheet.groups(~np.isnan(sheet.columns["power_kw"])))
+    sheet, mcr_kw, methods = FleetDesigns(fleet), fleet.usable("power_kw"), Methods()
+    groups = list(sheet.groups(~np.isnan(mcr_kw)))
     actual_kw, bundled_kw, left_out_kw, needed, small, old = np.full((6, len(fleet)), np.nan)
     for rows, designs in groups:
-        in_service_kw = designs.typed("power_kw") * estimates.service_load_pct(designs)
-        actual_kw[rows] = np.ravel(in_service_kw / (100 + designs.typed("sea_margin_pct")))
+        trial_share = estimates.service_load_pct(designs) / (100 + designs.typed("sea_margin_pct"))
+        actual_kw[rows] = mcr_kw[rows] * trial_share.ravel()
         bundled_kw[rows] = trial_power_kw(designs, np.ones(len(designs)), methods)
         needed[rows] = needed_factors(designs, actual_kw[rows], methods)
         small[rows], old[rows] = estimates.smallness(designs).ravel(), estimates.oldness(designs).ravel()
@@ -158,10 +158,8 @@ def calibrate(fleet: Fleet) -> OfficeFit:
 
 def _too_few(fleet: Fleet, sheet: FleetDesigns, usable: int, far_off: int) -> str:
     lacking = {"a known type": int(np.equal(fleet.texts("ship_type"), np.array(None)).sum())}
-    for name in (*NEEDED, "power_kw"):
-        lacking[f"the {SHIP_FIELDS[name].label.lower().replace('mcr', 'MCR')}"] = int(
-            np.isnan(sheet.columns[name]).sum()
-        )
+    lacking |= {f"a {SHIP_FIELDS[name].label.lower()}": int(np.isnan(sheet.columns[name]).sum()) for name in NEEDED}
+    lacking["an MCR"] = int(np.isnan(fleet.usable("power_kw")).sum())
     causes = [f"{count:,} without {what}" for what, count in lacking.items() if count]
     if impossible := int(np.sum(sheet.complete & ~sheet.possible)) + far_off:
         causes.append(f"{impossible:,} with figures that do not fit together")

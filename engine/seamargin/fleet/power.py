@@ -18,6 +18,8 @@ from seamargin.results.ranges import Ranges
 from seamargin.units import Array
 
 _PLAIN_HOLTROP = Methods(calm=CalmMethod.HOLTROP, speed_at_summer_draught=True)
+# The engine's weight tells on the hull, so the plain figures size it alike for all ships.
+_PLAIN_DESIGN_POINT = {"design_draught_m": np.nan, "service_load_pct": 90, "sea_margin_pct": 15}
 _NO_PHYSICS = "no effective or brake power is worked out"
 
 
@@ -85,7 +87,8 @@ def _by_physics(fleet: Fleet, office_fit: OfficeFit | None) -> tuple[Array, list
     factors = office_fit.without_themselves(fleet) if office_fit else np.ones(len(fleet))
     figures = np.full((5, len(fleet)), np.nan)
     for rows, designs in sheet.groups():
-        speed_kn, plain = designs.typed("speed_kn"), build_ships(designs, _PLAIN_HOLTROP)
+        alike = {name: np.full(len(designs), value) for name, value in _PLAIN_DESIGN_POINT.items()}
+        speed_kn, plain = designs.typed("speed_kn"), build_ships(designs.varying(**alike), _PLAIN_HOLTROP)
         power = plain.laden_in_calm.power(speed_kn)
         ships = build_ships(designs.varying(resistance_factor=factors[rows]), methods)
         eedi, _ = attained_and_required(ships, phase=0)
