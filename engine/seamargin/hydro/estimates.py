@@ -63,7 +63,7 @@ def propellers(designs: Designs) -> Array:
     twin = (year_built(designs) >= designs.form("twin_screw_from_year")) & (
         designs.typed("deadweight_t") < designs.form("twin_screw_below_t")
     )
-    return designs.typed_or("propellers", 1.0 + twin)
+    return designs.typed_or("propellers", np.where(twin, 2.0, 1.0))
 
 
 def _propeller_diameter_m(designs: Designs) -> Array:

@@ -196,8 +196,8 @@ def _measurements(designs: Designs, plant: Plant) -> Measurements:
     parts = []
     for place in range(max(map(len, listed))):
         curves = [own[min(place, len(own) - 1)] if own else None for own in listed]
-        pairs = zip(designs.vessels, curves, strict=True)
-        share = np.reshape([vessel.share_of_summer(curve and curve.draught_m) for vessel, curve in pairs], (-1, 1, 1))
+        draughts_m = [curve.draught_m if curve else None for curve in curves]
+        share = np.reshape(list(map(Vessel.share_of_summer, designs.vessels, draughts_m)), (-1, 1, 1))
         model = _floating(designs, plant, share * plant.laden.draught_m)
         method_n, brake_kw_for = model.calm_water.resistance_n, partial(model.brake_kw_for, height_m=0.0)
         typed_factor = np.asarray(plant.resistance_factor)

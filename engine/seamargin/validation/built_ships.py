@@ -72,9 +72,9 @@ def fuel_kg_nm(groups: Groups, **allowances_pct: float) -> Array:
     """As the ships were sailed: two legs at 90 % load to one in ballast, in 2 m seas from all headings."""
     sea = SeaState(wave_height_m=2, heading_spread_deg=180)
     section = Section(distance_nm=5000, seas=(SeaShare(sea=sea.name, share_pct=100),))
-    route = Route(legs=tuple(Leg(load_pct=load, sections=(section,)) for load in (90, 90, 0)), **allowances_pct)
+    route = Route(legs=tuple(Leg(load_pct=load, sections=(section,)) for load in (90, 90, 0))).replace(**allowances_pct)
     vessels = groups.vessels("power_kw")
-    sailing = Sailing(built(vessels), Study(designs=vessels[:1], seas=(sea,), route=route))
+    sailing = Sailing(built(vessels), Study(designs=(vessels[0],), seas=(sea,), route=route))
     effort = sailing.effort(STEADY_OF_MEAN_SPEED * groups["mean_speed_kn"][:, None, None])
     fuel_t_h = effort.main_t_h + sailing.burning.auxiliary_t_h(sailing.burning.sea_aux_kw)
     return 1000 * np.mean(fuel_t_h / effort.deep_water_kn, axis=0).ravel()
@@ -83,7 +83,7 @@ def fuel_kg_nm(groups: Groups, **allowances_pct: float) -> Array:
 def charter_t_day(groups: Groups, **allowances_pct: float) -> Array:
     """Laden, at the described speed; NaN where the engine cannot hold it."""
     vessels = groups.vessels("power_kw")
-    sailing = charter_sailing(built(vessels), Study(designs=vessels[:1], route=Route(**allowances_pct)))
+    sailing = charter_sailing(built(vessels), Study(designs=(vessels[0],), route=Route().replace(**allowances_pct)))
     return consumption(sailing, groups["laden_speed_kn"][:, None, None]).main_t_day[0].ravel()
 
 
