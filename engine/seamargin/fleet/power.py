@@ -83,7 +83,7 @@ def _by_physics(fleet: Fleet, office_fit: OfficeFit | None) -> tuple[Array, list
     message = f"No ship has these dimensions and this deadweight together, so {_NO_PHYSICS}."
     problems += (Problem(row, None, message) for row in fleet.rows[sheet.complete & ~sheet.possible].tolist())
 
-    methods = Methods(calibration=office_fit and office_fit.calibration)
+    methods = Methods(calibration=office_fit.calibration if office_fit else None)
     factors = office_fit.without_themselves(fleet) if office_fit else np.ones(len(fleet))
     figures = np.full((5, len(fleet)), np.nan)
     for rows, designs in sheet.groups():

@@ -123,3 +123,13 @@ def test_the_empty_row_under_a_title_can_be_chosen_as_the_header():
     draft = sheet.draft(Place(sheet=0, ships_in_columns=False, header_row=1), Corrections())
     assert draft.understanding.header_rows.start == 1
     assert draft.fleet.numbers("deadweight_t").tolist() == [50_000, 60_000]
+
+
+def test_a_unit_may_stand_in_the_header_and_again_below_it(read_text):
+    fleet = read_text("Name,Lpp (m),Beam m,Td,Sea margin (%)", ",m,m,m,%", "Aurora,225,32.2,12.2,15")
+    assert [fleet.numbers(name)[0] for name in ("lpp_m", "beam_m", "draught_m", "sea_margin_pct")] == [
+        225,
+        32.2,
+        12.2,
+        15,
+    ]

@@ -7,7 +7,7 @@ from itertools import islice
 
 from seamargin.files.sheets.grid import Cell, Grid, column_letters, text_of
 from seamargin.files.sheets.headers import Heading, header_matches, heading_matches, meanings_of
-from seamargin.files.sheets.words import header_words, is_blank, unit_words, vocabulary
+from seamargin.files.sheets.words import header_words, is_blank, plain_words, unit_words, vocabulary
 
 SEARCHED_ROWS = 200
 FEWEST_FIELDS = 2
@@ -44,6 +44,8 @@ def header_block(grid: Grid, main_row: int) -> tuple[range, list[Heading]]:
         unit = " ".join(text for text in below if _is_unit(text))
         parts = [text_of(cells[main_row]), *(text for text in below if not _is_unit(text))]
         text = " ".join(part for part in parts if part)
+        if plain_words(unit) == plain_words(text)[1:][-1:]:
+            unit = ""  # or "Lpp (m)" over "m" would spell mm
         group, surely = "", False
         if below and not parts[0]:
             group, surely = _group_over(grid, main_row, column, reach=True)
