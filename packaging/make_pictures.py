@@ -117,7 +117,8 @@ def save_with_256_colours(image: QImage, path: Path) -> None:
 
 def compare_kamsarmaxes(user: User, scratch: Path) -> None:
     window = user.window
-    user.start_with("Kamsarmax")
+    user.choose("New")
+    user.type(("designs", 0, "design_draught_m"), "12.2")
     for position, (name, field, value) in enumerate((("Wide", "beam_m", "36"), ("Slow", "speed_kn", "13")), 1):
         user.choose_design(0)
         window.designs.duplicate.trigger()

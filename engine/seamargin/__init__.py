@@ -3,7 +3,7 @@
 The names here are the public interface, and later versions keep them working. The modules below are internal.
 An input that has no class here is given as a dict with the study file's keys.
 
-    result = evaluate(load_example("panamax-slender"))
+    result = evaluate(load_example("kamsarmax-tender"))
     result.designs[0].eedi.attained
 """
 

@@ -162,7 +162,7 @@ def test_suggested_targets_are_met_by_the_base_but_for_its_emissions():
 
 def test_only_amounts_follow_the_currency():
     targets = with_currency(load_example("panamax-slender"), "NOK", 10).requirements.targets
-    assert [target.level for target in targets] == [142.5, 7.3, 600_000, 320, 10]
+    assert [target.level for target in targets] == [135, 6.5, 600_000, 320, 10]
 
 
 @pytest.mark.parametrize("fields", [{"figure": "luck", "value": 1}, {"figure": "cost_per_t", "value": 1}])

@@ -146,8 +146,22 @@ def test_methods_that_disagree_are_named():
     both = rankings(spread(evaluate(PANAMAX.replace(uncertainty=Uncertainty(draws=200)))))
     charts = MethodRankingCharts(both)
     assert charts.disagree and charts.verdict().startswith("The methods disagree.")
-    assert "“Standard Panamax” by Holtrop, but “Longer, 30 % wider” by" in charts.verdict()
-    assert [max(each.chances, key=each.chances.get) for each in both] == ["Standard Panamax", "Longer, 30 % wider"]
+    assert "by the calibrated method, but “Longer, 30 % wider” by the papers' scaling" in charts.verdict()
+    assert max(both[1].chances, key=both[1].chances.get) == "Longer, 30 % wider"
+
+
+def test_at_equal_speed_the_scaling_follows_its_paper_and_the_calibrated_method_saves_less():
+    table = MethodRankingCharts(rankings(spread(evaluate(PANAMAX), with_ends=False))).equal_speed_table()
+    calibrated, scaled = (
+        dict(zip(table.columns[0].values, each.values, strict=True)) for each in table.columns if each.label == "Power"
+    )
+    # Lindstad, Jullumstrø and Sandaas (2013), table 2: 8,500 kW for the standard ship at 13 kn.
+    printed_kw = {"10 % wider": 7900, "30 % wider": 6700, "Longer, 30 % wider": 6200}
+    assert "13 kn" in table.title
+    assert {name: scaled[name] for name in printed_kw} == approx(
+        {k: v / 85 - 100 for k, v in printed_kw.items()}, abs=1.5
+    )
+    assert all(-8.5 < calibrated[name] < -5.5 for name in printed_kw), "The example's notes say 6 to 8 %."
 
 
 def test_methods_agree_on_a_dearer_twin_and_doubt_an_unlike_ship():

@@ -1,4 +1,8 @@
-"""Studies as an earlier version saved them, with the figures that it gave. Never save these files again."""
+"""Studies as the release of format 1 saved them. Never save these files again.
+
+The figures of `everything-typed` are the release's own, and never change. The other two lean on estimates, and their
+figures are renewed where a corrected estimate moves them.
+"""
 
 import json
 import tomllib
@@ -6,14 +10,13 @@ from pathlib import Path
 
 import pytest
 
-from seamargin import evaluate, load_study
+from seamargin import Study, Vessel, evaluate, load_study
 from seamargin.files.study_file import study_text
+from seamargin.inputs.earlier_defaults import has_earlier_defaults, with_todays_defaults
+from seamargin.voyage.allowances import allowances_pct
 
 FOLDER = Path(__file__).parents[1] / "data" / "format-1"
 FIGURES = json.loads((FOLDER / "figures.json").read_text(encoding="utf-8"))
-# The load-dependent consumption has since been laid through the stated SFC, which it overshot by 0.3 to 0.4 %.
-CORRECTED = {"standard-methods": {"cargo_t", "fuel_t", "co2_t", "cost", "least_cost_kn", "least_cost"}}
-CORRECTION = 0.004
 
 
 def assert_holds(now, saved, path=()):
@@ -42,7 +45,8 @@ def key_figures(design):
 @pytest.mark.parametrize("name", FIGURES)
 def test_everything_that_was_saved_is_kept(name):
     path = FOLDER / f"{name}.seamargin"
-    assert_holds(tomllib.loads(study_text(load_study(path))), tomllib.loads(path.read_text(encoding="utf-8")))
+    saved = tomllib.loads(path.read_text(encoding="utf-8"))
+    assert_holds(tomllib.loads(study_text(load_study(path))), saved | {"format": 2})
 
 
 def test_the_fleet_is_read():
@@ -57,5 +61,16 @@ def test_the_figures_are_those_of_the_earlier_version(name):
     assert [design.name for design in designs] == list(FIGURES[name])
     for design in designs:
         for key, value in key_figures(design).items():
-            tolerance = CORRECTION if key in CORRECTED.get(name, ()) else 1e-6
-            assert float(value) == pytest.approx(FIGURES[name][design.name][key], rel=tolerance), (design.name, key)
+            assert float(value) == pytest.approx(FIGURES[name][design.name][key], rel=1e-6), (design.name, key)
+
+
+def test_a_bare_study_keeps_the_earlier_defaults_until_it_is_moved_to_todays(tmp_path):
+    figures = {"lpp_m": 225, "beam_m": 32.26, "draught_m": 14.45, "deadweight_t": 82_000, "speed_kn": 14.3}
+    lines = ("format = 1", "[[designs]]", 'name = "K"', 'ship_type = "bulk_carrier"')
+    (path := tmp_path / "old.seamargin").write_text("\n".join((*lines, *(f"{k} = {v}" for k, v in figures.items()))))
+    study = load_study(path)
+    assert study.methods.calm == "holtrop" and has_earlier_defaults(study) and not any(allowances_pct(study).values())
+    particulars = evaluate(study).designs[0].particulars
+    assert particulars["design_draught_m"] == 14.45
+    assert particulars["power_kw"] == pytest.approx(particulars["calm_design_power_kw"] * 1.15 / 0.9)
+    assert with_todays_defaults(study) == Study(designs=(Vessel(name="K", ship_type="bulk_carrier", **figures),))

@@ -11,7 +11,7 @@ TEXT = example_path("panamax-slender").read_text(encoding="utf-8")
 def test_estimates_are_not_stored(tmp_path):
     save_study(load_example("panamax-slender"), tmp_path / "a.seamargin")
     text = (tmp_path / "a.seamargin").read_text(encoding="utf-8")
-    assert text.startswith("format = 1\n") and "beam_m = 32.2" in text and "power_kw" not in text
+    assert text.startswith("format = 2\n") and "beam_m = 32.2" in text and "power_kw" not in text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -23,8 +23,8 @@ def test_a_study_saved_by_notepad_opens(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("format = 1", "format = 2", "format 2, from a newer Seamargin"),
-        ("format = 1", "", 'lacks the line "format = 1"'),
+        ("format = 2", "format = 3", "format 3, from a newer Seamargin"),
+        ("format = 2", "", 'lacks the line "format = 2"'),
         ("beam_m = 35.4", "beam_m = -35.4", r'designs 2 \("10 % wider"\), beam_m: Beam must lie between'),
         ("beam_m = 35.4", 'beam_m = "wide"', 'Beam must be a number, not "wide"'),
         ("beam_m = 35.4", "beam_m = nan", "Beam must lie between"),
@@ -35,7 +35,7 @@ def test_a_study_saved_by_notepad_opens(tmp_path, encoding):
         ('"bulk_carrier"', '"raft"', "Type must be one of bulk_carrier"),
         ("share_pct = 85", "share_pct = 80", "add up to 95 %"),
         ('sea = "Calm"', 'sea = "Flat"', 'a sea "Flat" that the study does not have'),
-        ("format = 1", "format = 1\nrules = 3", "must be a table"),
+        ("format = 2", "format = 2\nrules = 3", "must be a table"),
     ],
 )
 def test_a_faulty_file_is_refused_with_field_and_cause(tmp_path, old, new, words):

@@ -88,7 +88,7 @@ def test_refused_entries_are_taken_once_they_fit_together(window):
 def test_an_estimate_is_grey_until_typed_over_and_returns_when_cleared(window):
     row = window.go_to_field(MCR)
     estimate = row.editor.placeholderText()
-    assert row.editor.text() == "" and estimate.startswith("10\u202f")
+    assert row.editor.text() == "" and estimate == f"{window.document.design.particulars['power_kw']:.0f}"
     type_into(window, MCR, "9 000 kW")
     assert drawn(window.view.charts.views[0])[f"{BASE}, at MCR"][1] == approx([9000])
     type_into(window, MCR, "")
@@ -124,7 +124,9 @@ def test_arrow_keys_step_a_number(window):
 
 
 def test_sea_route_and_market_reach_the_plots(window):
-    calm_kw = power_line(window, f"{BASE}, calm water")[1]
+    for allowance in ("fouling_pct", "ageing_pct"):
+        type_into(window, ("route", allowance), "0")
+    calm_kw = power_line(window, f"{BASE}, on trial")[1]
     added_kw = power_line(window)[1] - calm_kw
     type_into(window, ("route", "legs", 0, "sections", 0, "share_of", "Head sea"), "30")
     assert power_line(window)[1] - calm_kw == approx(2 * added_kw)
@@ -154,7 +156,7 @@ def test_the_table_gives_the_charts_numbers(window):
     table = {column.label: np.array(column.values) for column in window.view.table.view.table.columns}
     rows = table["Design"] == BASE
     assert table["Brake"][rows] == approx(np.interp(table["Speed"][rows], speeds_kn, power_kw))
-    parts_kw = table["Calm"] + table["Waves"] + table["Wind"] + table["Lost η"]
+    parts_kw = table["Calm"] + table["Waves"] + table["Wind"] + table["Lost η"] + table["Fouling, ageing"]
     assert parts_kw == approx(table["Brake"])
     window.view.show_page("Round trip")
     trip = window.view.trip.view.table
@@ -192,6 +194,7 @@ def test_every_page_copes_with_all_designs_hidden(window):
 
 
 def test_a_caution_leads_to_its_field(window):
+    pick(window.go_to_field(("methods", "calm")).editor, "Holtrop 1984")
     window.document.choose(1)
     cautions = window.cautions.list
     item = next(item for row in range(cautions.count()) if "prismatic" in (item := cautions.item(row)).text())

@@ -21,14 +21,14 @@ def settled(page):
 
 def test_a_typed_range_reaches_the_chances_and_can_be_undone(window, page):
     def chance_pct():
-        return cell(settled(page).answer.sure.table(), "Chance, cheapest", "Standard Panamax")
+        return cell(settled(page).answer.sure.table(), "Chance, cheapest", "30 % wider")
 
-    assert "“Standard Panamax” is the cheapest" in page.verdict.text()
+    assert "“10 % wider” is the cheapest" in page.verdict.text()
     assert page.warning.isVisible() and "disagree" in page.warning.text()
     before = chance_pct()
     type_into(window, ("uncertainty", "own_power_pct"), "0")
     assert window.document.study.uncertainty.own_power_pct == 0
-    assert chance_pct() > before + 10
+    assert chance_pct() < before
     window.document.history.undo()
     assert chance_pct() == before
 

@@ -7,6 +7,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from driving import column, drawn, pick, type_into
+from seamargin.inputs.kinds import Draught
+from seamargin.results.result import Condition
 from seamargin_gui.importing.table_dialog import TableDialog
 
 
@@ -25,6 +27,12 @@ def at_dialog(monkeypatch, qtbot):
         monkeypatch.setattr(TableDialog, "exec", run)
 
     return stand_in
+
+
+def trial_kw(window, draught):
+    document = window.document
+    curve = document.result.power_curve(document.design, Condition(draught=Draught(draught)))
+    return curve.power.calm_kw[list(curve.speed_kn).index(14)]
 
 
 def paste(dialog, text):
@@ -62,6 +70,8 @@ def test_a_climate_changes_the_margin_and_undo_restores_it(window):
         page.worker.settle()
         return drawn(page.charts.views[2])["Standard Panamax, design speed"][1][0]
 
+    for allowance in ("fouling_pct", "ageing_pct"):
+        type_into(window, ("route", allowance), "0")
     before_pct = needed_pct()
     pick(climate.preset, "Calm water")
     pick(climate.where, "Ballast")
@@ -100,7 +110,7 @@ def test_an_imported_curve_replaces_the_method_and_is_overlaid(window, at_dialog
     at_dialog(lambda dialog: (dialog.from_file.click(), dialog.ok.click()))
     window.vessel.curve_button.click()
     assert window.document.design.vessel.power_curve.source == "tank.csv"
-    assert window.document.design.particulars["calm_design_power_kw"] == pytest.approx(7500, rel=1e-5)
+    assert trial_kw(window, "summer") == pytest.approx(7500, rel=1e-5)
     page = window.view.show_page("Methods")
     page.worker.settle()
     assert list(drawn(page.charts.views[0])["tank.csv"][1]) == pytest.approx([4600, 7500, 9800])
@@ -137,7 +147,33 @@ def test_a_typed_point_calibrates_the_method(window, at_dialog):
     at_dialog(person)
     window.vessel.curve_button.click()
     assert window.document.design.vessel.power_curve.use == "calibrate"
-    assert window.document.design.particulars["calm_design_power_kw"] == pytest.approx(8000, rel=1e-5)
+    assert trial_kw(window, "summer") == pytest.approx(8000, rel=1e-5)
+
+
+def test_curves_at_two_draughts_are_each_met_and_stay_with_their_hull(window, at_dialog):
+    def person(dialog):
+        paste(dialog, "12\t4600\n14\t7500")
+        pick(dialog.which, "Add one at another draught")
+        paste(dialog, "12\t3900\n14\t6300")
+        assert "Two curves are for the draught of 14.55 m" in dialog.status.text()
+        pick(dialog.which, "At 14.55 m")
+        assert dialog.which.currentText() == "New curve"
+        QTest.keyClicks(dialog.draught, "12.2")
+        dialog.draught.finish()
+        dialog.ok.click()
+
+    type_into(window, ("designs", 0, "design_draught_m"), "12.2")
+    at_dialog(person)
+    window.vessel.curve_button.click()
+    assert (trial_kw(window, "summer"), trial_kw(window, "design")) == pytest.approx((7500, 6300), rel=1e-4)
+    assert not window.vessel.claim_button.isVisible()
+    type_into(window, ("designs", 0, "beam_m"), "35")
+    assert "another hull" in window.cautions.list.item(0).text() and trial_kw(window, "design") < 6100
+    window.vessel.claim_button.click()
+    assert trial_kw(window, "design") == pytest.approx(6300, rel=1e-4)
+    at_dialog(lambda dialog: dialog.remove.click())
+    window.vessel.curve_button.click()
+    assert [curve.draught_m for curve in window.document.design.vessel.curves] == [12.2]
 
 
 @pytest.mark.parametrize("method", ["STAWAVE-1", "STAWAVE-2", "Flat sea margin"])

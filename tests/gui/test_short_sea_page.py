@@ -29,7 +29,7 @@ def answered(qtbot, page):
 
 def test_one_click_takes_the_papers_power_and_one_goes_back(qtbot, page):
     document, before = page.document, page.document.study
-    assert "Holtrop does not hold" in page.notice.text()
+    assert "Holtrop 1984 method does not hold" in page.notice.text()
     assert not page.back_button.isVisible()
     page.use_button.click()
     assert answered(qtbot, page).answer.cost_per_dwt_day[0, page.answer.compared[0]] == approx(1.71, abs=0.005)

@@ -36,8 +36,12 @@ def test_a_longer_detour_takes_more_fuel_in_proportion_and_is_undone(window, vie
 
 def test_the_charter_table_follows_the_allowance_and_the_chosen_design(window, view):
     page = opened(view, "Charter", "Table")
+    enter(page, ("route", "sfc_tolerance_pct"), "0")
+    assert "It holds no allowance" in page.table.view.table.note
     clean_t = column(page.table.view.table, "Ballast")
-    enter(page, ("route", "fouling_pct"), "10")
+    window.document.edit("Fouling", ("route", "fouling_pct"), 10)
+    page.worker.settle()
+    assert "It holds 10 % on friction for fouling;" in page.table.view.table.note
     assert column(page.table.view.table, "Ballast, clean") == approx(clean_t, nan_ok=True)
     assert column(page.table.view.table, "Ballast")[0] > clean_t[0]
     window.document.choose(2)

@@ -7,16 +7,16 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from sample_ships import BULKER, result_of
-from seamargin import EediDetails, InputError, Study, evaluate
+from seamargin import EediDetails, InputError, Methods, Study, evaluate
 from seamargin.files.index_sheets import index_sheets
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.files.workbook.write import write_workbook
 from seamargin.fleet.remedies import remedies
 from seamargin.hydro.designs import Designs
+from seamargin.hydro.ships import build_ships
 from seamargin.inputs.edits import with_design
 from seamargin.inputs.kinds import ShipType
 from seamargin.results.carbon_intensity import design_cii
-from seamargin.results.evaluate import round_trip_of
 from seamargin.results.existing_ship import design_eexis
 from seamargin.results.index import attained_and_required
 from strategies import some_fields
@@ -47,9 +47,7 @@ def test_reference_speed_follows_the_rules_shaft_power(ship_type, details, shaft
 @pytest.mark.parametrize("ship_type", ["bulk_carrier", "gas_carrier", "container"])
 def test_a_sweep_gives_the_figures_of_single_designs(ship_type, details):
     vessel, sizes = BULKER.replace(ship_type=ship_type, eedi=details), np.array([14_000.0, 40_000, 52_000])
-    swept = attained_and_required(
-        round_trip_of(Study(designs=(vessel,)), Designs([vessel], {"deadweight_t": sizes})), 1
-    )
+    swept = attained_and_required(build_ships(Designs([vessel], {"deadweight_t": sizes}), Methods()), 1)
     singles = [result_of(vessel.replace(deadweight_t=size), rules={"phase": 1}).eedi for size in sizes]
     assert swept[0].ravel() == approx([each.attained for each in singles])
     assert swept[1].ravel() == approx([each.required for each in singles], nan_ok=True)

@@ -31,6 +31,10 @@ EFFECTS = {
     "propellers": (2, ALL),
     "propeller_diameter_m": (7, ALL),
     "known_speed_kn": (12, set()),  # it waits for the known power
+    "known_draught_m": (10, set()),
+    "design_draught_m": (9, ALL),
+    "year_built": (2005, ALL),
+    "length_over_surface_m": (212, set()),  # only Hollenbach uses it
     "known_power_kw": (6000, ALL),
     "reference_speed_kn": (13, {EEDI}),
     "building_price_m": (40, {RATE}),
@@ -49,7 +53,7 @@ EFFECTS = {
     "entrance_angle_deg": (25, ALL),
     "bulb_area_m2": (0, ALL),
     "bulb_height_m": (7, ALL),
-    "transom_area_m2": (20, ALL),
+    "transom_area_m2": (20, {WEATHER, FUEL, EEDI}),  # it is dry at the design draught
     "stern_shape": (10, ALL),
     "appendage_area_m2": (300, ALL),
     "appendage_factor": (3, ALL),
@@ -57,7 +61,7 @@ EFFECTS = {
     "run_length_m": (70, {WEATHER, FUEL}),
     "bow_length_m": (50, set()),  # only Lindstad's waves use it
     "pitch_gyradius": (0.28, {WEATHER, FUEL}),
-    "frontal_area_m2": (900, {WEATHER, FUEL}),
+    "frontal_area_m2": (900, ALL),  # Harvald's air resistance has it
     "side_area_m2": (4000, {WEATHER, FUEL}),
 }
 SEA = SeaState(name="bow", wave_height_m=3, heading_deg=45)

@@ -16,8 +16,9 @@ from seamargin.inputs.sea_presets import CALM_WATER, ClimatePreset, climate_pres
 from seamargin.results.method_spread import CalmSpread, wave_spread
 from seamargin.results.seaway import HEADINGS_DEG, HEIGHTS_M, SeawayResult
 from seamargin.validation import stawave_peer
+from seamargin.voyage.allowances import on_trial
 
-STUDY = load_example("panamax-slender")
+STUDY = on_trial(load_example("panamax-slender"))
 ATLANTIC = climate_presets()[1]
 
 
@@ -76,7 +77,7 @@ def test_a_measured_curve_is_followed_in_its_own_quantity(quantity):
 
 def test_delivered_power_leaves_the_shaft_loss_to_add():
     curve = MeasuredCurve(quantity="delivered", speeds_kn=(14,), powers_kw=(7000,))
-    design = STUDY.designs[0].replace(power_curve=curve, shaft_efficiency=0.95)
+    design = STUDY.designs[0].replace(power_curve=curve, design_draught_m=14.55, shaft_efficiency=0.95)
     figures = evaluate(with_value(STUDY, ("designs", 0), design)).designs[0].particulars
     assert figures["calm_design_power_kw"] == pytest.approx(7000 / 0.95, rel=1e-5)
 

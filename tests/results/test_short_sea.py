@@ -81,7 +81,7 @@ def test_holtrop_is_marked_where_it_fails_and_the_papers_power_clears_it(example
     line = power_chart(service).series[0]
     assert line.doubtful[-1] and not line.doubtful[0]
     for table in (power_table, cost_table, co2_table):
-        assert column(table(service), "Caution")[6:9] == ["Outside Holtrop", "Outside Holtrop", "Far from the paper"]
+        assert column(table(service), "Caution")[6:9] == ["Outside the method"] * 2 + ["Far from the paper"]
     cleared = service_of(on_paper)
     assert warnings(cleared) == []
     assert "Caution" not in [each.label for each in cost_table(cleared).columns]
@@ -160,6 +160,6 @@ def test_only_short_sea_studies_get_the_sheet(example):
     assert short_sea_sheets(evaluate(with_currency(deep_sea, "NOK", 10))) == []
     assert len(short_sea_sheets(evaluate(deep_sea.replace(road=Road(to_port_km=80))))) == 1
     (sheet,) = short_sea_sheets(evaluate(example))
-    assert "Holtrop does not hold" in sheet.tables[0].note
+    assert "Holtrop 1984 method does not hold" in sheet.tables[0].note
     (refused,) = short_sea_sheets(evaluate(with_value(example, ("road", "sea_days"), 365)))
     assert "365 days at sea" in refused.tables[0].columns[0].values[0]

@@ -72,7 +72,7 @@ def test_a_cruise_ship_with_no_drive_typed_is_diesel_electric_throughout():
     assumed, typed = designs = evaluate(study).designs
     by_hand = 3.206 * 185 * (CRUISE_MOTORS_KW + CRUISE_PAE_KW) / (100_000 * 21), 0.7 * 170.84 * 100_000**-0.214
     assert (assumed.eedi.attained, assumed.eedi.required) == approx(by_hand)
-    assert np.ravel(attained_and_required(round_trip_of(Study(designs=(CRUISE,))), 3)) == approx(by_hand)
+    assert np.ravel(attained_and_required(round_trip_of(Study(designs=(CRUISE,))).ships, 3)) == approx(by_hand)
     assert [eexi.attained for eexi in design_eexis(study, designs)] == approx([by_hand[0]] * 2)
     assert assumed.at_speed["design"].fuel_t == approx(typed.at_speed["design"].fuel_t)
     assert "taken as diesel-electric" in said(CRUISE)

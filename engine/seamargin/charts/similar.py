@@ -85,7 +85,7 @@ def similar_table(result: StudyResult) -> Table:
             Column("Compared with", [check.fleet.source if check else None for check in checks]),
             Column("Warning", [(check.warning or None) if check else NOTHING_SIMILAR for check in checks]),
         ),
-        f"A check only: no other result depends on it. Each design is taken as a new ship. {_RANGE_NOTE}",
+        f"A check only: no other result depends on it. A design with no year is taken as new. {_RANGE_NOTE}",
     )
 
 
@@ -94,7 +94,7 @@ def nearest_table(check: SimilarShips) -> Table:
     figures = {name: values for name in _SHOWN if not np.isnan(values := fleet.usable(name)[at]).all()}
     nearest = replace(fleet, rows=fleet.rows[at], values=figures)
     listed = (replace(column, label=_SHOWN[name]) for name in figures for column in read_columns(nearest, [name]))
-    note = "Scaled: to this design, built new."
+    note = "Scaled: to this design and its year."
     if check.from_medians:
         note = f"From the bundled class medians. {_MEDIANS_NOTE} {note}"
     else:

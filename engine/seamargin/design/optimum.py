@@ -8,11 +8,12 @@ import numpy as np
 from seamargin.design.figures import AIMS
 from seamargin.design.limits import CANNOT_BE_LIFTED, FLOATS, POSSIBLE, REACHES_SPEED, SAILS, method_margins
 from seamargin.design.sweep import Progress, Sweep, sweep_points
+from seamargin.hydro.methods import Ratio
 from seamargin.inputs.design_space import Objective, Variable
 from seamargin.inputs.edits import ranges_of
 from seamargin.inputs.errors import InputError
 from seamargin.results.evaluate import round_trip_of
-from seamargin.results.ranges import Ranges, Ratio
+from seamargin.results.ranges import Ranges
 from seamargin.units import Array
 
 _POPULATION_A_VARIABLE = 30
@@ -42,7 +43,7 @@ class Optimum:
     at_range_ends: tuple[Variable, ...]
     """A wider range of these may hold a better ship."""
     method_edges: tuple[str, ...]
-    """The quantities that are at or past the edge of Holtrop's range."""
+    """The quantities that are at or past the edge of the calm-water method's range."""
     outside_wave_method: tuple[str, ...]
     """The quantities that are outside the range of the method for waves."""
     unusual: tuple[Ratio, ...]
@@ -52,7 +53,7 @@ class Optimum:
 
     @property
     def at_edge_of_method(self) -> bool:
-        """At or past the edge of Holtrop's range, where the winner may be an artefact of the regression."""
+        """At or past the edge of the calm-water method's range, where the winner may be its artefact."""
         return bool(self.method_edges)
 
 
@@ -87,7 +88,7 @@ def optimum(swept: Sweep, progress: Progress | None = None) -> Optimum:
         at_range_ends=tuple(at_ends),
         method_edges=edges,
         outside_wave_method=tuple(each.label for each in ranges.waves if meets_waves and each.outside.any()),
-        unusual=tuple(each for each in ranges.usual[1:] if each.outside.any()),
+        unusual=tuple(each for each in ranges.usual if each.outside.any()),
         step_pct=_step_pct(best),
     )
 

@@ -45,7 +45,7 @@ class Sweep:
     margins: Mapping[str, Array]
     """By limit: negative where it is broken, NaN where it cannot be checked."""
     method_margin: Array
-    """How far inside Holtrop's range, whether or not that is a limit."""
+    """How far inside the calm-water method's range, whether or not that is a limit."""
 
     def __len__(self) -> int:
         return len(self.method_margin)

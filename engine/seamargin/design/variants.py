@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from seamargin.hydro.designs import Designs
-from seamargin.hydro.estimates import BOW_OF_ENTRANCE
+from seamargin.hydro.estimates import BOW_OF_ENTRANCE, engine_rpm
 from seamargin.hydro.ships import Ships, build_ships
 from seamargin.hydro.weight import box_t, lightweight_factor
 from seamargin.inputs import vessel as groups
@@ -107,6 +107,7 @@ class Variants:
             template = template.replace(bulb_area_m2=0.0)
         if np.isfinite(known.designs.form("twin_screw_below_t")).all():  # a sweep would find the step
             template = template.replace(propellers=int(known.hull.propellers.item()))
+        template = template.replace(engine_rpm=engine_rpm(known.designs).item())  # its estimate steps with size too
         if base.power_kw is not None:
             installed = base.power_kw / known.calm_design_power_kw.item()
             load_pct = _within("service_load_pct", (100 + base.sea_margin_pct) / installed)

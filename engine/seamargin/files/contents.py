@@ -40,7 +40,7 @@ _HOLDS = {
     "Rivals": "Payback and present value against the base design",
     "Scorecard": "Each design against the targets",
     "How sure": "The chance that each design is the cheapest",
-    "Ranking by method": "The ranking and the power by the study's method and the papers'",
+    "Ranking by method": "Ranking and power under two calm-water methods",
     "Short sea": "Power and cost at two speeds, and CO₂ beside a truck",
     "EEDI": "Each design's attained and required EEDI, term by term",
     "EEDI details": "The further inputs of the EEDI",

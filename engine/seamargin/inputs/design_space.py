@@ -62,7 +62,7 @@ class Limits(Record):
     """A limit that is empty does not apply. The canals on the route's legs always do."""
 
     method_range: Annotated[bool, Flag(
-        "Within Holtrop's range", "A hull outside the method's range cannot win.", group=RULES)] = True
+        "Within method's range", "A hull outside the calm-water method's range cannot win.", group=RULES)] = True
     eedi: Annotated[bool, Flag("Meets the required EEDI", "In the study's phase.", group=RULES)] = False
     minimum_power: Annotated[bool, Flag(
         "Has the minimum power", "By the IMO's level 1, for bulk carriers and tankers.", group=RULES)] = False

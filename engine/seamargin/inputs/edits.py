@@ -48,9 +48,11 @@ def with_values(study: Study, values: Mapping[FieldPath, object]) -> Study:
         return with_waterway(study, _waterway(study, str(record_path[1])).replace(**changes))
     if record_path[:2] == ("design_space", "ranges"):
         return _with_range(study, record_path, changes)
+    if not record_path:
+        return study.replace(**changes)
     record = value_at(study, record_path)
     record = _edited(record, changes) if isinstance(record, Vessel) else record.replace(**changes)
-    return replaced_at(study, record_path, record) if record_path else record
+    return replaced_at(study, record_path, record)
 
 
 def typed_value(study: Study, path: FieldPath) -> object:

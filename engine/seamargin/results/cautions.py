@@ -229,16 +229,11 @@ class Checks:
         if methods.calm is not CalmMethod.CALIBRATED and self.sailing.allowances == ON_TRIAL:
             yield Common("speed_kn", "voyages hold no allowance for fouling, ageing or SFOC tolerance.")
         if methods.calm in (CalmMethod.HOLTROP, CalmMethod.HOLTROP_1982):
-            hull, form = self.ships.hull, self.ships.designs.form
             lightest_m = self._of(self.sailing.model.hull.draught_m[-1])
             lighter_leg = self.sailing.loadings.loads_pct[-1] < 100
             if vessel.beam_m / lightest_m > holtrop.BEAM_TO_DRAUGHT_RANGE[1] and lighter_leg:
                 yield Common("ballast_draught_m", "on the lightest leg B/T is past Holtrop's limit of 4.")
-            usual = [
-                Ratio("L/B", "beam_m", hull.waterline_length_m / hull.beam_m, *form("usual_length_to_beam")),
-                Ratio("B/T", "draught_m", hull.beam_m / hull.draught_m, *form("usual_beam_to_draught")),
-            ]
-            if self._outside(usual):
+            if self._outside(self.ranges.usual):
                 yield Common("beam_m", "L/B or B/T is unusual for the type in Holtrop's data (unverified).")
         past_snnm = snnm.PUBLISHED_BLOCK_LIMIT + 0.005 < design.particulars["block_coefficient"] <= snnm.BLOCK_RANGE[1]
         if methods.waves is WaveMethod.SNNM and self.in_waves and past_snnm:

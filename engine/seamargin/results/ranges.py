@@ -1,5 +1,7 @@
 """Where the designs stand against the ranges in which the methods hold."""
 
+from functools import cached_property
+
 import numpy as np
 
 from seamargin.hydro.froude import unit_speed_m_s
@@ -11,11 +13,21 @@ from seamargin.units import KNOT_M_S, Array, Mask
 class Ranges:
     def __init__(self, ships: Ships) -> None:
         hull, methods, self._designs = ships.hull, ships.plant.methods, ships.designs
+        self._hull = hull
         calm, waves = CALM_METHODS[methods.calm], WAVE_METHODS[methods.waves]
         self.calm, self.waves = calm.ratios(hull), waves.ratios(hull)
-        self.calm_top_speed_kn = calm.top_speed_m_s(hull, ships.designs) / KNOT_M_S
+        self.calm_top_speed_kn = calm.top_speed_m_s(hull, ships.designs) / KNOT_M_S + np.zeros_like(ships.mcr_kw)
         unit_speed_kn = unit_speed_m_s(hull.lpp_m) / KNOT_M_S
         self.wave_speeds_kn = tuple(froude * unit_speed_kn for froude in waves.froude_range)
+
+    @cached_property
+    def usual(self) -> list[Ratio]:
+        """For the type, in Holtrop's data."""
+        hull, form = self._hull, self._designs.form
+        return [
+            Ratio("L/B", "beam_m", hull.waterline_length_m / hull.beam_m, *form("usual_length_to_beam")),
+            Ratio("B/T", "draught_m", hull.beam_m / hull.draught_m, *form("usual_beam_to_draught")),
+        ]
 
     def calm_outside(self, speed_kn: Array) -> Mask:
         """A design that follows curves of its own hull is judged by their speeds instead."""

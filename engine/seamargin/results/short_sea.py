@@ -117,7 +117,7 @@ def short_sea(result: StudyResult) -> ShortSea:
     vessels = [design.vessel for design in designs]
     ships = sailing_of(study, Designs(vessels)).ships
     calm_kw = ships.laden_in_calm.brake_kw(speeds_kn)
-    mcr_kw = _engines_kw(ships, calm_kw)[:, 0]
+    mcr_kw = _engines_kw(ships, ships.design_in_calm.brake_kw(speeds_kn))[:, 0]
 
     # Each design at each speed is a ship of its own: the same hull, with the engine for that speed.
     extra_rate = engine_cost_per_kw_day(study) * (mcr_kw - ships.mcr_kw[:, 0])

@@ -88,7 +88,9 @@ class CurveDialog(TableDialog):
         self.which.show_options([*options, ("Add one at another draught", -1)], place)
         self.remove.setEnabled(curve is not None)
         self.source.setText(curve.source if curve else "")
-        self.draught.show_text(number_text(curve and curve.draught_m, _DRAUGHT), f"{self._summer_m:g} (summer)")
+        self.draught.show_text(
+            number_text(curve.draught_m if curve else None, _DRAUGHT), f"{self._summer_m:g} (summer)"
+        )
         self._show_quantity(curve.quantity if curve else CurveQuantity.BRAKE)
         self.use.show_options([(each.label, each) for each in CurveUse], curve and curve.use)
         self.grid.show_rows(list(zip(curve.speeds_kn, curve.powers_kw, strict=True)) if curve else [])

@@ -19,7 +19,7 @@ class DefaultsOffer(QWidget):
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
         self.document, self._declined = document, False
-        self.action = QAction("Move to the calibrated &defaults", self, statusTip=_CHANGES)
+        self.action = QAction("Move to the calibrated de&faults", self, statusTip=_CHANGES)
         self.action.triggered.connect(lambda: document.change("Move to the calibrated defaults", with_todays_defaults))
         self.take = text_button("Use the calibrated defaults", _CHANGES, self.action.trigger)
         self.decline = text_button("Not now", "The Design menu keeps the offer.", self._decline)
