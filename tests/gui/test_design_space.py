@@ -11,7 +11,7 @@ from seamargin.inputs.design_space import DesignSpace, Range, Variable
 from seamargin_gui.widgets.form import Group
 
 BEAM = Range(variable="beam_m", low=32, high=40, steps=9)
-LENGTH = Range(variable="lpp_m", low=215, high=245, steps=7)
+LENGTH = Range(variable="lpp_m", low=206, high=254, steps=7)
 LIMITS, RANGES = ("design_space", "limits"), ("design_space", "ranges")
 
 

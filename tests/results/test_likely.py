@@ -45,7 +45,7 @@ def test_a_required_value_inside_the_range_is_too_close_to_call_everywhere():
 
     assert [headlines(result, each)[-1].too_close for each in result.designs[:2]] == [False, True]
     said = next(iter(summary(result))).text
-    assert "whether 13.5 knots and Wide and fine will meet the required EEDI is too close to call" in said
+    assert "whether Lower speed and Wide and fine will meet the required EEDI is too close to call" in said
     assert "LNG fuelled meets it" in said
     verdicts = [column.values for column in scorecard_table(scorecard(result)).columns[1:]]
     assert (verdicts[1][0], verdicts[1][2], verdicts[3][0]) == ("0 of 1", "? too close to call", "1 of 1")

@@ -29,7 +29,8 @@ def particulars_table(result: StudyResult) -> Table:
         def estimated(design: DesignResult) -> bool:
             return name in DERIVED or result.estimate(("designs", design.position, name)) is not None
 
-        return Row(field.label, field.unit, field.decimals, lambda design: design.particulars[name], estimated)
+        decimals = None if name == "year_built" else field.decimals  # a year has no thousands mark
+        return Row(field.label, field.unit, decimals, lambda design: design.particulars[name], estimated)
 
     numbers = {name: field for name, field in declared_fields(Vessel).items() if isinstance(field, Number)}
     rows = (

@@ -57,8 +57,8 @@ def power_table(power: FleetPower) -> Table:
             *read_columns(fleet, ("power_kw",)),
         ),
         "Effective and brake power: at the summer draught, by plain Holtrop 1984. Trial power and EEDI: calibrated to "
-        f"{power.office_fit.fleet.source if power.office_fit else 'built ships'}, with the speed at the design draught. "
-        f"Predicted MCR: from {source}. "
+        f"{power.office_fit.fleet.source if power.office_fit else 'built ships'}, with the speed at the design "
+        f"draught. Predicted MCR: from {source}. "
         f"{_RANGE_NOTE} A ship's listed power plays no part in its own prediction.",
     )
 

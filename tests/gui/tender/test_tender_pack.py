@@ -61,7 +61,7 @@ def test_twelve_designs_on_letter_paper(logo):
     pages = pages_of(pdf)
     assert "612 x 792" in run("pdfinfo", "-", pdf=pdf)
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
-    assert all("not a verified technical file" in page for page in pages)
+    assert all("not a verified technical file" in " ".join(page.split()) for page in pages)
     assert "31 March 2025" in pages[0]
     assert all(name in pages[2] for name in (*names, "Standing of this report"))
 
