@@ -9,7 +9,7 @@ from seamargin.charts.description import Column, Table
 from seamargin.charts.numbers import fixed, over_pct, rounded
 from seamargin.design.exploration import Exploration, Gain, gain
 from seamargin.design.figures import FIGURES
-from seamargin.design.limits import CANNOT_BE_LIFTED, FLOATS, METHOD_RANGE, POSSIBLE, SAILS
+from seamargin.design.limits import CANNOT_BE_LIFTED, FLOATS, POSSIBLE, SAILS
 from seamargin.design.optimum import Binding, Optimum
 from seamargin.design.sweep import Sweep
 from seamargin.inputs.design_space import SIZE, Objective, Variable
@@ -85,7 +85,7 @@ def flags(found: Exploration) -> list[str]:
     said = _left_to_the_user(found, optimum)
     if optimum.at_edge_of_method:
         where = "outside" if optimum.best.method_margin[0] < -1e-9 else "at the edge of"
-        said.append(f"It is {where} {METHOD_RANGE} ({', '.join(optimum.method_edges)}), so its power is less sure.")
+        said.append(f"It is {where} the method's range ({', '.join(optimum.method_edges)}), so its power is less sure.")
     if np.isnan(optimum.best.method_margin[0]):
         said.append("This calm-water method has no range to keep to, so limit the proportions yourself.")
     if found.income_is_estimated and found.study.design_space.objective is Objective.PROFIT:

@@ -6,6 +6,7 @@ from functools import reduce
 import numpy as np
 
 from seamargin.inputs.errors import InputError
+from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import BEAM_TO_DRAUGHT_LIMITS, LENGTH_TO_BEAM_LIMITS
 from seamargin.inputs.waterway import Waterway
@@ -17,7 +18,7 @@ from seamargin.voyage.round_trip import DRIFTING_KN, RoundTrip
 from seamargin.voyage.speeds import fastest_through_water_kn
 from seamargin.voyage.waterways import allowed_draught_m, sea_draught_m, waterways_of
 
-FLOATS, POSSIBLE, SAILS, METHOD_RANGE = "Floats its weight", "Is a ship", "Sails the route", "The method's range"
+FLOATS, POSSIBLE, SAILS = "Floats its weight", "Is a ship", "Sails the route"
 REACHES_SPEED = "Reaches the required speed"
 CANNOT_BE_LIFTED = (FLOATS, POSSIBLE, SAILS)
 _BALANCE_OF_DISPLACEMENT = 5e-4
@@ -70,7 +71,9 @@ def _physical(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array])
 def _chosen(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -> Iterator[tuple[str, Array]]:
     limits, ships = study.design_space.limits, round_trip.ships
     if limits.method_range:
-        yield METHOD_RANGE, method_margin(round_trip, figures["ordered_speed_kn"])
+        by_holtrop = study.methods.calm in (CalmMethod.HOLTROP, CalmMethod.HOLTROP_1982)
+        name = "Holtrop's range" if by_holtrop else "The method's range"
+        yield name, method_margin(round_trip, figures["ordered_speed_kn"])
     if limits.eedi:
         yield "Required EEDI", -figures["eedi_deviation_pct"] / 100
     if limits.minimum_power:
