@@ -55,7 +55,7 @@ def test_an_office_calibrates_on_its_sheet_and_goes_back(window, dialogs, tmp_pa
     panel, before_kw = window.panels[3], trial_kw(window)
     window.show_panel(panel)
     panel.calibrate_button.click()
-    assert len(seen[0]) == len(ships) and "With each ship left out" in seen[0].note
+    assert len(seen[0]) == len(ships)
     assert trial_kw(window) == pytest.approx(1.2 * before_kw, rel=0.05)
     assert "ours.csv" in panel.calibration.text()
     panel.bundled_button.click()

@@ -167,7 +167,8 @@ def test_curves_at_two_draughts_are_each_met_and_stay_with_their_hull(window, at
     window.vessel.curve_button.click()
     assert (trial_kw(window, "summer"), trial_kw(window, "design")) == pytest.approx((7500, 6300), rel=1e-4)
     assert not window.vessel.claim_button.isVisible()
-    type_into(window, ("designs", 0, "beam_m"), "35")
+    window.designs.duplicate.trigger()
+    type_into(window, ("designs", window.document.chosen, "beam_m"), "35")
     assert "another hull" in window.cautions.list.item(0).text() and trial_kw(window, "design") < 6100
     window.vessel.claim_button.click()
     assert trial_kw(window, "design") == pytest.approx(6300, rel=1e-4)

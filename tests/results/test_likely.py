@@ -8,6 +8,7 @@ from seamargin.charts.eexi import eexi_table
 from seamargin.charts.scorecard import scorecard_table
 from seamargin.charts.summary import headlines
 from seamargin.design.scorecard import scorecard
+from seamargin.files.report.chapters import speed_and_power
 from seamargin.files.report.summary import summary
 from seamargin.files.study_data import study_data
 
@@ -46,7 +47,7 @@ def test_a_required_value_inside_the_range_is_too_close_to_call_everywhere():
     assert [headlines(result, each)[-1].too_close for each in result.designs[:2]] == [False, True]
     said = next(iter(summary(result))).text
     assert "whether Lower speed and Wide and fine will meet the required EEDI is too close to call" in said
-    assert "LNG fuelled meets it" in said
+    assert "LNG fuelled meets it; Kamsarmax does not meet it" in said
     verdicts = [column.values for column in scorecard_table(scorecard(result)).columns[1:]]
     assert (verdicts[1][0], verdicts[1][2], verdicts[3][0]) == ("0 of 1", "? too close to call", "1 of 1")
     assert any("Too close to call" in column.values for column in eexi_table(result).columns)
@@ -65,3 +66,12 @@ def test_a_design_with_all_typed_gets_a_verdict_however_near_it_is():
 def test_a_design_draught_above_the_summer_draught_is_refused_with_both():
     with pytest.raises(InputError, match=r"design draught, 12\.5 m, is above the summer draught of 12 m"):
         Study(designs=[BULKER.replace(design_draught_m=12.5)])
+
+
+def test_the_report_credits_a_measured_curve_and_not_the_calibration():
+    curve = {"source": "Tank report 123", "speeds_kn": (12, 15), "powers_kw": (4000, 8400)}
+    said = " ".join(
+        getattr(block, "text", "")
+        for block in speed_and_power(evaluate(Study(designs=[BULKER.replace(power_curve=curve)])))
+    )
+    assert "The power of Bulker rests on a measured curve (Tank report 123)." in said and "calibrated" not in said

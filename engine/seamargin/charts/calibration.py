@@ -9,7 +9,7 @@ from seamargin.fleet.calibration import OfficeFit
 
 
 def fit_verdict(fit: OfficeFit) -> str:
-    return (
+    return "The bundled calibration predicts these ships better than their own does: keep it. " * fit.is_worse + (
         f"Fitted to {fit.fitted.sum():,} of {len(fit.fleet):,} ships. With each ship left out of the fit, the median "
         f"error in trial power is {fit.error_pct:.1f} %; the bundled calibration's is {fit.bundled_error_pct:.1f} %."
     )

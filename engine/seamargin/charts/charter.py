@@ -23,8 +23,8 @@ def charter_table(charter: Charter, design: DesignResult) -> Table:
         f"{design.name}, main engine. {fuel}{' and LNG together' if design.vessel.eedi.dual_fuel else ''}. "
         "Auxiliaries add "
         f"{charter.sea_auxiliary_t_day[row]:.1f} t/day at sea and burn {charter.port_t_day[row]:.1f} in port. "
-        f"Laden is at the summer draught, {design.vessel.draught_m:.2f} m; the design draught is "
-        f"{design.particulars['design_draught_m']:.2f} m. {_conditions(charter)} "
+        f"Draughts: {design.vessel.draught_m:.2f} m laden, {design.particulars['design_draught_m']:.2f} m design, "
+        f"{design.particulars['ballast_draught_m']:.2f} m in ballast. {_conditions(charter)} "
         "No figure where the engine cannot hold the speed."
     )
     if len(outside_kn := charter.speeds_kn[charter.out_of_range[row] & _held(charter, row)]):

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from seamargin.charts.common import CO2_INTENSITY, design_colour, design_keys, design_point, unit_in
+from seamargin.charts.common import CO2_INTENSITY, case_colour, design_colour, design_keys, design_point, unit_in
 from seamargin.charts.description import (
     INK,
     Axis,
@@ -38,7 +38,8 @@ class SpeedCharts:
             design: result.power_curve(design, condition) for design in result.shown
         }
         service = f" In service: {words}." if (words := allowance_words(result.study)) else ""
-        self._note = f"{methods_line(result.study.methods)}{service} Dotted: beyond the engine or a method's range."
+        methods = methods_line(result.study.methods, result.study.designs)
+        self._note = f"{methods}{service} Dotted: beyond the engine or a method's range."
 
     def all(self) -> tuple[Chart, Chart, Chart, Chart]:
         return self.power(), self.cost(), self.parts(), self.fuel()
@@ -91,12 +92,13 @@ class SpeedCharts:
     def on_trial(self) -> Chart:
         design, series, keys = self.chosen, [], []
         mcr_kw, draughts_m = design.particulars["power_kw"], self.result.draughts_m(design)
-        for draught, stroke in zip(Draught, (Stroke.THIN, Stroke.SOLID, Stroke.DASHED), strict=True):
+        for index, draught in enumerate(Draught):
             curve = self.result.power_curve(design, Condition(draught=draught))
             label, trial_kw = f"{draught.label}, {draughts_m[draught]:.2f} m", curve.power.calm_kw
             doubtful = curve.calm_out_of_range | (trial_kw > mcr_kw)
-            series.append(_line(design, label.lower(), curve.speed_kn, trial_kw, doubtful, stroke))
-            keys.append(Key(label, design_colour(design.position), stroke))
+            series.append(Line(name=label, x=curve.speed_kn, y=trial_kw, colour=case_colour(index), doubtful=doubtful))
+            keys.append(Key(label, case_colour(index), Stroke.SOLID, Marker.OWN))
+        basis = "measured power and " * bool(design.vessel.measurements) + self.result.study.methods.calm.label
         return Chart(
             title=f"Trial power at three draughts: {design.name}",
             x=self._speed_axis(design),
@@ -104,7 +106,7 @@ class SpeedCharts:
             series=tuple(series),
             guides=(Guide("MCR", mcr_kw), Guide("Design", design.vessel.speed_kn, vertical=True)),
             keys=tuple(keys),
-            note=f"Brake power in calm water, with a clean hull. Method: {self.result.study.methods.calm.label}. "
+            note=f"Brake power in calm water, with a clean hull. From: {basis}. "
             "Dotted: beyond the engine or the method's range.",
         )
 

@@ -64,7 +64,7 @@ def trial_table(result: StudyResult) -> Table:
         field = "draught_m" if draught is Draught.SUMMER else f"{draught.value}_draught_m"
         return (
             Row(draught.label, "m", 2, lambda d: result.draughts_m(d)[draught], lambda d: not getattr(d.vessel, field)),
-            Row(f"Power at the {draught.label.lower()}", "kW", 0, lambda design: power_kw[design.position]),
+            Row(f"Power at the {draught.label.lower()}", "kW", 0, lambda d: power_kw[d.position], lambda _: True),
         )
 
     rows = (

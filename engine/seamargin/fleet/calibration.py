@@ -97,6 +97,10 @@ class OfficeFit:
         return median_error_pct(self.left_out_kw, self.actual_kw)
 
     @property
+    def is_worse(self) -> bool:
+        return self.error_pct > self.bundled_error_pct
+
+    @property
     def bundled_error_pct(self) -> float:
         return median_error_pct(self.bundled_kw, self.actual_kw)
 

@@ -28,6 +28,7 @@ BEAM_TO_DRAUGHT_RANGES = ((1.99, 4.0), (2.31, 6.11))
 _TWIN_FITTINGS = (2, 2, 2, 1)  # rudders, brackets, bossings, side thrusters
 _BALLAST_WATERLINE_OF_LPP = 0.98
 _MODEL_LENGTH_M, _TANK_VISCOSITY_M2_S = 6.5, 1.139e-6
+_MOST_FROUDE = 0.45  # past the range, where the polynomials would fall with speed
 _MOST_OF_CRITICAL_SPEED = 2.0  # far past the range, where the factor for high speeds would overflow
 
 
@@ -43,10 +44,11 @@ def top_speed_m_s(hull: Hull) -> Array:
 
 
 def residual_coefficient(hull: Hull, name: str, speed_m_s: Values) -> Array:
-    """On the wetted surface, by one column of the table. Below the column's speeds it is held."""
+    """On the wetted surface, by one column of the table. Outside the column's speeds it is held."""
     column, lpp, block = table("hollenbach")[name], hull.lpp_m, hull.block_coefficient_pp
     (f1, f2, f3), (e1, e2) = column["f"], column["e"]
     froude = np.maximum(speed_m_s / unit_speed_m_s(froude_length_m(hull)), np.minimum(f1, f1 + f2 * (f3 - block)))
+    froude = np.minimum(froude, _MOST_FROUDE)
     standard = _quadratic([_quadratic(row, froude) for row in column["b"]], block)
     if name == "design":
         standard = standard - 25 * (0.6 - np.clip(block, 0.49, 0.6)) ** 2

@@ -102,7 +102,8 @@ class Checks:
             what, old = "measured curve" if vessel.curves else "known power", vessel.measured_on
             hull = f"{old.lpp_m:g} × {old.beam_m:g} × {old.draught_m:g} m, {old.deadweight_t:,.0f} dwt"
             carried = "It is carried over by the method's ratio between the two hulls, so the power is an estimate."
-            yield "lpp_m", f"Its {what} is that of another hull ({hull}). {carried}", SERIOUS
+            changed = next(name for name, value in vars(old).items() if value and getattr(vessel, name) != value)
+            yield changed, f"Its {what} is that of another hull ({hull}). {carried}", SERIOUS
         elif has_outgrown_paper_curve(vessel, figures["block_coefficient"]):
             yield "lpp_m", "Its measured curve is the Short sea paper's, for another hull. Remove it.", SERIOUS
         if (speeds_kn := vessel.followed_speeds_kn) and not min(speeds_kn) <= vessel.speed_kn <= max(speeds_kn):

@@ -10,6 +10,7 @@ from seamargin.hydro.power import Allowances
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.methods import CalmMethod, Methods, WaveMethod
 from seamargin.inputs.study import Study
+from seamargin.inputs.vessel import Vessel
 from seamargin.results.likely import FEW_SHIPS
 from seamargin.voyage.allowances import allowances_of
 
@@ -45,6 +46,8 @@ def method_notes(study: Study, shown: Sequence[Mapping[str, float]]) -> tuple[Me
     elif shares := table("calibration")["untuned"].get(methods.calm):
         built = f"Untuned: eight in ten groups of built ships need {shares[0]:.2f} to {shares[1]:.2f} times its power."
         calm = replace(calm, accuracy=f"{built} {calm.accuracy}")
+    if measured := measured_words(study):
+        calm = replace(calm, accuracy=f"{measured} {calm.accuracy}")
     return (
         method_note("hull"),
         calm,
@@ -65,6 +68,19 @@ def calibration_words(study: Study, shown: Sequence[Mapping[str, float]]) -> str
     ship_types = dict.fromkeys(design.ship_type for design in study.designs if not design.hidden)
     lead = f"Calm-water resistance is calibrated: {span} times the mean of Holtrop and Guldhammer–Harvald."
     return " ".join((lead, *(_fitted_to(ship_type, study.methods) for ship_type in ship_types)))
+
+
+def measured_words(study: Study) -> str:
+    """Which designs do not rest on the method alone; empty if all do."""
+
+    def said(design: Vessel) -> str:
+        sources = "; ".join(dict.fromkeys(curve.source for curve in design.curves if curve.source))
+        what = ("a measured curve" if design.curves else "a known point") + (f" ({sources})" if sources else "")
+        how = f"is carried over from {what} of another hull" if design.carries_over else f"rests on {what}"
+        return f"The power of {design.name} {how}."
+
+    sentences = [said(design) for design in study.designs if design.measurements and not design.hidden]
+    return " ".join([*sentences, "The method gives only the other speeds and draughts there."] * bool(sentences))
 
 
 def _fitted_to(ship_type: ShipType, methods: Methods) -> str:
@@ -97,9 +113,10 @@ def allowance_words(of: Study | Allowances) -> str:
     )
 
 
-def methods_line(methods: Methods) -> str:
+def methods_line(methods: Methods, designs: Sequence[Vessel] = ()) -> str:
     """For the foot of a figure."""
+    measured = ", or as measured" * any(design.measurements and not design.hidden for design in designs)
     return (
-        f"Calm water: {methods.calm.label}. Waves: {methods.waves.label}. Wind: {methods.wind.label}. "
+        f"Calm water: {methods.calm.label}{measured}. Waves: {methods.waves.label}. Wind: {methods.wind.label}. "
         f"Efficiency: {methods.efficiency.label}."
     )

@@ -1,8 +1,10 @@
 """From an office's sheet of built ships to the study's own calibration, with its errors shown first."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from seamargin.charts.calibration import fit_table
+from seamargin.charts.calibration import fit_table, fit_verdict
 from seamargin.fleet.calibration import OfficeFit, calibrate
 from seamargin.inputs.methods import CalmMethod
 from seamargin_gui.background import wait_for
@@ -11,6 +13,7 @@ from seamargin_gui.document import Document
 from seamargin_gui.file_actions import SHEETS
 from seamargin_gui.importing.reading import fleet_from_file
 from seamargin_gui.views.page_parts import TablePage
+from seamargin_gui.widgets.labels import Label
 from seamargin_gui.widgets.layouts import vertical
 
 
@@ -31,13 +34,17 @@ class CalibrationDialog(QDialog):
         super().__init__(parent)
         table, self.page = fit_table(fit), TablePage(sortable=True)
         self.setWindowTitle(table.title)
-        self.page.show_table(table)
+        self.page.show_table(replace(table, note=table.note.removeprefix(fit_verdict(fit)).strip()))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.use = buttons.addButton("&Use in this study", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setDefault(fit.is_worse)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         column = vertical(self, spacing=6)
         column.setContentsMargins(10, 10, 10, 10)
+        column.addWidget(
+            Label(fit_verdict(fit), lambda theme: theme.warning if fit.is_worse else theme.text, wrap=True)
+        )
         column.addWidget(self.page, 1)
         column.addWidget(buttons)
         self.resize(920, 560)

@@ -8,7 +8,10 @@ from seamargin_gui.document import Document
 from seamargin_gui.widgets.labels import Label, text_button
 from seamargin_gui.widgets.layouts import horizontal
 
-_OFFER = "This study uses untuned Holtrop at the summer draught, which overstates the power of most built ships."
+_OFFER = (
+    "This study uses untuned Holtrop, which overstates the power of most built ships. Its estimates are today's, so "
+    "figures may differ from an earlier version's."
+)
 _CHANGES = (
     "Calibrates the power to built ships, holds the speed at the design draught, and allows for fouling and ageing. "
     "A service load of 90 % goes back to its estimate, and a typed resistance factor is cleared. Undo takes it back."

@@ -59,7 +59,7 @@ class VesselPanel(Panel):
         edit_power_curves(self, self.document)
 
     def _claim_measurements(self) -> None:
-        self.document.edit("Take as this hull's", (*self._path(), "measured_on"), None)
+        self.document.edit("Take as this hull's", (*self._path(), "measured_on"), self.document.design.vessel.hull)
 
     def _with_details(self, form: Form) -> QWidget:
         content = QWidget()
@@ -91,5 +91,5 @@ class VesselPanel(Panel):
 
 def _curve_words(curve: MeasuredCurve) -> str:
     span = f"{curve.speeds_kn[0]:.1f} to {curve.speeds_kn[-1]:.1f} kn"
-    draught = "" if curve.draught_m is None else f" at {curve.draught_m:g} m"
+    draught = " at the summer draught" if curve.draught_m is None else f" at {curve.draught_m:g} m"
     return f"{curve.source or 'A measured curve'}, {span}{draught}, {curve.use.label.lower()}."

@@ -40,6 +40,7 @@ def make_tender_pack(window: "Window") -> None:
     dialog = TenderDialog(window, _with_office(study.tender), study.title, _home_of_packs(document.path), make)
     dialog.exec()
     dialog.deleteLater()
+    window.activateWindow()  # some window managers leave the focus with the closed progress box
 
 
 def _with_office(tender: Tender) -> Tender:

@@ -33,10 +33,11 @@ from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.vessel import Vessel
-from seamargin.results.methods import calibration_words
+from seamargin.results.methods import calibration_words, measured_words
 from seamargin.results.result import StudyResult
 from seamargin.results.seaway import CUSTOMARY_MARGIN_PCT
 from seamargin.results.voyage import Voyage
+from seamargin.units import Array
 from seamargin.voyage.priorities import Priority
 
 _DERIVED = "Derived figures"
@@ -73,17 +74,20 @@ def particulars(result: StudyResult) -> Iterator[Block]:
 def speed_and_power(result: StudyResult) -> Iterator[Block]:
     speed, seaway = SpeedCharts(result, _featured(result)), SeawayCharts(result)
     margins = seaway.margin_table()
-    needed_pct = seaway.seaway.design_margin.needed_pct[[design.position for design in result.shown]]
-    span = "\u00a0to\u00a0".join(dict.fromkeys(f"{each:z.0f}" for each in (needed_pct.min(), needed_pct.max())))
-    fouled = seaway.seaway.design_margin.fouling_pct.any()
-    margin = "margin for the sea, fouling and ageing" if fouled else "sea margin"
+    margin, rows = seaway.seaway.design_margin, [design.position for design in result.shown]
+    for_age = f", and {_span(margin.fouling_pct[rows])} more for fouling and ageing" if margin.fouling_pct.any() else ""
     yield Paragraph(
         "Brake power is worked out in calm water and in the seas of the route, with the resistance that waves and "
-        f"wind add and the efficiency that the propeller loses. At the design speed, {speed.loading}, this trade needs "
-        f"a {margin} of {span}\u00a0%; the customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
+        f"wind add and the efficiency that the propeller loses. At the design speed, {speed.loading}, the seas assumed "
+        f"for this trade need a sea margin of {_span((margin.needed_pct - margin.fouling_pct)[rows])}{for_age}. The "
+        f"customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
     )
-    if result.study.methods.calm is CalmMethod.CALIBRATED:
-        yield Paragraph(calibration_words(result.study, [design.particulars for design in result.shown]))
+    if measured := measured_words(result.study):
+        yield Paragraph(measured)
+    by_method = [design for design in result.shown if not design.vessel.measurements]
+    if by_method and result.study.methods.calm is CalmMethod.CALIBRATED:
+        unmeasured = result.study.model_copy(update={"designs": tuple(design.vessel for design in by_method)})
+        yield Paragraph(calibration_words(unmeasured, [design.particulars for design in by_method]))
     yield from (Listing(trial_table(result)), speed.on_trial(), speed.power(), speed.fuel(), speed.parts())
     yield Listing(replace(margins, note=margins.note.partition(" Added power is for")[0]))
     yield seaway.margin()
@@ -168,6 +172,10 @@ def place_in_fleet(result: StudyResult) -> Iterator[Block]:
     said = [f"{design.name}: {text}" for design, text in zip(designs, warnings.values, strict=True) if text]
     compared = [f"Compared with {source}." for source in dict.fromkeys(sources.values) if source]
     yield Listing(Table(table.title, tuple(figures), " ".join((*compared, table.note, *said))))
+
+
+def _span(shares_pct: Array) -> str:
+    return "\u00a0to\u00a0".join(dict.fromkeys(f"{pct:z.0f}" for pct in (min(shares_pct), max(shares_pct)))) + "\u00a0%"
 
 
 def _featured(result: StudyResult) -> int:

@@ -101,8 +101,9 @@ def _verdicts(result: StudyResult) -> Iterator[str]:
             yield f"{lead}, {saved_pct:.1f}\u00a0% below the base design." if saved_pct > 0 else f"{lead}."
     yield from stopped(result.shown)
     yield _eedi_verdict(result.shown)
-    if result.study.methods.calm is CalmMethod.CALIBRATED and not all(d.vessel.measurements for d in result.shown):
-        yield "Power is calibrated to built ships."
+    measured = [bool(design.vessel.measurements) for design in result.shown]
+    if result.study.methods.calm is CalmMethod.CALIBRATED and not all(measured):
+        yield "Power is calibrated to built ships" + (" where none was measured." if any(measured) else ".")
     yield from _limits_of_the_trade(result)
     if not any(caution.serious for caution in result.cautions):
         notes = result.cautions and ReportSection.BASIS in result.study.tender.sections
@@ -142,9 +143,7 @@ def _eedi_verdict(designs: Sequence[DesignResult]) -> str:
     if not ruled:
         return "No required EEDI applies."
     basis = "On estimated figures" if any(design.eedi.estimated for design in ruled) else "On the stated figures"
-    meeting, close = (
-        [each.name for each in ruled if each.eedi.verdict is verdict] for verdict in (Verdict.MET, Verdict.TOO_CLOSE)
-    )
+    meeting, close, failing = ([each.name for each in ruled if each.eedi.verdict is verdict] for verdict in Verdict)
 
     def named(names: Sequence[str]) -> str:
         if len(names) == len(designs):
@@ -156,6 +155,7 @@ def _eedi_verdict(designs: Sequence[DesignResult]) -> str:
     if close:
         said = f"whether {named(close)} will meet the required EEDI is too close to call"
         said += f"; {named(meeting)} {meets} it" if meeting else ""
+        said += f"; {named(failing)} {'do' if len(failing) > 1 else 'does'} not meet it" if failing else ""
     elif len(designs) == 1 and not meeting:
         said = "the design does not meet the required EEDI"
     else:
