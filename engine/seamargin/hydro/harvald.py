@@ -33,7 +33,8 @@ def residual_per_mille(froude: Values, prismatic: Values, slenderness: Values, b
     m = slenderness
     rising = 1.5 * np.power(froude, 1.8) + 0.0011 * np.power(m, 9.1) * np.power(froude, 2 * m - 3.7)
     e = (1.35 - 0.23 * m + 0.012 * m**2 + rising) * (0.98 + 2.5 / (m - 2) ** 4) + ((m - 5) * (froude - 0.1)) ** 4
-    from_hump = np.minimum(froude, TOP_FROUDE) - 0.315  # held past the range, where power would fall with speed
+    # The hump is held past the range, and for full hulls from its peak: their power would fall with speed.
+    from_hump = np.minimum(froude, np.interp(prismatic, (0.65, 0.70), (TOP_FROUDE, 0.315))) - 0.315
     g = (7 - 0.09 * m**2) * (5 * prismatic - 2.5) ** 2 / (600 * from_hump**2 + 1) ** 1.5
     h = np.exp(np.minimum(80 * (froude - _hump_froude(prismatic, m)), 2))  # the cap acts past the range only
     k = 180 * np.power(froude, 3.7) * np.exp(20 * prismatic - 16)

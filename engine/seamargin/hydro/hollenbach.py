@@ -45,13 +45,13 @@ def top_speed_m_s(hull: Hull) -> Array:
 
 def residual_coefficient(hull: Hull, name: str, speed_m_s: Values) -> Array:
     """On the wetted surface, by one column of the table. Outside the column's speeds it is held."""
-    column, lpp, block = table("hollenbach")[name], hull.lpp_m, hull.block_coefficient_pp
+    column, lpp, block = table("hollenbach")[name], hull.lpp_m, np.maximum(hull.block_coefficient_pp, 0.49)
     (f1, f2, f3), (e1, e2) = column["f"], column["e"]
     froude = np.maximum(speed_m_s / unit_speed_m_s(froude_length_m(hull)), np.minimum(f1, f1 + f2 * (f3 - block)))
     froude = np.minimum(froude, _MOST_FROUDE)
     standard = _quadratic([_quadratic(row, froude) for row in column["b"]], block)
     if name == "design":
-        standard = standard - 25 * (0.6 - np.clip(block, 0.49, 0.6)) ** 2
+        standard = standard - 25 * (0.6 - np.minimum(block, 0.6)) ** 2
     if "d" in column:
         over = np.clip(froude / np.maximum(_quadratic(column["d"], block), 0.05), 1, _MOST_OF_CRITICAL_SPEED)
         standard = standard * over ** (10 * block * (over - 1) if name == "ballast" else over)
