@@ -97,6 +97,6 @@ def _is_wanted(entry: Entry, venv: Path, linux: bool) -> bool:
 
 def _qt_library(name: str) -> str | None:
     """Such as "Gui", from the name of the file on any system, or from a reference to it."""
-    if found := _QT_LIBRARY.search(name):
-        return found[1] or found[2]
+    if match := _QT_LIBRARY.search(name):
+        return match[1] or match[2]
     return PurePath(name).name.removeprefix("Qt") if name.startswith("@rpath/Qt") else None

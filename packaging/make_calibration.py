@@ -14,9 +14,9 @@ import numpy as np
 import tomli_w
 
 from seamargin.bundled import resource_path, table
+from seamargin.fleet.as_designs import design_from_ship
 from seamargin.fleet.calibration import fit, median_error_pct, needed_factors, trial_power_kw
-from seamargin.fleet.similar_medians import class_medians
-from seamargin.fleet.to_design import design_from_ship
+from seamargin.fleet.similar_search import class_medians
 from seamargin.hydro import estimates
 from seamargin.hydro.calibrated import bundled_calibration
 from seamargin.hydro.designs import Designs
@@ -55,14 +55,14 @@ def by_family(
     values: Array, designs: Designs, small: Array, old: Array, families: Sequence[Sequence[ShipType]]
 ) -> tuple[dict[str, list[float]], Array]:
     """The three factors of each type, and each group's value as the others predict it."""
-    types, factors, left_out = [each.ship_type for each in designs.vessels], {}, np.full(len(values), np.nan)
+    types, factors, left_out = [vessel.ship_type for vessel in designs.vessels], {}, np.full(len(values), np.nan)
     for family in families:
         rows = np.isin(types, family)
-        found = fit(values[rows], [each for each in types if each in family], small[rows], old[rows])
-        left_out[rows] = found.left_out
+        fitted_line = fit(values[rows], [each for each in types if each in family], small[rows], old[rows])
+        left_out[rows] = fitted_line.left_out
         for ship_type in family:
             like = ShipType.TANKER if ship_type is ShipType.COMBINATION_CARRIER else ship_type
-            factors[ship_type.value] = found.factors(like).round(3).tolist()
+            factors[ship_type.value] = fitted_line.factors(like).round(3).tolist()
     return dict(sorted(factors.items())), left_out
 
 
@@ -76,7 +76,7 @@ def fit_lightweight(fitted: dict[str, Any]) -> None:
     needed = lightweight_factor(ships.designs).ravel() * WEIGHT["lightweight_t"] / ships.weights.lightweight_t.ravel()
     small, old = small_and_old(ships.designs)
     under_the_rules = np.isin(WEIGHT["ship_type"], tuple(FULL_HULLS))
-    watson = [each for each in ShipType if each not in BY_THEIR_BOX]
+    watson = [ship_type for ship_type in ShipType if ship_type not in BY_THEIR_BOX]
     factors, left_out = by_family(needed, ships.designs, small.ravel(), old.ravel() * under_the_rules, [watson])
     factors |= {key: [*values[:2], 1.0] for key, values in factors.items() if key not in FULL_HULLS}
     fitted["lightweight_factor"] = factors | {each.value: [1.0, 1.0, 1.0] for each in BY_THEIR_BOX}
@@ -86,7 +86,7 @@ def fit_lightweight(fitted: dict[str, Any]) -> None:
 
 def fit_resistance(fitted: dict[str, Any]) -> None:
     designs, actual_kw = Designs(POWER.vessels("design_draught_m", "power_kw")), POWER["calm_brake_kw"]
-    present = np.ravel(build_ships(designs, Methods()).plant.built_factor)
+    present = np.ravel(build_ships(designs, Methods()).basis.built_factor)
     needed = present * needed_factors(designs, actual_kw, Methods())
     small, old = estimates.smallness(designs).ravel(), estimates.oldness(designs).ravel()
     factors, left_out = by_family(needed, designs, small, old, [FULL, FINE])
@@ -103,7 +103,7 @@ def fit_resistance(fitted: dict[str, Any]) -> None:
     chosen = {"trial_power": main, **{f"trial_power_{each}": types == each for each in MAIN_TYPES}}
     for name, rows in (chosen | {"trial_power_other_types": ~main}).items():
         fitted["left_out"][name] = errors(predicted_kw[rows], actual_kw[rows])
-    for method in (each for each in CalmMethod if each not in (CalmMethod.CALIBRATED, CalmMethod.SCALED)):
+    for method in (method for method in CalmMethod if method not in (CalmMethod.CALIBRATED, CalmMethod.SCALED)):
         shares = actual_kw / trial_power_kw(designs, np.ones(len(designs)), Methods(calm=method))
         fitted["untuned"][method.value] = np.quantile(shares, [0.1, 0.9]).round(2).tolist()
 

@@ -16,11 +16,11 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListWidget,
 
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.tender import ReportSection
-from seamargin_gui.application import SMALLEST_SCREEN, application, unattended_window
 from seamargin_gui.importing.preview import Preview
+from seamargin_gui.pages.fleet import FleetView
+from seamargin_gui.shell.application import SMALLEST_SCREEN, application, unattended_window
+from seamargin_gui.shell.window import Window
 from seamargin_gui.tender.dialog import TenderDialog
-from seamargin_gui.views.fleet import FleetView
-from seamargin_gui.window import Window
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 _Dialog = TypeVar("_Dialog", bound=QWidget)

@@ -11,7 +11,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from seamargin import Leg, Market, Route, SeaShare, SeaState, Section, Study, evaluate
-from seamargin.files.report.whole import tender_report
+from seamargin.analyses.report.whole import tender_report
 from seamargin.inputs.library import typical_vessels
 from seamargin.inputs.tender import Tender
 from seamargin.routing.legs import routed

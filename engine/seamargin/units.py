@@ -29,3 +29,8 @@ _Arrays = TypeVar("_Arrays")
 def mapped(arrays: _Arrays, change: Callable[[Array], Array]) -> _Arrays:
     """The same kind of dataclass with `change` applied to each of its arrays."""
     return type(arrays)(**{name: change(values) for name, values in vars(arrays).items()})
+
+
+def deviation_pct(attained: Values, benchmark: Values) -> Array:
+    """Negative is better."""
+    return 100 * (np.divide(attained, benchmark) - 1)

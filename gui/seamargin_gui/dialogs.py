@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from seamargin.inputs.errors import InputError
 from seamargin_gui.background import Cancelled
-from seamargin_gui.keeping.recent import last_folder, set_last_folder
+from seamargin_gui.settings import last_folder, set_last_folder
 
 Button = QMessageBox.StandardButton
 

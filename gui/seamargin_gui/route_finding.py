@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.route import Leg
 from seamargin.inputs.route_edits import with_legs
+from seamargin.routing.legs import rerouted
 from seamargin.routing.ports import port_choices
-from seamargin.routing.rerouting import rerouted
 from seamargin_gui.background import wait_for
 from seamargin_gui.document import Document
 

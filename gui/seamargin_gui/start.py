@@ -40,12 +40,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     try:
         if arguments.tender_pack:
-            from seamargin_gui.tender.command import save_tender_pack
+            from seamargin_gui.tender.pack import save_tender_pack
 
             save_tender_pack(arguments.file, arguments.tender_pack)
             return 0
 
-        from seamargin_gui import application
+        from seamargin_gui.shell import application
 
         if unattended:
             application.save_screenshot(arguments.file, arguments.view, arguments.screenshot)

@@ -27,7 +27,7 @@ def redraw_ms(app, window, path, value):
     charts = [chart for chart in window.outlook.findChildren(ChartView) if chart.isVisible()]
     before, start = [chart.chart for chart in charts], time.perf_counter()
     assert window.document.edit("Edit", path, value)
-    while window.outlook.parts.found.study is not window.document.study:
+    while window.outlook.parts.outlook.study is not window.document.study:
         app.processEvents()
         time.sleep(0.001)
     app.processEvents()
@@ -58,7 +58,7 @@ def main():
     window.document.set_fleet(fleet)
     settle(app)
     first_ms = redraw_ms(app, window, ("outlook", "source"), "imported")
-    assert round(window.outlook.parts.found.path.first_year.year.total.ships) == MANY
+    assert round(window.outlook.parts.outlook.path.first_year.year.total.ships) == MANY
     first = Measured(f"{MANY:,} ships: choosing them", first_ms, "ms", at_most=IMPORTED_MS)
     imported = list(pages(app, window, f"{MANY:,} ships", IMPORTED_MS))
     title = f"Median from an edit to redrawn charts, 1366 x 768, platform {app.platformName()}"

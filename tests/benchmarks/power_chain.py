@@ -80,9 +80,9 @@ def peer_case(model, speeds_kn):
     )
     hull = {
         **{name: getattr(model.hull, name) for name in dimensions},
-        "wake": model.calm_water.wake_at(model.plant.design_speed_m_s),
+        "wake": model.calm_water.wake_at(model.basis.design_speed_m_s),
         "thrust_deduction": model.calm_water.thrust_deduction,
-        "blade_area_ratio": model.plant.blade_area_ratio,
+        "blade_area_ratio": model.basis.blade_area_ratio,
     }
     return {
         "hull": {name: value.item() for name, value in hull.items()},

@@ -15,9 +15,9 @@ MOST_MS = 33
 def open_window(study):
     if not os.environ.get("DISPLAY") and sys.platform == "linux":
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    from seamargin_gui.application import SMALLEST_SCREEN, application
     from seamargin_gui.document import Document
-    from seamargin_gui.window import Window
+    from seamargin_gui.shell.application import SMALLEST_SCREEN, application
+    from seamargin_gui.shell.window import Window
 
     app = application()
     window = Window(Document(study))

@@ -11,10 +11,8 @@ from seamargin import evaluate, load_example
 from seamargin.bundled import resource_path
 from seamargin.files.sheets.read import read_fleet
 from seamargin.fleet.power import fleet_power
-from seamargin.fleet.similar import from_classes
-from seamargin.fleet.similar_design import similar_ships
-from seamargin.fleet.similar_medians import class_medians
-from seamargin.fleet.similar_ships import of_type
+from seamargin.fleet.similar import from_classes, similar_ships
+from seamargin.fleet.similar_search import class_medians, of_type
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
 

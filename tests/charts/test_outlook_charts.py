@@ -3,13 +3,12 @@ from pytest import approx
 
 from driving import column
 from seamargin import evaluate, load_example
-from seamargin.charts.outlook_path import cost_curve, outlook_headlines, path_table, split_chart
-from seamargin.charts.outlook_speeds import speeds_table
-from seamargin.files.exports import study_sheets
-from seamargin.files.outlook_sheets import outlook_sheets, touched_outlook_sheets
+from seamargin.analyses.exports import study_sheets
+from seamargin.analyses.outlook.exports import outlook_sheets, touched_outlook_sheets
+from seamargin.analyses.outlook.path import cost_curve, outlook_headlines, path_table, split_chart
+from seamargin.analyses.outlook.year import speeds_table
 from seamargin.files.workbook.write import write_workbook
-from seamargin.inputs.fleet_classes import world_fleet_2007
-from seamargin.inputs.outlook import Measure, Outlook
+from seamargin.inputs.outlook import Measure, Outlook, world_fleet_2007
 from seamargin.outlook.evaluate import evaluate_outlook
 
 STUDY = load_example("panamax-slender")

@@ -1,4 +1,4 @@
-from seamargin.charts.priorities import designs_table, priorities_table, sections_chart
+from seamargin.analyses.voyage.priorities import designs_table, priorities_table, sections_chart
 from seamargin.files.examples import load_example
 from seamargin.results.evaluate import evaluate
 from seamargin.results.voyage import Voyage

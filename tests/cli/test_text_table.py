@@ -1,7 +1,7 @@
 import numpy as np
 
 from seamargin.charts.description import Column, Table
-from seamargin.cli.text_table import table_text
+from seamargin.cli.output import table_text
 
 
 def test_numbers_line_up_under_their_labels_and_units():

@@ -7,13 +7,11 @@ from pytest import approx
 
 from design.design_spaces import PANAMAX, spaced
 from seamargin import evaluate, load_example
-from seamargin.charts.design_space import map_chart
-from seamargin.charts.optimum import flags
+from seamargin.analyses.design.optimum import flags
+from seamargin.analyses.design.sweep import design_space_sheets, map_chart
 from seamargin.cli.main import main
-from seamargin.design.exploration import explore, gain, swept_only
-from seamargin.design.range_edits import with_wider_ranges
+from seamargin.design.exploration import explore, gain, swept_only, with_wider_ranges
 from seamargin.design.sweep import sweep_points, variants_of
-from seamargin.files.sweep_sheets import design_space_sheets
 from seamargin.inputs.design_space import Limits, Variable
 from seamargin.inputs.edits import with_waterway, without_waterway
 from seamargin.inputs.library import starting_study, typical_vessels

@@ -8,12 +8,10 @@ from pytest import approx
 
 from sample_ships import BULKER, PAPERS, out_and_back, section
 from seamargin import InputError, Market, Study, evaluate, load_example
-from seamargin.charts.rivals import break_even, cash_flow_chart, fuel_price_chart, rivals_table
-from seamargin.charts.scorecard import scorecard_table, verdict
+from seamargin.analyses.design.rivals import break_even, cash_flow_chart, fuel_price_chart, rivals_table
+from seamargin.analyses.design.scorecard import rival_data, rival_sheets, scorecard_table, verdict
 from seamargin.design.rivals import rivals
 from seamargin.design.scorecard import Score, key_figures, scorecard
-from seamargin.files.rival_data import rival_data
-from seamargin.files.rival_sheets import rival_sheets
 from seamargin.inputs.edits import with_currency
 from seamargin.inputs.requirements import Requirements, Target
 

@@ -5,7 +5,7 @@ from pytest import approx
 from design.design_spaces import PANAMAX, spaced
 from sample_ships import KAMSARMAX
 from seamargin import InputError, Market, Study, evaluate
-from seamargin.design import stability
+from seamargin.design.figures import metacentric_height_m, roll_period_s
 from seamargin.design.optimum import optimum
 from seamargin.design.sweep import grid, pareto_front, sweep, sweep_points, variants_of
 from seamargin.hydro.designs import Designs
@@ -135,9 +135,9 @@ def test_stability_by_hand():
     vessel = LIBRARY["Panamax"].replace(block_coefficient=0.816, waterplane_coefficient=0.9)  # 0.8 on the waterline
     hull = build_ships(Designs([vessel]), Study(designs=(vessel,)).methods).hull
     gm_m = 14.55 * (5 / 6 - 0.8 / 2.7) + 1.04 * 0.81 / 12 * 32.2**2 / (0.8 * 14.55) - 11.2
-    assert stability.metacentric_height_m(hull, 11.2).item() == approx(gm_m)
+    assert metacentric_height_m(hull, 11.2).item() == approx(gm_m)
     period_s = 2 * (0.373 + 0.023 * 32.2 / 14.55 - 0.043 * 2.244) * 32.2 / gm_m**0.5
-    assert stability.roll_period_s(hull, np.array(gm_m)).item() == approx(period_s)
+    assert roll_period_s(hull, np.array(gm_m)).item() == approx(period_s)
 
 
 def test_a_series_saves_at_each_doubling():

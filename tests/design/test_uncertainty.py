@@ -5,14 +5,10 @@ from pytest import approx
 from design.design_spaces import PANAMAX
 from sample_ships import BULKER, out_and_back, section
 from seamargin import InputError, Study, evaluate, load_example
-from seamargin.charts.method_ranking import MethodRankingCharts
-from seamargin.charts.uncertainty import UncertaintyCharts
-from seamargin.charts.uncertainty_bands import band_charts
-from seamargin.charts.uncertainty_tornado import tornadoes
+from seamargin.analyses.design.method_ranking import MethodRankingCharts, rankings, uncertainty_sheets
+from seamargin.analyses.design.uncertainty import UncertaintyCharts, band_charts, tornadoes
 from seamargin.design.draws import Source, Span, draw
-from seamargin.design.method_ranking import rankings
 from seamargin.design.uncertainty import spread, typed_cost
-from seamargin.files.uncertainty_sheets import uncertainty_sheets
 from seamargin.inputs.edits import with_currency
 from seamargin.inputs.market import Market
 from seamargin.inputs.methods import Methods

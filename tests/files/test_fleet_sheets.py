@@ -5,16 +5,16 @@ import numpy as np
 import openpyxl
 import pytest
 
-from seamargin.charts.computed import is_computed
+from seamargin.analyses.exports import study_sheets
+from seamargin.analyses.fleet.workbook import fleet_sheets
 from seamargin.files.examples import load_example
-from seamargin.files.exports import study_sheets
-from seamargin.files.fleet_sheets import fleet_sheets
+from seamargin.files.sheets.exported import is_computed
 from seamargin.files.sheets.read import read_fleet
 from seamargin.files.workbook.write import write_workbook
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.rating import rate_fleet
-from seamargin.inputs.benchmark import BenchmarkChoice, BenchmarkLine
 from seamargin.inputs.errors import InputError
+from seamargin.inputs.study import BenchmarkChoice, BenchmarkLine
 from seamargin.results.evaluate import evaluate
 
 SAMPLES = sorted((Path(__file__).parents[1] / "data" / "fleets").glob("*-*.*"))

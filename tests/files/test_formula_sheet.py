@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from seamargin.files import formula_sheet
-from seamargin.files.formula_sheet import formula_sheets
+from seamargin.analyses.fleet import formulas as formula_sheet
+from seamargin.analyses.fleet.formulas import formula_sheets
 from seamargin.files.workbook.write import write_workbook
 from seamargin.fleet.rating import rate_fleet
 from seamargin.inputs.fleet import Fleet

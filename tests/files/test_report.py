@@ -4,10 +4,10 @@ import re
 import pytest
 
 from seamargin import InputError, evaluate, load_example
+from seamargin.analyses.report.basis import idle_inputs
+from seamargin.analyses.report.whole import tender_report
+from seamargin.charts.blocks import Findings, Listing, Notice, Paragraph
 from seamargin.charts.description import Chart
-from seamargin.files.report.blocks import Findings, Listing, Notice, Paragraph
-from seamargin.files.report.idle_inputs import idle_inputs
-from seamargin.files.report.whole import tender_report
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.record import replaced_at, value_at
 from seamargin.inputs.sea import Scatter

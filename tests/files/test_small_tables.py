@@ -3,9 +3,14 @@
 import openpyxl
 import pytest
 
-from seamargin.files.sheets.power_curve import curve_in
-from seamargin.files.sheets.scatter import rows_of, scatter_in, stated_period_kind
-from seamargin.files.sheets.small_table import pasted_rows, tables_in
+from seamargin.files.sheets.small_tables import (
+    curve_in,
+    pasted_rows,
+    rows_of,
+    scatter_in,
+    stated_period_kind,
+    tables_in,
+)
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.sea import PeriodKind, Scatter
 

@@ -3,11 +3,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from seamargin.analyses.design.sweep import sweep_sheets
+from seamargin.analyses.exports import study_sheets
 from seamargin.design.exploration import explore
 from seamargin.files.examples import load_example
-from seamargin.files.exports import study_sheets
 from seamargin.files.sheets.read import read_fleet
-from seamargin.files.sweep_sheets import sweep_sheets
 from seamargin.files.workbook.write import write_workbook
 from seamargin.inputs.design_space import Range, Variable
 from seamargin.inputs.fields import MONEY, Number

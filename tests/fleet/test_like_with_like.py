@@ -4,21 +4,20 @@ from pytest import approx
 
 from driving import column
 from seamargin import evaluate, load_example
-from seamargin.charts.eedi import eedi_chart
-from seamargin.charts.eedi_terms import eedi_table
-from seamargin.charts.ranking import Ranking, group_chart
-from seamargin.charts.remedies import remedies_table
-from seamargin.charts.summary import headlines
-from seamargin.files.fleet_sheets import fleet_sheets
-from seamargin.files.report.chapters import place_in_fleet
+from seamargin.analyses.compliance.eedi import eedi_chart, eedi_table
+from seamargin.analyses.compliance.remedies import remedies_table
+from seamargin.analyses.fleet.ranking import Ranking, group_chart
+from seamargin.analyses.fleet.workbook import fleet_sheets
+from seamargin.analyses.powering.summary import headlines
+from seamargin.analyses.report.chapters import place_in_fleet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.like_with_like import design_eiv
 from seamargin.fleet.rating import rate_fleet
 from seamargin.fleet.remedies import remedies
 from seamargin.fleet.standing import design_standing
-from seamargin.inputs.benchmark import BenchmarkChoice
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.study import BenchmarkChoice
 from seamargin.inputs.vessel import Vessel
 
 BULK = ShipType.BULK_CARRIER

@@ -8,19 +8,19 @@ from pytest import approx
 
 from seamargin import load_example
 from seamargin.cli.main import main
+from seamargin.files.examples import world_fleet
 from seamargin.files.study_file import study_from_text, study_text
-from seamargin.files.world_fleet import world_fleet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.fits import fit_line
 from seamargin.fleet.rating import rate_fleet
 from seamargin.fleet.report_figures import report_figures
 from seamargin.fleet.selection import ShipFilter
 from seamargin.fleet.standing import design_standing
-from seamargin.inputs.benchmark import BenchmarkChoice
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.study import BenchmarkChoice
 from seamargin.results.evaluate import evaluate
-from seamargin.validation import design_index
+from seamargin.validation.rules import design_index_figures
 
 BULK, NAN = ShipType.BULK_CARRIER, math.nan
 TEXTS = ("name", "ship_type", "listed_type", "fuel", "stated_index_kind")
@@ -172,7 +172,7 @@ def test_the_reports_figures():
 
 
 def test_the_reports_tables_are_met_but_for_its_misprint():
-    findings = [figure.finding("design-index") for figure in design_index.figures()]
+    findings = [figure.finding("design-index") for figure in design_index_figures()]
     (missed,) = (finding for finding in findings if hasattr(finding, "reason") or not finding.ok)
     assert len(findings) == 16 and "case F" in missed.item and missed.computed == approx(9.6, abs=0.05)
 

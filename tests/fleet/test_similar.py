@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 
 from seamargin import evaluate, load_example
-from seamargin.charts.similar import nearest_table, similar_table
+from seamargin.analyses.fleet.similar import nearest_table, similar_table
 from seamargin.cli.main import main
-from seamargin.files.world_fleet import world_fleet
+from seamargin.files.examples import world_fleet
 from seamargin.fleet.power import fleet_power
-from seamargin.fleet.similar_design import similar_ships
+from seamargin.fleet.similar import similar_ships
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType

@@ -1,5 +1,5 @@
 from seamargin.files.sheets.read import read_fleet
-from seamargin.fleet.to_design import design_from_ship
+from seamargin.fleet.as_designs import design_from_ship
 
 
 def design_of(tmp_path, summer_m, design_m):

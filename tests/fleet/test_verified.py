@@ -6,15 +6,14 @@ import pytest
 from pytest import approx
 
 from seamargin import evaluate, load_example
+from seamargin.analyses.compliance.eedi import eedi_chart, eedi_table
 from seamargin.charts.description import Band
-from seamargin.charts.eedi import eedi_chart
-from seamargin.charts.eedi_terms import eedi_table
 from seamargin.cli.main import main
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.verified import verified_eedis
-from seamargin.inputs.benchmark import BenchmarkChoice
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.study import BenchmarkChoice
 
 VERIFIED = Benchmark(BenchmarkChoice(line="verified"), 3)
 

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 from seamargin import load_example
 from seamargin_gui.document import Document
 from seamargin_gui.importing.preview import Preview
-from seamargin_gui.keeping import autosave
-from seamargin_gui.keeping.faults import Faults
-from seamargin_gui.keeping.session import Session
+from seamargin_gui.session import autosave
+from seamargin_gui.session.faults import Faults
+from seamargin_gui.shell.application import Session
+from seamargin_gui.shell.window import Window
 from seamargin_gui.theme import even_out_font
-from seamargin_gui.window import Window
 
 
 @pytest.fixture(autouse=True)

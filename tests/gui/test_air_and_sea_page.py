@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 from driving import pick
 from seamargin import load_example
 from seamargin_gui.document import Document
-from seamargin_gui.views.air_and_sea import add_air_and_sea_page
-from seamargin_gui.views.view import View
+from seamargin_gui.pages.air_and_sea import add_air_and_sea_page
+from seamargin_gui.pages.view import View
 
 SHARE = ("air_and_sea", "policies", 4, "services", 1, "share_pct")
 

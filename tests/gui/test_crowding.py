@@ -10,8 +10,8 @@ from seamargin.charts.description import Column, Table
 from seamargin_gui.widgets.table_view import TableView
 
 COPY_AND_LEAVE = """
-from seamargin_gui.application import application, unattended_window
-from seamargin_gui.drawing.export_choice import ExportChoice, copy_to_clipboard
+from seamargin_gui.shell.application import application, unattended_window
+from seamargin_gui.drawing.export_dialog import ExportChoice, copy_to_clipboard
 app, window = application(), unattended_window(None, None)
 window.show()
 copy_to_clipboard(window.view.figure_view().chart, ExportChoice(dpi=96, kind="svg"))

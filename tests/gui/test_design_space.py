@@ -33,16 +33,18 @@ def test_it_is_the_third_view_and_sweeps_only_while_seen(window):
     assert page.worker.busy and page.progress.isVisible()
     window.show_view("speed")
     type_into(window, ("market", "fuel_price_per_t"), "700")
-    assert not page.worker.busy and page.found is None
+    assert not page.worker.busy and page.exploration is None
     window.show_view("design space")
     window.settle()
-    assert page.found.study.market.fuel_price_per_t == 700 and page.verdict.text().startswith("Least cost: 220.0 × ")
+    assert page.exploration.study.market.fuel_price_per_t == 700 and page.verdict.text().startswith(
+        "Least cost: 220.0 × "
+    )
 
 
 def test_a_click_on_the_map_adds_that_ship_in_one_step(window):
     page = opened(window, LENGTH, BEAM)
     window.settle()
-    found, look = page.found, page.page("Map")
+    found, look = page.exploration, page.page("Map")
     pick(look.across, "Beam")
     view = look.charts.views[0]
     surface = view.chart.series[0]
@@ -52,7 +54,7 @@ def test_a_click_on_the_map_adds_that_ship_in_one_step(window):
     assert design.position == 4 and design.vessel.deadweight_t == 80_000
     row, across = list(surface.y).index(design.vessel.lpp_m), list(surface.x).index(design.vessel.beam_m)
     assert design.at_speed["cost"].cost_per_1000_tnm == approx(surface.z[row, across])
-    assert page.found is found and not page.worker.busy
+    assert page.exploration is found and not page.worker.busy
     window.document.history.undo()
     assert len(window.document.study.designs) == 4 and not window.document.modified
 
@@ -68,7 +70,7 @@ def test_the_menu_adds_the_optimum_once_it_is_found(window):
         window.menus.actions["Add the optimum as a design"].trigger()
         window.settle()
     assert len(window.document.study.designs) == 5 and window.document.design.name.startswith("Optimum")
-    assert window.document.design.at_speed["cost"].cost_per_1000_tnm == approx(page.found.optimum.best.score[0])
+    assert window.document.design.at_speed["cost"].cost_per_1000_tnm == approx(page.exploration.optimum.best.score[0])
 
 
 def test_an_old_result_is_stale_and_gives_no_design(window, page):

@@ -1,7 +1,7 @@
 from PySide6.QtWidgets import QTabWidget
 
 from driving import cell, column, type_into
-from seamargin_gui.views.eedi import EediView
+from seamargin_gui.pages.eedi import EediView
 
 
 def page(window, name):

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
 import seamargin_resources
-from seamargin_gui.manual import manual_folder, show_manual
+from seamargin_gui.shell.manual import manual_folder, show_manual
 
 
 @pytest.fixture

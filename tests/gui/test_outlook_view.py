@@ -105,7 +105,7 @@ def test_escape_takes_back_a_share_over_the_whole(window, parts):
 def test_pasted_cells_are_one_step_and_are_saved(window, parts, dialogs, tmp_path):
     page = parts.show_cells(of_types=False)
     paste(page.grid, 0, "ships", "1,782\n1 119\n")
-    assert parts.found.path.first_year.year.total.ships == approx(45_032 + 2000)
+    assert parts.outlook.path.first_year.year.total.ships == approx(45_032 + 2000)
     assert window.document.history.count() == 1 and not dialogs.seen
     dialogs.path = tmp_path / "own.seamargin"
     window.files.save()
@@ -137,11 +137,11 @@ def test_rows_are_added_without_ships_and_removed(window, parts):
     grid = parts.show_cells(of_types=True).grid
     grid.go_to(0, 0)
     window.menus.actions["Add a row"].trigger()
-    assert parts.found.groups[1].name == "New type"
-    assert parts.found.path.first_year.year.total.ships == approx(45_032)
+    assert parts.outlook.groups[1].name == "New type"
+    assert parts.outlook.path.first_year.year.total.ships == approx(45_032)
     grid.go_to(0, 0)
     window.menus.actions["Remove the selected rows"].trigger()
-    assert parts.found.path.first_year.year.total.ships == approx(45_032 - 7523)
+    assert parts.outlook.path.first_year.year.total.ships == approx(45_032 - 7523)
 
 
 def test_an_imported_fleet_takes_the_worlds_place_as_an_estimate(window, parts, tmp_path):
@@ -196,6 +196,6 @@ def test_f2_edits_the_cell_and_a_design_is_renamed_where_it_is_seen(window, part
     for key in (Key.Key_Down, Key.Key_Return):
         QTest.keyClick(QApplication.focusWidget(), key)
     QApplication.processEvents()
-    assert parts.found.groups[0].estimated
+    assert parts.outlook.groups[0].estimated
     next(each for each in window.designs.list.actions() if "name" in each.text()).trigger()
     assert window.designs.isVisible() and window.designs.isAncestorOf(QApplication.focusWidget())

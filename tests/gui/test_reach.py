@@ -24,9 +24,8 @@ from PySide6.QtWidgets import (
 )
 
 from seamargin import load_example
-from seamargin_gui.drawing.chart_view import ChartView
-from seamargin_gui.drawing.header import HeaderButton
-from seamargin_gui.views.view import View
+from seamargin_gui.drawing.chart_view import ChartView, HeaderButton
+from seamargin_gui.pages.view import View
 from seamargin_gui.widgets.form import Group
 
 FIELDS = (QLineEdit, QComboBox, QAbstractSpinBox, QCheckBox, QPushButton, QAbstractItemView, ChartView)

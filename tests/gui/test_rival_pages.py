@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import Qt
 
 from driving import cell, pick, type_into
-from seamargin.charts.rivals import rivals_table
-from seamargin_gui.views.design_space import DesignSpaceView
+from seamargin.analyses.design.rivals import rivals_table
+from seamargin_gui.pages.design_space import DesignSpaceView
 
 
 def page_of(window, name):

@@ -8,17 +8,17 @@ from PySide6.QtWidgets import QApplication, QMenu
 from pytest import approx
 
 from driving import column, pick, type_into
-from seamargin.charts.assumptions import inputs_table, route_table
+from seamargin.analyses.basis import inputs_table, route_table
 from seamargin.inputs.edits import with_sea
 from seamargin.inputs.sea import SeaState
-from seamargin.routing import rerouting
+from seamargin.routing import legs as rerouting
 from seamargin.routing.ports import find_port
-from seamargin_gui.currency import CurrencyDialog
 from seamargin_gui.drawing.export import figure_image
-from seamargin_gui.map.figure import MapFigure
-from seamargin_gui.map.grips import Grip
-from seamargin_gui.map.page import MapPage, add_map_page
-from seamargin_gui.map.viewport import projected
+from seamargin_gui.map.painting import MapFigure
+from seamargin_gui.map.scene import projected
+from seamargin_gui.map.view import Grip
+from seamargin_gui.pages.map import MapPage, add_map_page
+from seamargin_gui.panels.market import CurrencyDialog
 from seamargin_gui.panels.route import RoutePanel
 
 LEG = ("route", "legs", 0)

@@ -6,8 +6,8 @@ from pytest import approx
 from seamargin import load_example
 from seamargin.inputs.edits import with_value
 from seamargin_gui.document import Document
-from seamargin_gui.views.short_sea import ShortSeaPage
-from seamargin_gui.views.view import View
+from seamargin_gui.pages.short_sea import ShortSeaPage
+from seamargin_gui.pages.view import View
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ from seamargin import load_example
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
 from seamargin_gui.document import Document
+from seamargin_gui.pages.fleet import SimilarPage
 from seamargin_gui.panels.power_check import PowerCheck
-from seamargin_gui.views.similar import SimilarPage
 
 
 def shown(qtbot, kind):

@@ -6,8 +6,8 @@ from pytest import approx
 
 from driving import cell, column, drawn, pick
 from seamargin import InputError, Route, load_example
-from seamargin_gui.views import voyage_pages
-from seamargin_gui.views.view import View
+from seamargin_gui.pages import voyage_pages
+from seamargin_gui.pages.view import View
 
 
 @pytest.fixture

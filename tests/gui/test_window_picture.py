@@ -2,7 +2,7 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QImage, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from seamargin_gui.window_picture import copy_window_picture, save_window_picture, window_picture
+from seamargin_gui.shell.window_picture import copy_window_picture, save_window_picture, window_picture
 
 
 def test_the_picture_shows_no_pointer_focus_or_message(window):

@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from seamargin import InputError
-from seamargin_gui.worker import Worker
+from seamargin_gui.background import Worker
 
 
 @pytest.fixture

@@ -14,7 +14,7 @@ def test_a_part_loaded_hull_floats_its_weight(share):
     ships = ships_of(*typical_vessels())
     carried_t = share * ships.designs.typed("deadweight_t")
     hull = ships.loaded(carried_t).hull
-    assert np.all(hull.draught_m > ships.plant.ballast_draught_m)
+    assert np.all(hull.draught_m > ships.basis.ballast_draught_m)
     # A hull whose block coefficient is held at the estimate's limit floats less than its estimated lightweight.
     held = ships.weights.block_coefficient == 0.90
     room_t = ships.hull.displacement_t - ships.designs.typed("deadweight_t")

@@ -18,10 +18,9 @@ from seamargin.hydro.designs import Designs
 from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS
 from seamargin.hydro.seas import Seas
 from seamargin.hydro.ships import build_ships
-from seamargin.inputs.calibration import Calibration, TypeFactors
 from seamargin.inputs.kinds import Draught, ShipType
 from seamargin.inputs.library import typical_vessels
-from seamargin.inputs.methods import CalmMethod, WaveMethod
+from seamargin.inputs.methods import Calibration, CalmMethod, TypeFactors, WaveMethod
 
 SHIP = BULKER.replace(block_coefficient=0.8)
 STEPS = 400
@@ -58,7 +57,7 @@ def test_a_method_without_an_entry_cannot_pass_as_another(monkeypatch):
 @pytest.mark.parametrize("draught", Draught)
 def test_hollenbachs_mean_lies_in_his_band(draught):
     model = ships_of(*typical_vessels(), methods=Methods(calm="hollenbach")).at(draught)
-    speed_kn = model.plant.design_speed_m_s / KNOT
+    speed_kn = model.basis.design_speed_m_s / KNOT
     best_kw, poor_kw = (model.by(edge).brake_kw(speed_kn) for edge in CALM_METHODS[CalmMethod.HOLLENBACH].band)
     assert np.all(best_kw <= model.brake_kw(speed_kn)) and np.all(model.brake_kw(speed_kn) < poor_kw)
 

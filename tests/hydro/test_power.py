@@ -12,7 +12,7 @@ from seamargin.hydro.propeller import open_water_power_w
 from seamargin.hydro.seas import Seas, spectrum_m2_s
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.library import typical_vessels
-from seamargin.validation.holtrop_1982 import example_hull
+from seamargin.validation.holtrop import example_hull
 
 
 def test_open_water_efficiency_of_holtrops_example():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from seamargin.hydro.solve import highest_within, lowest_point
+from seamargin.hydro.numerics import highest_within, lowest_point
 
 
 @pytest.mark.parametrize(("limit", "speed"), [(1000, 10), (1e6, 20), (0.001, 0.1)])

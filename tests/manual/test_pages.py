@@ -14,7 +14,7 @@ from seamargin.cli.main import main
 from seamargin.files.study_file import study_from_text
 from seamargin.inputs.fleet import SHIP_FIELDS
 from seamargin_gui import start
-from seamargin_gui.manual_page import anchor_of
+from seamargin_gui.shell.manual import anchor_of
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -5,14 +5,11 @@ import pytest
 from pytest import approx
 
 from seamargin import InputError, load_example, load_study, save_study
-from seamargin.files.air_and_sea_data import air_and_sea_data
-from seamargin.files.air_and_sea_sheets import air_and_sea_sheets
+from seamargin.analyses.outlook.air_and_sea import air_and_sea_data, air_and_sea_sheets
 from seamargin.inputs.air_and_sea import AirAndSea, Concept, Freighter, Policy, Service
-from seamargin.inputs.air_and_sea_edits import with_policy_copied, without_policy, without_service
-from seamargin.inputs.edits import with_currency
+from seamargin.inputs.edits import with_currency, with_policy_copied, without_policy, without_service
 from seamargin.inputs.market import Market
-from seamargin.outlook.air_and_sea import compare_modes, container_factors
-from seamargin.outlook.carriers import flight, passage
+from seamargin.outlook.air_and_sea import compare_modes, container_factors, flight, passage
 from seamargin.validation.air_and_sea import figures
 
 EXAMPLE = load_example("air-and-sea")

@@ -4,12 +4,11 @@ import pytest
 
 from sample_ships import BULKER
 from seamargin import InputError, Study
-from seamargin.files.outlook_cells import ClassRows, TypeRows
+from seamargin.analyses.outlook.cells import ClassRows, TypeRows
+from seamargin.files.examples import world_fleet
 from seamargin.files.sheets.read import read_fleet
 from seamargin.files.study_file import study_from_text, study_text
-from seamargin.files.world_fleet import world_fleet
-from seamargin.inputs.fleet_classes import world_fleet_2007
-from seamargin.inputs.outlook import Outlook
+from seamargin.inputs.outlook import Outlook, world_fleet_2007
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.groups import groups_of, with_groups, without_group_edits
 

@@ -9,14 +9,12 @@ import pytest
 from sample_ships import BULKER
 from seamargin import Market, Study
 from seamargin.inputs.edits import with_currency
-from seamargin.inputs.fleet_classes import world_fleet_2007
-from seamargin.inputs.outlook import Measure, Outlook
-from seamargin.outlook.classes import Classes
+from seamargin.inputs.outlook import Measure, Outlook, world_fleet_2007
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.groups import groups_of, with_groups
 from seamargin.outlook.measures import Slowing
 from seamargin.outlook.steps import Step
-from seamargin.outlook.year import Year, year_of
+from seamargin.outlook.year import Classes, Year, year_of
 
 STUDY = Study(designs=(BULKER,), market=Market(fuel_price_per_t=630, carbon_price_per_t=10, interest_pct=5))
 CAPESIZE = Classes.of([world_fleet_2007()[0].replace(classes=world_fleet_2007()[0].classes[:1])])

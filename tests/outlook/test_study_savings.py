@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from seamargin import evaluate, load_example
-from seamargin.inputs.fleet_classes import world_fleet_2007
+from seamargin.inputs.outlook import world_fleet_2007
 from seamargin.outlook import savings
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.results.weather_routing import weather_routing

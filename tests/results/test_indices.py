@@ -8,7 +8,9 @@ from pytest import approx
 
 from sample_ships import BULKER, result_of
 from seamargin import EediDetails, InputError, Methods, Study, evaluate
-from seamargin.files.index_sheets import index_sheets
+from seamargin.analyses.compliance.cii import design_cii
+from seamargin.analyses.compliance.eexi import design_eexis
+from seamargin.analyses.compliance.remedies import index_sheets
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.files.workbook.write import write_workbook
 from seamargin.fleet.remedies import remedies
@@ -16,8 +18,6 @@ from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.edits import with_design
 from seamargin.inputs.kinds import ShipType
-from seamargin.results.carbon_intensity import design_cii
-from seamargin.results.existing_ship import design_eexis
 from seamargin.results.index import attained_and_required
 from strategies import some_fields
 from voyage.cubic_ship import CUBIC

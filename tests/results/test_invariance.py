@@ -9,21 +9,20 @@ from pytest import approx
 
 from sample_ships import BULKER
 from seamargin import Methods, Study, evaluate, load_example, load_study, save_study
-from seamargin.charts.emissions import eu_table
-from seamargin.charts.outlook_path import cost_curve
+from seamargin.analyses.compliance.eexi import design_eexis
+from seamargin.analyses.exports import study_sheets
+from seamargin.analyses.outlook.exports import touched_outlook_sheets
+from seamargin.analyses.outlook.path import cost_curve
+from seamargin.analyses.report.whole import tender_report
+from seamargin.analyses.voyage.charter import charter
+from seamargin.analyses.voyage.emissions import emissions, eu_table
 from seamargin.cli.main import main
-from seamargin.files.exports import study_sheets
-from seamargin.files.outlook_sheets import touched_outlook_sheets
-from seamargin.files.report.whole import tender_report
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency
 from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.record import Record
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.steps import speed_cases
-from seamargin.results.charter import charter
-from seamargin.results.emissions import emissions
-from seamargin.results.existing_ship import design_eexis
 from seamargin.results.sensitivity import elasticities
 from seamargin.results.voyage import Voyage
 from unusual_studies import unusual_study

@@ -4,13 +4,13 @@ import pytest
 
 from sample_ships import BULKER, result_of
 from seamargin import InputError, Study, evaluate, load_example
-from seamargin.charts.eexi import eexi_table
-from seamargin.charts.scorecard import scorecard_table
-from seamargin.charts.summary import headlines
+from seamargin.analyses.compliance.eexi import eexi_table
+from seamargin.analyses.design.scorecard import scorecard_table
+from seamargin.analyses.exports import study_data
+from seamargin.analyses.powering.summary import headlines
+from seamargin.analyses.report.chapters import speed_and_power
+from seamargin.analyses.report.summary import summary
 from seamargin.design.scorecard import scorecard
-from seamargin.files.report.chapters import speed_and_power
-from seamargin.files.report.summary import summary
-from seamargin.files.study_data import study_data
 
 TYPED = {"power_kw": 8000, "reference_speed_kn": 14, "main_sfc_g_kwh": 165, "aux_sfc_g_kwh": 190}
 

@@ -5,7 +5,8 @@ import openpyxl
 import pytest
 
 from seamargin import evaluate, load_example
-from seamargin.files.seaway_sheets import seaway_sheets
+from seamargin.analyses.powering.method_spread import CalmSpread, seaway_sheets, wave_spread
+from seamargin.analyses.powering.seaway import HEADINGS_DEG, HEIGHTS_M, SeawayResult
 from seamargin.files.workbook.write import write_workbook
 from seamargin.hydro.climates import mean_spectrum_m2_s
 from seamargin.inputs.edits import with_value
@@ -13,9 +14,7 @@ from seamargin.inputs.methods import WaveMethod
 from seamargin.inputs.power_curve import MeasuredCurve
 from seamargin.inputs.sea import Scatter, SeaState
 from seamargin.inputs.sea_presets import CALM_WATER, ClimatePreset, climate_presets, with_climate
-from seamargin.results.method_spread import CalmSpread, wave_spread
-from seamargin.results.seaway import HEADINGS_DEG, HEIGHTS_M, SeawayResult
-from seamargin.validation import stawave_peer
+from seamargin.validation.weather import stawave_peer
 from seamargin.voyage.allowances import on_trial
 
 STUDY = on_trial(load_example("panamax-slender"))
@@ -106,7 +105,7 @@ def test_the_mean_spectrum_holds_the_mean_variance():
 
 
 def test_stawave_2_meets_two_other_programs():
-    findings = [figure.finding("stawave-peer") for figure in stawave_peer.figures()]
+    findings = [figure.finding("stawave-peer") for figure in stawave_peer()]
     assert len(findings) == 19
     assert [finding for finding in findings if not finding.ok] == []
 

@@ -3,10 +3,16 @@ import pytest
 from pytest import approx
 
 from seamargin import evaluate, load_example
-from seamargin.charts.short_sea import BARS, CURVES, power_chart
-from seamargin.charts.short_sea_tables import co2_table, cost_table, power_table
-from seamargin.charts.short_sea_words import warnings
-from seamargin.files.short_sea_sheets import short_sea_sheets
+from seamargin.analyses.design.short_sea import (
+    BARS,
+    CURVES,
+    co2_table,
+    cost_table,
+    power_chart,
+    power_table,
+    short_sea_sheets,
+    warnings,
+)
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency, with_value
 from seamargin.inputs.errors import InputError
@@ -14,8 +20,7 @@ from seamargin.inputs.library import starting_study, typical_vessels
 from seamargin.inputs.power_curve import MeasuredCurve
 from seamargin.inputs.road import Road
 from seamargin.inputs.short_sea_family import family, has_paper_curve, with_paper_ships, without_paper_power
-from seamargin.results.paper_power import is_outgrown, with_paper_power
-from seamargin.results.short_sea import short_sea
+from seamargin.results.short_sea import is_outgrown, short_sea, with_paper_power
 
 
 @pytest.fixture(scope="module")

@@ -7,15 +7,14 @@ from pytest import approx
 from driving import cell, column
 from sample_ships import KAMSARMAX, result_of
 from seamargin import Study, Vessel, evaluate
-from seamargin.charts.eedi_terms import eedi_table
-from seamargin.charts.eexi import minimum_power_table
+from seamargin.analyses.compliance.eedi import eedi_table
+from seamargin.analyses.compliance.eexi import design_eexis, minimum_power_table
+from seamargin.analyses.exports import study_data
 from seamargin.files.plain_data import plain
-from seamargin.files.study_data import study_data
 from seamargin.fleet.rating import rate_fleet
 from seamargin.fleet.remedies import Outcome
 from seamargin.inputs.fleet import Fleet
 from seamargin.results.evaluate import round_trip_of
-from seamargin.results.existing_ship import design_eexis
 from seamargin.results.index import attained_and_required
 from voyage.cubic_ship import PLAIN, ROUTE
 

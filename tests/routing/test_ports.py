@@ -6,8 +6,7 @@ from pytest import approx
 from seamargin.bundled import table
 from seamargin.inputs.errors import InputError
 from seamargin.routing.approach import is_inland
-from seamargin.routing.port_list import all_ports
-from seamargin.routing.ports import find_port, port_choices
+from seamargin.routing.ports import all_ports, find_port, port_choices
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,8 @@ import pytest
 from pytest import approx
 
 from seamargin.inputs.kinds import Fuel, ShipType
-from seamargin.rules.eedi import attained_eedi, estimated_index_value
+from seamargin.rules.eedi import IndexShip, attained_eedi, estimated_index_value
 from seamargin.rules.fuels import carbon_factor, heating_value_kj_kg
-from seamargin.rules.index_ship import IndexShip
 from seamargin.rules.powers import auxiliary_power_kw
 
 HULL = {"lpp_m": 180, "beam_m": 27, "draught_m": 7.5, "block_coefficient": 0.6}

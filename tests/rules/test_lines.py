@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from seamargin.inputs.kinds import ShipType
-from seamargin.rules.lines import PHASES, deviation_pct, reduction_pct, reference_line, required_eedi
+from seamargin.rules.lines import PHASES, reduction_pct, reference_line, required_eedi
+from seamargin.units import deviation_pct
 
 NONE = math.nan
 TABLE = {  # a, c, the two sizes, and the reduction in phases 0 to 3

@@ -7,14 +7,14 @@ from pytest import approx
 from seamargin import EediDetails, InputError
 from seamargin.inputs.kinds import ShipType
 from seamargin.rules import cii, eexi
-from seamargin.rules.index_ship import IndexShip
+from seamargin.rules.eedi import IndexShip
+from seamargin.rules.lines import phase_of
 from seamargin.rules.machinery import Machinery
 from seamargin.rules.minimum_power import minimum_power_kw
-from seamargin.rules.phases import phase_of
 from seamargin.rules.sources import all_sources
 from seamargin.rules.whole_eedi import all_factors, whole_eedi
 from seamargin.validation.checks import published
-from seamargin.validation.eedi import attained
+from seamargin.validation.rules import attained
 
 
 def ship(ship_type, deadweight_t=40_000):

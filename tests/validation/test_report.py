@@ -10,8 +10,8 @@ from seamargin.hydro import holtrop
 from seamargin.hydro.methods import CALM_METHODS
 from seamargin.inputs.methods import CalmMethod
 from seamargin.validation.checks import Figure, Kind, Miss, declare_study, published
-from seamargin.validation.kcs import kcs_hull, model_coefficients
 from seamargin.validation.report import STUDIES, all_checks
+from seamargin.validation.tank_tests import kcs_hull, model_coefficients
 
 
 @pytest.fixture(scope="module")

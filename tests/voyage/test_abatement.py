@@ -5,11 +5,15 @@ import pytest
 from pytest import approx
 
 from seamargin import Leg, Market, Route, SeaShare, SeaState, Section, evaluate, load_example
-from seamargin.charts.abatement import abatement_charts, abatement_table
-from seamargin.charts.costs import cost_by_design, cost_by_priority
-from seamargin.charts.priorities import priorities_table, sections_chart, sections_table
-from seamargin.charts.sensitivity import case_charts
-from seamargin.files.voyage_data import voyage_data
+from seamargin.analyses.voyage.abatement import abatement_charts, abatement_table
+from seamargin.analyses.voyage.priorities import (
+    cost_by_design,
+    cost_by_priority,
+    priorities_table,
+    sections_chart,
+    sections_table,
+)
+from seamargin.analyses.voyage.sensitivity import case_charts, voyage_data
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.sensitivity import elasticities, elasticity, price_cases, sea_cases
 from seamargin.results.voyage import Voyage, abatement

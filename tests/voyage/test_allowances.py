@@ -6,9 +6,9 @@ from pytest import approx
 
 from sample_ships import BULKER, out_and_back, result_of, section
 from seamargin import Methods, Study
+from seamargin.analyses.compliance.cii import design_cii
 from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.route import ALLOWANCES
-from seamargin.results.carbon_intensity import design_cii
 from seamargin.results.evaluate import round_trip_of
 from seamargin.voyage.allowances import allowances_pct
 from voyage.cubic_ship import CUBIC, PLAIN, ROUTE, SHIP

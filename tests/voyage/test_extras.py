@@ -10,14 +10,10 @@ from pytest import approx
 from driving import cell, column
 from sample_ships import BULKER, KNOT, out_and_back, section
 from seamargin import InputError, Market, Methods, Route, SeaState, Study, evaluate, load_example
-from seamargin.charts.charter import charter_table
-from seamargin.charts.emissions import eu_table, exhaust_table
-from seamargin.charts.weather_routing import routing_table
-from seamargin.files.voyage_extra_data import extra_data
-from seamargin.files.voyage_extras import extra_sheets
+from seamargin.analyses.voyage.charter import ENGINE_LOADS_PCT, charter, charter_table
+from seamargin.analyses.voyage.emissions import emissions, eu_table, exhaust_table, extra_data, extra_sheets
+from seamargin.analyses.voyage.weather_routing import routing_table
 from seamargin.inputs.assumptions import CharterTerms, EmissionTerms, RoutingCase, VoyageAssumptions
-from seamargin.results.charter import ENGINE_LOADS_PCT, charter
-from seamargin.results.emissions import emissions
 from seamargin.results.weather_routing import weather_routing
 from seamargin.voyage.priorities import Priority
 from voyage.cubic_ship import CUBIC, ROUTE

@@ -1,1 +1,1 @@
-"""Results as plain chart and table descriptions, with no toolkit."""
+"""The toolkit: charts, tables, sheets and report blocks as plain descriptions."""

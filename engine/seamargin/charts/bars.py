@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from seamargin.charts.cells import decimals_for, fixed
 from seamargin.charts.description import Axis, Bars, Chart, Colour, Guide, Key, Palette
-from seamargin.charts.numbers import decimals_for, fixed
 from seamargin.units import Array
 
 _GROUP_WIDTH = 0.8

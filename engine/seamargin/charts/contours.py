@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from seamargin.charts.cells import decimals_for, fixed
 from seamargin.charts.description import Contours
-from seamargin.charts.numbers import decimals_for, fixed
 from seamargin.charts.scales import round_steps
 from seamargin.units import Array, Mask
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from seamargin.charts.cells import fixed
 from seamargin.charts.description import Axis, Band, Bars, Chart, Contours, Points, Series
-from seamargin.charts.numbers import fixed
 from seamargin.units import Array
 
 Span = tuple[float, float]

@@ -5,8 +5,7 @@ import shutil
 from pathlib import Path
 
 from seamargin.charts.description import Column, Table
-from seamargin.cli.output import Commands, json_text
-from seamargin.cli.text_table import table_text
+from seamargin.cli.output import Commands, json_text, table_text
 from seamargin.files.atomic import replacing
 from seamargin.files.examples import example_names, example_path, load_example
 from seamargin.inputs.errors import InputError

@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from seamargin.cli import examples, fleet, outlook, power, route, run, sweep, validate
+from seamargin.cli import examples, fleet, outlook, route, run, sweep, validate
 from seamargin.inputs.errors import InputError
 from seamargin.version import __version__
 
@@ -20,7 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"seamargin {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (examples, run, sweep, fleet, outlook, power, route, validate):
+    for module in (examples, run, sweep, fleet, outlook, route, validate):
         module.add_commands(commands)
     arguments = parser.parse_args(argv)
     for stream in (sys.stdout, sys.stderr):

@@ -4,16 +4,13 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from seamargin.charts.air_and_sea_tables import scenario_table
-from seamargin.charts.assumptions import cautions_table
-from seamargin.charts.outlook_path import costs_table, path_table, split_table
-from seamargin.charts.outlook_scale import scale_table
-from seamargin.charts.outlook_speeds import speeds_table
-from seamargin.charts.outlook_year import types_table
+from seamargin.analyses.basis import cautions_table
+from seamargin.analyses.outlook.air_and_sea import scenario_table
+from seamargin.analyses.outlook.exports import outlook_data, outlook_sheets
+from seamargin.analyses.outlook.path import costs_table, path_table, split_table
+from seamargin.analyses.outlook.year import scale_table, speeds_table, types_table
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.cli.sources import named_study
-from seamargin.files.outlook_data import outlook_data
-from seamargin.files.outlook_sheets import outlook_sheets
 from seamargin.files.sheets.read import read_fleet
 from seamargin.files.study_file import is_study_file
 from seamargin.inputs.errors import InputError
@@ -40,16 +37,16 @@ def add_commands(commands: Commands) -> None:
 
 def _outlook(arguments: argparse.Namespace) -> int:
     check_output(arguments, arguments.study, arguments.fleet)
-    found = evaluate_outlook(_study(arguments.study, arguments.fleet))
+    outlook = evaluate_outlook(_study(arguments.study, arguments.fleet))
     answer = Answer(
         tables=lambda: [
-            *(table(found) for table in (types_table, scale_table, speeds_table)),
-            replace(scenario_table(compare_modes(found.study)), title="Air and sea"),
-            *(table(found) for table in (split_table, costs_table, path_table)),
-            cautions_table(found.cautions),
+            *(table(outlook) for table in (types_table, scale_table, speeds_table)),
+            replace(scenario_table(compare_modes(outlook.study)), title="Air and sea"),
+            *(table(outlook) for table in (split_table, costs_table, path_table)),
+            cautions_table(outlook.cautions),
         ],
-        data=lambda: outlook_data(found),
-        sheets=lambda: outlook_sheets(found),
+        data=lambda: outlook_data(outlook),
+        sheets=lambda: outlook_sheets(outlook),
     )
     return deliver(answer, arguments)
 

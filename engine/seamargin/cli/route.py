@@ -3,10 +3,10 @@
 import argparse
 from collections.abc import Sequence
 
+from seamargin.analyses.common import passage_words
 from seamargin.charts.description import Column, Table
-from seamargin.charts.route_words import passage_words
+from seamargin.charts.sheet import Sheet
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
-from seamargin.files.workbook.sheet import Sheet
 from seamargin.inputs.place import Place, Point
 from seamargin.routing.passages import PASSAGES, passage_key
 from seamargin.routing.ports import find_port

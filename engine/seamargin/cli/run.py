@@ -2,27 +2,24 @@
 
 import argparse
 
-from seamargin.charts.abatement import abatement_table
-from seamargin.charts.assumptions import cautions_table
-from seamargin.charts.charter import charter_table
-from seamargin.charts.cii import cii_table
+from seamargin.analyses.basis import cautions_table
+from seamargin.analyses.compliance.cii import cii_table
+from seamargin.analyses.compliance.eexi import eexi_table, minimum_power_table
+from seamargin.analyses.design.rivals import rivals_table
+from seamargin.analyses.design.scorecard import scorecard_table
+from seamargin.analyses.exports import study_data, study_sheets
+from seamargin.analyses.powering.summary import summary_table, trip_table
+from seamargin.analyses.voyage.abatement import abatement_table
+from seamargin.analyses.voyage.charter import charter, charter_table
+from seamargin.analyses.voyage.emissions import emissions, eu_table, exhaust_table
+from seamargin.analyses.voyage.priorities import priorities_table, sections_table
+from seamargin.analyses.voyage.sensitivity import elasticity_table
+from seamargin.analyses.voyage.weather_routing import routing_table
 from seamargin.charts.description import Table
-from seamargin.charts.eexi import eexi_table, minimum_power_table
-from seamargin.charts.emissions import eu_table, exhaust_table
-from seamargin.charts.priorities import priorities_table, sections_table
-from seamargin.charts.rivals import rivals_table
-from seamargin.charts.scorecard import scorecard_table
-from seamargin.charts.sensitivity import elasticity_table
-from seamargin.charts.summary import summary_table, trip_table
-from seamargin.charts.weather_routing import routing_table
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.cli.sources import add_study_argument, named_study
 from seamargin.design.rivals import rivals
 from seamargin.design.scorecard import scorecard
-from seamargin.files.exports import study_sheets
-from seamargin.files.study_data import study_data
-from seamargin.results.charter import charter
-from seamargin.results.emissions import emissions
 from seamargin.results.evaluate import evaluate
 from seamargin.results.result import StudyResult
 from seamargin.results.sensitivity import elasticities
@@ -55,7 +52,7 @@ def _tables(result: StudyResult) -> list[Table]:
     return [
         summary_table(result),
         trip_table(result, "cost"),
-        *([rivals_table(rivals(result))] if any(each is not result.base for each in result.shown) else []),
+        *([rivals_table(rivals(result))] if any(design is not result.base for design in result.shown) else []),
         *([scorecard_table(scorecard(result))] if result.study.requirements.targets else []),
         priorities_table(voyage, result.base),
         sections_table(voyage, result.base),

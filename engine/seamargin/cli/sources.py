@@ -5,8 +5,8 @@ from pathlib import Path
 
 from seamargin.cli.output import add_output_options, check_output
 from seamargin.files.examples import example_names, load_example
+from seamargin.files.sheets.kinds import ship_type_named
 from seamargin.files.sheets.read import read_fleet
-from seamargin.files.sheets.ship_types import ship_type_named
 from seamargin.files.study_file import load_study
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet

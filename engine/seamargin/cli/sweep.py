@@ -2,14 +2,12 @@
 
 import argparse
 
-from seamargin.charts.optimum import findings_table, limits_table, optimum_table
-from seamargin.charts.sweep_table import sweep_table
+from seamargin.analyses.design.optimum import findings_table, limits_table, optimum_table
+from seamargin.analyses.design.sweep import sweep_data, sweep_sheets, sweep_table
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.cli.sources import add_study_argument, named_study
 from seamargin.design.exploration import explore
 from seamargin.design.figures import BLOCK
-from seamargin.files.sweep_data import sweep_data
-from seamargin.files.sweep_sheets import sweep_sheets
 from seamargin.inputs.design_space import USUAL_STEPS, Objective, Range, Variable
 from seamargin.inputs.errors import InputError
 
@@ -39,17 +37,17 @@ def _sweep(arguments: argparse.Namespace) -> int:
     ranges = tuple(_range(text, USUAL_STEPS.get(len(varied), 2)) for text in varied)
     given = {"ranges": ranges or None, "objective": arguments.aim, "required_speed_kn": arguments.speed}
     space = study.design_space.replace(**{name: value for name, value in given.items() if value is not None})
-    found = explore(study.replace(design_space=space))
+    exploration = explore(study.replace(design_space=space))
     answer = Answer(
         tables=lambda: [
-            findings_table(found),
-            *([optimum_table(found)] if found.optimum else []),
-            limits_table(found),
-            sweep_table(found, _PRINTED, (BLOCK, "deadweight_t", "ordered_speed_kn")),
+            findings_table(exploration),
+            *([optimum_table(exploration)] if exploration.optimum else []),
+            limits_table(exploration),
+            sweep_table(exploration, _PRINTED, (BLOCK, "deadweight_t", "ordered_speed_kn")),
         ],
-        data=lambda: sweep_data(found),
-        sheets=lambda: sweep_sheets(found),
-        exit_code=0 if found.optimum else NO_SHIP,
+        data=lambda: sweep_data(exploration),
+        sheets=lambda: sweep_sheets(exploration),
+        exit_code=0 if exploration.optimum else NO_SHIP,
     )
     return deliver(answer, arguments)
 

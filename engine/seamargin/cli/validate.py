@@ -4,10 +4,10 @@ import argparse
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
+from seamargin.charts.cells import decimals_for, fixed, rounded
 from seamargin.charts.description import Column, Table
-from seamargin.charts.numbers import decimals_for, fixed, rounded
+from seamargin.charts.sheet import Sheet
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
-from seamargin.files.workbook.sheet import Sheet
 from seamargin.validation.checks import Check, Kind, KnownDifference, Tally, Validation
 
 
@@ -38,7 +38,7 @@ def _validate(arguments: argparse.Namespace) -> int:
 def _tables_by_kind(validation: Validation) -> Iterator[Table]:
     """For a terminal, which has no room for a column of kinds or of reasons."""
     for kind in Kind:
-        checks = [each for each in validation.checks if each.kind is kind]
+        checks = [check for check in validation.checks if check.kind is kind]
         yield Table(f"Checks: {kind.label}", (*_figures(checks), *_tolerances(checks)))
         known = [each for each in validation.known_differences if each.kind is kind]
         reasons = list(dict.fromkeys(each.reason for each in known))

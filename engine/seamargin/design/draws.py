@@ -1,14 +1,27 @@
-"""The uncertain inputs: the ends of their ranges, and seeded draws between them."""
+"""The uncertain inputs, their seeded draws, and the round trip with those in place of the typed ones."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from seamargin.hydro.numerics import highest_within
+from seamargin.hydro.ships import Ships
 from seamargin.inputs.fields import Labelled
+from seamargin.inputs.record import number_field
+from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
-from seamargin.units import Array, Values
+from seamargin.units import Array, Mask, Values
+from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.sailing import Effort, Sailing
+from seamargin.voyage.ship_cost import daily_rate
+from seamargin.voyage.speeds import best_speeds_kn, highest_speed_kn
+from seamargin.voyage.trip import Trip
+
+_POWER_STEP, _WAVES_STEP = 0.05, 0.1
+_HIGHEST_WAVES_M = number_field(SeaState, "wave_height_m").high
 
 
 class Source(Labelled):
@@ -73,3 +86,134 @@ def draw(study: Study, names: Sequence[str]) -> dict[Source, Array]:
         source: span.quantile(np.stack([shares(source, name) for name in names]) if source.is_own else shares(source))
         for source, span in spans(study).items()
     }
+
+
+class MisjudgedSailing(Sailing):
+    """The same ships, with the same engines and cargo, take `factor` times the predicted brake power."""
+
+    def __init__(self, predicted: Sailing, factor: float) -> None:
+        self._predicted_kw, self._factor = predicted.power.brake_kw, factor
+        vars(self).update({name: part for name, part in vars(predicted).items() if name not in ("curve", "reach_kn")})
+        self.power = replace(predicted.power, brake_kw=factor * self._predicted_kw)
+
+    @cached_property
+    def reach_kn(self) -> Array:
+        known = (self.speeds_kn, self._predicted_kw)
+        return highest_within(self.model.brake_kw, self.ships.mcr_kw / self._factor, self.top_speed_kn, known)
+
+    def effort(self, speed_kn: Values) -> Effort:
+        return self._effort(speed_kn, self._factor * self.model.brake_kw(speed_kn))
+
+
+class DrawnRoundTrip(RoundTrip):
+    """At drawn prices. Many draws lie along the axis that the mean over the seas leaves free."""
+
+    def __init__(self, sailing: Sailing, study: Study, drawn: Drawn) -> None:
+        super().__init__(sailing, study)
+        fuel = drawn[Source.FUEL]
+        self.at_sea = replace(self.at_sea, price_per_t=fuel * self.at_sea.price_per_t)
+        self.in_port = replace(self.in_port, price_per_t=fuel * self.in_port.price_per_t)
+        if study.market.cargo_value_of_fuel_price is not None:
+            self.interest_per_t_h = fuel * self.interest_per_t_h  # type: ignore[assignment]
+        self.market = study.market.model_copy(update={"carbon_price_per_t": drawn[Source.CARBON]})
+        price_m = drawn[Source.SHARED_PRICE] * drawn[Source.OWN_PRICE] * self.ship_cost.building_price_m
+        rate = self.ships.designs.typed_or_estimated(
+            "daily_rate", daily_rate(price_m, study.market, study.route.days_per_year)
+        )
+        self.ship_cost = replace(self.ship_cost, daily_rate=rate)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DrawnCurves:
+    """(design, draw, speed)."""
+
+    trip: Trip
+    laden_kw: Array
+    highest_kn: Array
+    """The highest speed worth ordering."""
+    stalls: Mask
+    """Full power gives less than the route's lowest speed on some section."""
+
+
+class DrawnVoyages:
+    """Ships as built, on the study's route, in whatever is drawn."""
+
+    def __init__(self, study: Study, ships: Ships) -> None:
+        self.study, self.ships, self.spans = study, ships, spans(study)
+        self._sailings: dict[float, Sailing] = {}
+        self.as_typed = self._in_waves(1.0)
+
+    def at_least_cost(self, changed: dict[Source, float]) -> Trip:
+        """One case, in which the other sources have their typed values. Nothing is interpolated."""
+        case = {source: span.typed for source, span in self.spans.items()} | changed
+        factor = case[Source.SHARED_POWER] * case[Source.OWN_POWER]
+        round_trip = DrawnRoundTrip(MisjudgedSailing(self._in_waves(case[Source.WAVES]), factor), self.study, case)
+        return round_trip.at(best_speeds_kn(round_trip)["cost"])
+
+    def curves(self, drawn: Drawn) -> DrawnCurves:
+        """Of many draws at once.
+
+        Prices act exactly. Speed and fuel rate are interpolated between sailings on a lattice of wave height and
+        power error, since a sailing for each draw would take minutes.
+        """
+        (waves, powers), table = self._lattice, self._table
+        by_waves = _weights(np.square(drawn[Source.WAVES]), waves**2)  # added resistance goes with the square
+        by_power = _weights(drawn[Source.SHARED_POWER] * drawn[Source.OWN_POWER], powers)
+        weights = (by_waves[..., :, None] * by_power[..., None, :]).reshape(*by_power.shape[:-1], -1)
+        water_kn, main_kw, main_t_h, laden_kw, highest_kn = (weights @ values for values in table)
+        ordered_kn = np.broadcast_to(self.as_typed.speeds_kn, (*water_kn.shape[:2], 1, water_kn.shape[3]))
+        effort = Effort(ordered_kn=ordered_kn, deep_water_kn=water_kn, main_kw=main_kw, main_t_h=main_t_h)
+        round_trip = DrawnRoundTrip(self.as_typed, self.study, drawn)
+        return DrawnCurves(
+            trip=round_trip.account(round_trip.passage(effort)),
+            laden_kw=laden_kw,
+            highest_kn=highest_kn,
+            stalls=water_kn[..., -1:].min(axis=0) < self.study.route.lowest_speed_kn,
+        )
+
+    @cached_property
+    def _lattice(self) -> tuple[Array, Array]:
+        shared, own = self.spans[Source.SHARED_POWER], self.spans[Source.OWN_POWER]
+        power = Span(shared.low * own.low, 1.0, shared.high * own.high)
+        return _nodes(self.spans[Source.WAVES], _WAVES_STEP), _nodes(power, _POWER_STEP)
+
+    @cached_property
+    def _table(self) -> list[Array]:
+        """What `curves` interpolates, with the lattice's points on the axis of the draws."""
+        rows = []
+        for waves in self._lattice[0].tolist():
+            for factor in self._lattice[1].tolist():
+                sailing = MisjudgedSailing(self._in_waves(waves), factor)
+                effort, laden_kw = sailing.curve, sailing.averaged(sailing.mix(), sailing.power.brake_kw)
+                rows.append(
+                    (effort.deep_water_kn, effort.main_kw, effort.main_t_h, laden_kw, highest_speed_kn(sailing))
+                )
+        return [np.concatenate(values, axis=-2) for values in zip(*rows, strict=True)]
+
+    def _in_waves(self, factor: float) -> Sailing:
+        if factor not in self._sailings:
+            seas = tuple(_heightened(sea, factor) for sea in self.study.seas)
+            self._sailings[factor] = Sailing(self.ships, self.study.replace(seas=seas))
+        return self._sailings[factor]
+
+
+def _heightened(sea: SeaState, factor: float) -> SeaState:
+    def height_m(typed_m: float) -> float:
+        return min(factor * typed_m, _HIGHEST_WAVES_M)
+
+    scatter = sea.scatter and sea.scatter.replace(heights_m=tuple(map(height_m, sea.scatter.heights_m)))
+    return sea.replace(wave_height_m=height_m(sea.wave_height_m), scatter=scatter)
+
+
+def _nodes(span: Span, step: float) -> Array:
+    """The typed value, both ends, and points between them no more than a step apart."""
+    sides = (
+        np.linspace(span.typed, end, 1 + int(np.ceil(abs(end - span.typed) / step - 1e-9)))
+        for end in (span.low, span.high)
+    )
+    return np.unique(np.concatenate(list(sides)))
+
+
+def _weights(values: Values, nodes: Array) -> Array:
+    """Of each node in a linear interpolation: from (..., 1) to (..., node)."""
+    return np.concatenate([np.interp(values, nodes, only) for only in np.eye(len(nodes))], axis=-1)

@@ -2,18 +2,40 @@
 
 import numpy as np
 
-from seamargin.design import stability
 from seamargin.hydro.estimates import length_overall_m
-from seamargin.hydro.solve import lowest_point
+from seamargin.hydro.hull import Hull
+from seamargin.hydro.numerics import lowest_point
 from seamargin.inputs.design_space import Objective
 from seamargin.inputs.fields import MONEY, Number
+from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.study import Study
 from seamargin.results.index import attained_and_required
-from seamargin.rules.lines import deviation_pct
-from seamargin.units import Array
+from seamargin.units import Array, Values, deviation_pct
 from seamargin.voyage.income import income
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.speeds import best_speeds_kn, highest_speed_kn
+
+_USUAL_GRAVITY_CENTRE_OF_DEPTH = 0.56  # unverified
+_WITH_USUAL_CENTRE = (ShipType.BULK_CARRIER, ShipType.TANKER, ShipType.COMBINATION_CARRIER, ShipType.GENERAL_CARGO)
+
+
+def gravity_centre_of_depth(ship_type: ShipType, typed: float | None) -> float:
+    """NaN for a type whose centre of gravity the user must give."""
+    return typed or (_USUAL_GRAVITY_CENTRE_OF_DEPTH if ship_type in _WITH_USUAL_CENTRE else np.nan)
+
+
+def metacentric_height_m(hull: Hull, gravity_centre_m: Values) -> Array:
+    """KB by Morrish and BM by McCloghrie."""
+    block, waterplane = hull.block_coefficient, hull.waterplane_coefficient
+    buoyancy_centre_m = hull.draught_m * (5 / 6 - block / (3 * waterplane))
+    radius_m = 1.04 * waterplane**2 / 12 * hull.beam_m**2 / (block * hull.draught_m)
+    return buoyancy_centre_m + radius_m - gravity_centre_m
+
+
+def roll_period_s(hull: Hull, metacentric_height_m: Array) -> Array:
+    """By the IMO's Intact Stability Code (2008), part A, 2.3.4. NaN for a ship that is unstable."""
+    gyration = 0.373 + 0.023 * hull.beam_m / hull.draught_m - 0.043 * hull.waterline_length_m / 100
+    return 2 * gyration * hull.beam_m / np.sqrt(np.where(metacentric_height_m > 0, metacentric_height_m, np.nan))
 
 
 def _figure(label: str, unit: str, decimals: int) -> Number:
@@ -78,8 +100,8 @@ def figures_of(round_trip: RoundTrip, study: Study) -> dict[str, Array]:
     trip = round_trip.at(service_speed_kn(round_trip, study, earned))
     attained, required = attained_and_required(round_trip.ships, study.rules.phase)
     typed_centre = study.design_space.limits.gravity_centre_of_depth
-    centre_m = stability.gravity_centre_of_depth(designs.vessels[0].ship_type, typed_centre) * ships.depth_m
-    gm_m = stability.metacentric_height_m(hull, centre_m)
+    centre_m = gravity_centre_of_depth(designs.vessels[0].ship_type, typed_centre) * ships.depth_m
+    gm_m = metacentric_height_m(hull, centre_m)
     return {
         **{name: designs.typed(name) for name in ("lpp_m", "beam_m", "draught_m", "speed_kn", "deadweight_t")},
         "block_coefficient": ships.weights.block_coefficient,
@@ -102,5 +124,5 @@ def figures_of(round_trip: RoundTrip, study: Study) -> dict[str, Array]:
         "eedi_deviation_pct": deviation_pct(attained, required),
         "boundary_speed_kn": ships.boundary_speed_kn,
         "gm_m": gm_m,
-        "roll_period_s": stability.roll_period_s(hull, gm_m),
+        "roll_period_s": roll_period_s(hull, gm_m),
     }

@@ -26,12 +26,12 @@ _BALANCE_OF_DISPLACEMENT = 5e-4
 
 def margins(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -> dict[str, Array]:
     """By the limit's name, the share by which it is kept; negative where it is broken, NaN where it is not checked."""
-    found = (
+    named = (
         *_physical(round_trip, study, figures),
         *_chosen(round_trip, study, figures),
         *_canals(round_trip, study, figures),
     )
-    return {name: np.broadcast_to(margin, round_trip.ships.mcr_kw.shape) for name, margin in found}
+    return {name: np.broadcast_to(margin, round_trip.ships.mcr_kw.shape) for name, margin in named}
 
 
 def method_margin(round_trip: RoundTrip, ordered_kn: Array) -> Array:

@@ -127,7 +127,7 @@ def _step_pct(best: Sweep) -> float:
 def _search(swept: Sweep, lifted: Collection[str], progress: Progress) -> Sweep:
     """Differential evolution, seeded. An allowed ship beats any other; of the others the nearest to allowed wins."""
     ranges, random = ranges_of(swept.study), np.random.default_rng(0)
-    low, high = (np.array([getattr(each, end) for each in ranges]) for end in ("low", "high"))
+    low, high = (np.array([getattr(span, end) for span in ranges]) for end in ("low", "high"))
     size, generations = _POPULATION_A_VARIABLE * len(ranges), _GENERATIONS_A_VARIABLE * len(ranges)
 
     def tried(population: Array) -> Sweep:
@@ -135,7 +135,7 @@ def _search(swept: Sweep, lifted: Collection[str], progress: Progress) -> Sweep:
 
     ranked = np.lexsort((swept.score, swept.breach(lifted)))
     chosen = np.concatenate([ranked[: size // 3], random.choice(ranked, size)])[:size]
-    population = np.column_stack([swept.points[each.variable][chosen] for each in ranges])
+    population = np.column_stack([swept.points[span.variable][chosen] for span in ranges])
     breach, score = swept.breach(lifted)[chosen], swept.score[chosen]
     for generation in range(generations):
         progress(generation / generations)

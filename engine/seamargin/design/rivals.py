@@ -1,25 +1,97 @@
-"""Each design as an investment against the base design, for the yearly transport work of one base ship.
+"""Each design as an investment against the base design, for the same transport work, over a range of fuel prices.
 
 The daily rate pays for both capital and running. Its capital part is taken out here, since the price stands for it.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from operator import itemgetter
 
 import numpy as np
 
-from seamargin.design.fuel_prices import base_fuel_price, trips_at_prices
-from seamargin.design.investment import crossing_years, implied_rate_pct, present_value
+from seamargin.hydro.numerics import lowest_point
+from seamargin.inputs.kinds import Fuel
+from seamargin.inputs.requirements import ServiceSpeed
 from seamargin.inputs.study import Study
 from seamargin.results.result import DesignResult, StudyResult
-from seamargin.units import Array, mapped
+from seamargin.results.sensitivity import with_supposed_prices
+from seamargin.units import Array, Values, mapped
 from seamargin.voyage.abatement import abatement_cost_per_t, ships_needed
+from seamargin.voyage.bunkers import fuel_price_per_t, price_field
+from seamargin.voyage.engines import service_fuel
+from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.sailing import Sailing
 from seamargin.voyage.ship_cost import annuity, series_factor, yearly_share
+from seamargin.voyage.speeds import highest_speed_kn
 from seamargin.voyage.trip import Trip
 
 HIGHEST_FUEL_USD_PER_T = 3000
 _PRICE_STEPS = 150
 _ROUNDING = 1e-9  # of the base's cost: smaller differences are none
+
+
+def implied_rate_pct(yearly_share: float, years: float) -> float:
+    """The interest at which this yearly payment pays off a loan of 1; 0 if it does not even repay it."""
+    low_pct, high_pct = 0.0, 100 * yearly_share
+    for _ in range(60):
+        middle_pct = (low_pct + high_pct) / 2
+        low_pct, high_pct = (
+            (middle_pct, high_pct) if annuity(middle_pct, years) < yearly_share else (low_pct, middle_pct)
+        )
+    return low_pct
+
+
+def present_value(outlay: float, yearly_saving: float, rate_pct: float, years: Values) -> Array:
+    """Of the outlay and the savings up to each of `years`."""
+    rate, years = rate_pct / 100, np.asarray(years, dtype=float)
+    return yearly_saving * ((1 - (1 + rate) ** -years) / rate if rate > 1e-9 else years) - outlay
+
+
+def crossing_years(outlay: float, yearly_saving: float, rate_pct: float) -> float:
+    """When the present value changes sign; infinite if it never does."""
+    if outlay * yearly_saving <= 0:
+        return math.inf
+    rate, simple_years = rate_pct / 100, outlay / yearly_saving
+    if rate <= 1e-9:
+        return simple_years
+    return -math.log1p(-rate * simple_years) / math.log1p(rate) if rate * simple_years < 1 else math.inf
+
+
+def base_fuel(study: Study) -> Fuel:
+    return service_fuel(study.designs[study.base_index], study.market)
+
+
+def base_fuel_price(study: Study) -> float:
+    return fuel_price_per_t(base_fuel(study), study.market)
+
+
+def with_fuel_price(study: Study, price: float) -> Study:
+    """The base design's fuel at this price. If that is an oil, the other oil keeps its ratio to it."""
+    fuel, market, today = base_fuel(study), study.market, base_fuel_price(study)
+    oils = [price_field(fuel) for fuel in Fuel if fuel.is_oil] if fuel.is_oil and today > 0 else []
+    in_ratio = {name: getattr(market, name) * price / today for name in oils}
+    return with_supposed_prices(study, in_ratio | {price_field(fuel): price})
+
+
+def trips_at_prices(sailing: Sailing, study: Study, prices: Array) -> Trip:
+    """(design, 1, price). At a given speed every cost is linear in the price, so two markets give them all."""
+    step = base_fuel_price(study) or 1.0
+    free, priced = (RoundTrip(sailing, with_fuel_price(study, price)) for price in (0.0, step))
+    share, needs = prices / step, study.requirements
+    if needs.common_speed_kn is None and needs.speed is ServiceSpeed.COST:
+        cost = free.curve.cost + share[:, None] * (priced.curve.cost - free.curve.cost)
+        speeds_kn = np.broadcast_to(sailing.speeds_kn, cost.shape)
+        speed_kn = lowest_point(speeds_kn, cost, study.route.lowest_speed_kn, highest_speed_kn(sailing)).swapaxes(1, 2)
+    else:
+        design_kn = sailing.ships.designs.typed("speed_kn")
+        speed_kn = np.full_like(design_kn, needs.common_speed_kn or design_kn) + np.zeros(len(prices))
+    passage = free.passage(sailing.effort(speed_kn))
+    low, high = free.account(passage), priced.account(passage)
+    return replace(
+        low,
+        fuel_cost=low.fuel_cost + share * (high.fuel_cost - low.fuel_cost),
+        cargo_cost=low.cargo_cost + share * (high.cargo_cost - low.cargo_cost),
+    )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -102,7 +174,7 @@ def rivals(result: StudyResult) -> Rivals:
     # Closer at low prices, where the best speed changes fastest.
     prices = np.unique([*highest * np.linspace(0, 1, _PRICE_STEPS + 1) ** 2, today])
     contest = _Contest(result, prices, int(np.searchsorted(prices, today)))
-    others = (each for each in result.sailing_designs if each is not result.base)
+    others = (design for design in result.sailing_designs if design is not result.base)
     return Rivals(
         result=result,
         discount_rate_pct=contest.rate_pct,

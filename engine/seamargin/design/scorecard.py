@@ -102,12 +102,12 @@ def scorecard(result: StudyResult) -> Scorecard:
     targets = typed or suggested_targets(base_figures)
     concepts = (
         Concept(
-            design=each,
-            scores=tuple(_score(each, target, figures[each][target.figure]) for target in targets),
-            doubtful=figures[each]["speed_reserve_kn"] < -0.01
-            or is_doubtful(result, each, figures[each]["ordered_speed_kn"]),
+            design=design,
+            scores=tuple(_score(design, target, figures[design][target.figure]) for target in targets),
+            doubtful=figures[design]["speed_reserve_kn"] < -0.01
+            or is_doubtful(result, design, figures[design]["ordered_speed_kn"]),
         )
-        for each in designs
+        for design in designs
     )
     return Scorecard(
         result=result, targets=targets, suggested=not typed, base_figures=base_figures, concepts=tuple(concepts)

@@ -104,7 +104,7 @@ def variants_of(study: Study) -> Variants:
 
 
 def count_of(ranges: tuple[Range, ...]) -> int:
-    return math.prod(each.steps for each in ranges)
+    return math.prod(span.steps for span in ranges)
 
 
 def refuse_too_many(ranges: tuple[Range, ...]) -> None:
@@ -116,7 +116,7 @@ def refuse_too_many(ranges: tuple[Range, ...]) -> None:
 def grid(ranges: tuple[Range, ...]) -> Points:
     """The last range varies fastest, so that the arrays reshape to the ranges' steps."""
     refuse_too_many(ranges)
-    axes = (np.linspace(each.low, each.high, each.steps).round(4) for each in ranges)
+    axes = (np.linspace(span.low, span.high, span.steps).round(4) for span in ranges)
     return {
         each.variable: values.ravel() for each, values in zip(ranges, np.meshgrid(*axes, indexing="ij"), strict=True)
     }

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seamargin.design.drawn_voyage import DrawnVoyages
-from seamargin.design.draws import Source, Span, draw
+from seamargin.design.draws import DrawnVoyages, Source, Span, draw
 from seamargin.hydro.designs import Designs
-from seamargin.hydro.solve import lowest_point
+from seamargin.hydro.numerics import lowest_point
 from seamargin.inputs.errors import InputError
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import Array

@@ -1,1 +1,1 @@
-"""Study files, sheets in and workbooks out."""
+"""Reading and writing files: studies, users' sheets and workbooks."""

@@ -100,7 +100,7 @@ def _toml(value: str | list[str]) -> str:
 
 def _lines(records: Iterable[tuple[object, ...]]) -> str:
     text = "".join(f"{_to_json(record)}\n" for record in records)
-    return "'''\n" + _UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "'''"
+    return "'''\n" + _UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text) + "'''"
 
 
 def _damaged(cause: str) -> InputError:

@@ -12,8 +12,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from seamargin.files.atomic import plain_cause
-from seamargin.files.workbook.locks import refuse_if_open
+from seamargin.files.atomic import plain_cause, refuse_if_open
 from seamargin.inputs.errors import InputError
 
 REPORT, WORKBOOK, STUDY, FIGURES = "tender-report.pdf", "tender-workbook.xlsx", "tender-study.seamargin", "figures"

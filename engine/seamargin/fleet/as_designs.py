@@ -1,15 +1,21 @@
-"""The ships of a sheet as designs in columns, one type at a time, for the power methods."""
+"""The ships of a sheet as designs: many in columns, or one for a study."""
 
+import math
 from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
-from seamargin.fleet.by_type import ship_types
-from seamargin.fleet.gaps import first_known, lengths_m
+from seamargin.fleet.indices import ship_types
+from seamargin.fleet.plausibility import first_known, lengths_m
 from seamargin.hydro.designs import Designs
-from seamargin.inputs.fleet import Fleet
-from seamargin.inputs.kinds import Fuel
-from seamargin.inputs.library import typical_vessels
+from seamargin.hydro.estimates import OVERALL_OF_LPP
+from seamargin.inputs.errors import InputError
+from seamargin.inputs.fields import Number
+from seamargin.inputs.fleet import SHIP_FIELDS, Fleet
+from seamargin.inputs.kinds import Fuel, ShipType
+from seamargin.inputs.library import nearest_typical, typical_vessels
 from seamargin.inputs.vessel import BEAM_TO_DRAUGHT_LIMITS, LENGTH_TO_BEAM_LIMITS, Vessel
 from seamargin.units import SEA_WATER_T_M3, Array, Mask
 
@@ -18,6 +24,7 @@ _HELPFUL = (
     *("depth_m", "block_coefficient", "lightweight_t", "gross_tonnage", "year_built", "design_draught_m"),
     *("service_load_pct", "sea_margin_pct", "main_sfc_g_kwh", "aux_sfc_g_kwh", "aux_power_kw"),
 )
+_DIMENSIONS = ("lpp_m", "beam_m", "draught_m")
 
 
 class FleetDesigns:
@@ -47,3 +54,33 @@ class FleetDesigns:
                 rows = usable & np.equal(fuels, np.array(fuel, dtype=object))
                 vessel = Vessel(ship_type=ship_type, fuel=fuel and Fuel(fuel), **stand_in)
                 yield rows, Designs([vessel], {name: values[rows] for name, values in self.columns.items()})
+
+
+def design_from_ship(fleet: Fleet, position: int) -> Vessel:
+    """Main particulars that the sheet lacks are scaled from a typical vessel, and listed as assumed."""
+    name = str(fleet.texts("name")[position] or f"Row {fleet.rows[position]}")[:200]
+    numeric = (key for key, field in SHIP_FIELDS.items() if isinstance(field, Number) and key in Vessel.model_fields)
+    known = {key: value for key in numeric if not math.isnan(value := float(fleet.usable(key)[position]))}
+    listed_type = fleet.texts("ship_type")[position]
+    if listed_type is None or "deadweight_t" not in known:
+        lacks = "a ship type that Seamargin knows" if listed_type is None else "a deadweight"
+        raise InputError(f'"{name}" cannot become a design without {lacks}. Add it to the sheet.')
+    ship_type = ShipType(listed_type)
+    typical = nearest_typical(ship_type, known["deadweight_t"])
+    scale = (known["deadweight_t"] / typical.deadweight_t) ** (1 / 3)
+    main: dict[str, Any] = {key: round(getattr(typical, key) * scale, 1) for key in _DIMENSIONS}
+    if "loa_m" in known:
+        main["lpp_m"] = round(known["loa_m"] / OVERALL_OF_LPP, 1)
+    main["draught_m"] = max(main["draught_m"], known.get("design_draught_m", 0))
+    main["speed_kn"] = typical.speed_kn
+    assumed = tuple(key for key in main if key not in known)
+    main |= {key: known.pop(key) for key in (*main, "deadweight_t") if key in known}
+    try:
+        vessel = Vessel(name=name, ship_type=ship_type, fuel=fleet.texts("fuel")[position], assumed=assumed, **main)
+        for key, value in known.items():
+            # A detail that clashes with assumed dimensions says more about those than about the ship.
+            with suppress(*([InputError] if assumed else [])):
+                vessel = vessel.replace(**{key: value})
+    except InputError as error:
+        raise InputError(f'"{name}" cannot become a design. {error}') from error
+    return vessel

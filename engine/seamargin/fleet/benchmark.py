@@ -8,10 +8,9 @@ import numpy as np
 from seamargin.fleet.fits import FEWEST_SHIPS, Fit, fleet_fits
 from seamargin.fleet.like_with_like import types_with_eivs
 from seamargin.fleet.verified import VerifiedEedis, verified_eedis, why_no_verified
-from seamargin.inputs.benchmark import BenchmarkChoice, BenchmarkLine
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.study import Study
+from seamargin.inputs.study import BenchmarkChoice, BenchmarkLine, Study
 from seamargin.results.index import DesignIndex
 from seamargin.rules import lines
 from seamargin.units import Array, Mask, Values

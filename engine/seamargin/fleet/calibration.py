@@ -6,17 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from seamargin.fleet.as_designs import NEEDED, FleetDesigns
-from seamargin.fleet.similar_search import found_among
-from seamargin.fleet.similar_ships import of_type
+from seamargin.fleet.similar_search import found_among, of_type
 from seamargin.hydro import estimates
 from seamargin.hydro.calibrated import type_factors
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
-from seamargin.inputs.calibration import Calibration, TypeFactors
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import SHIP_FIELDS, Fleet
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.methods import Methods
+from seamargin.inputs.methods import Calibration, Methods, TypeFactors
 from seamargin.units import Array, Mask
 
 LEAST_SHIPS = 5
@@ -126,12 +124,14 @@ def calibrate(fleet: Fleet) -> OfficeFit:
 
     listed = fleet.texts("ship_type")
     # Single ships scatter more than groups do, and the bundled slopes are already near the truth.
-    found = fit(needed[fitted], [ShipType(each) for each in listed[fitted]], small[fitted], old[fitted], firmness=10)
+    fitted_line = fit(
+        needed[fitted], [ShipType(each) for each in listed[fitted]], small[fitted], old[fitted], firmness=10
+    )
     by_all, by_others = np.ones((2, len(fleet)))
-    by_others[fitted] = found.left_out
-    for ship_type in found.levels:
+    by_others[fitted] = fitted_line.left_out
+    for ship_type in fitted_line.levels:
         rows = (listed == ship_type.value) & ~np.isnan(needed)
-        level, if_small, if_old = found.factors(ship_type)
+        level, if_small, if_old = fitted_line.factors(ship_type)
         by_all[rows] = level * if_small ** small[rows] * if_old ** old[rows]
         if np.sum(rows & fitted) == 1:
             by_others[rows] = 1  # without her, the type keeps its bundled factors
@@ -141,7 +141,7 @@ def calibrate(fleet: Fleet) -> OfficeFit:
 
     def corrected(ship_type: ShipType) -> TypeFactors:
         bundled, rows = type_factors(ship_type), listed == ship_type.value
-        factors = found.factors(ship_type) * (bundled.factor, bundled.small_factor, bundled.old_factor)
+        factors = fitted_line.factors(ship_type) * (bundled.factor, bundled.small_factor, bundled.old_factor)
         return TypeFactors(
             ship_type=ship_type,
             ships=int(np.sum(rows & fitted)),
@@ -151,7 +151,7 @@ def calibrate(fleet: Fleet) -> OfficeFit:
 
     return OfficeFit(
         fleet=fleet,
-        calibration=Calibration(source=fleet.source[:200], types=tuple(map(corrected, found.levels))),
+        calibration=Calibration(source=fleet.source[:200], types=tuple(map(corrected, fitted_line.levels))),
         fitted=fitted,
         actual_kw=actual_kw,
         bundled_kw=bundled_kw,

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from seamargin.fleet.by_type import once_per_fleet, ship_types
-from seamargin.fleet.indices import ship_indices
+from seamargin.fleet.indices import once_per_fleet, ship_indices, ship_types
 from seamargin.fleet.selection import ship_sizes
 from seamargin.inputs.fleet import Cells, Fleet
 from seamargin.inputs.kinds import ShipType

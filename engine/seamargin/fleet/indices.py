@@ -1,22 +1,24 @@
-"""Each ship's index: as the sheet states it, or its EEDI, or else its EIV. No phase or benchmark plays a part."""
+"""Each ship's index, one type at a time: as the sheet states it, or its EEDI, or else its EIV."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from seamargin.fleet.by_type import once_per_fleet, ship_types
-from seamargin.fleet.gaps import by_row, lacking
+from seamargin.fleet.plausibility import by_row, lacking
 from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.fleet import Cells, Fleet, Problem
 from seamargin.inputs.kinds import PASSENGER_SHIPS, Fuel, ShipType
 from seamargin.rules import design_index as report
-from seamargin.rules.eedi import attained_eedi, estimated_index_value, unverified_eiv_source
+from seamargin.rules.eedi import IndexShip, attained_eedi, estimated_index_value, unverified_eiv_source
 from seamargin.rules.fuels import carbon_factor, mass_ratio, usual_diesel_sfc_g_kwh
-from seamargin.rules.index_ship import IndexShip
 from seamargin.rules.machinery import Machinery
 from seamargin.units import Array, Mask
 
+_Found = TypeVar("_Found")
 UNNAMED_KIND = "stated"
 """The kind of a stated index of which the sheet does not say what it is."""
 
@@ -24,6 +26,31 @@ _NEED_TONNAGE = (ShipType.CRUISE, ShipType.VEHICLE_CARRIER, ShipType.RORO_PASSEN
 _NEED_HULL = (ShipType.RORO_CARGO, ShipType.RORO_PASSENGER)
 _WITHOUT_FACTORS = ShipType.BULK_CARRIER
 """Its index is the plain one: the full deadweight, and no correction."""
+
+
+def once_per_fleet(work: Callable[[Fleet], _Found]) -> Callable[[Fleet], _Found]:
+    """Keeps the answer for as long as the fleet lives, so the answer must not hold the fleet."""
+    answers: WeakKeyDictionary[Fleet, _Found] = WeakKeyDictionary()
+
+    @wraps(work)
+    def remembered(fleet: Fleet) -> _Found:
+        if (answer := answers.get(fleet)) is None:
+            answer = answers[fleet] = work(fleet)
+        return answer
+
+    return remembered
+
+
+def ship_types(fleet: Fleet) -> Iterator[tuple[ShipType, Mask]]:
+    return ((ship_type, rows.copy()) for ship_type, rows in rows_by_type(fleet).items())
+
+
+@once_per_fleet
+def rows_by_type(fleet: Fleet) -> dict[ShipType, Mask]:
+    """Callers must not change the masks."""
+    listed = fleet.texts("ship_type")
+    present = set(listed)
+    return {ship_type: listed == ship_type.value for ship_type in ShipType if ship_type.value in present}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seamargin.fleet.gaps import by_row
-from seamargin.fleet.plausibility import impossible_values
+from seamargin.fleet.plausibility import by_row, impossible_values
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Number
 from seamargin.inputs.fleet import SHIP_FIELDS, Fleet, Problem

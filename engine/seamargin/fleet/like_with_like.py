@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seamargin.fleet.by_type import once_per_fleet, rows_by_type
-from seamargin.fleet.indices import ship_indices
+from seamargin.fleet.indices import once_per_fleet, rows_by_type, ship_indices
 from seamargin.fleet.selection import ship_sizes
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType

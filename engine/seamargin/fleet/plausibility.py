@@ -1,17 +1,17 @@
-"""Values that cannot be true: outside their field's range, or at odds with the ship's other figures."""
+"""What a sheet leaves out, and the values in it that cannot be true."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seamargin.fleet.gaps import first_known
+from seamargin.hydro.estimates import OVERALL_OF_LPP
 from seamargin.inputs.fields import Number
-from seamargin.inputs.fleet import SHIP_FIELDS
+from seamargin.inputs.fleet import SHIP_FIELDS, Fleet, Problem
 from seamargin.inputs.kinds import ShipType
-from seamargin.units import SEA_WATER_T_M3, Array, Mask
+from seamargin.units import SEA_WATER_T_M3, Array, Mask, Values
 
 # Bounds on deadweight^(2/3) · speed³ / MCR, in t, kn and kW. The class medians of the world fleet lie between about
 # 100 and 750, so these catch a slipped digit or a wrong unit, not an odd ship. Tugs and fast craft go far lower.
@@ -28,6 +28,45 @@ _ROUNDING = 1.01
 
 Finding = tuple[str, Mask, Callable[[int], str]]
 """A field, the ships whose value in it is impossible, and the cause for one of them."""
+
+
+def first_known(first: Array, second: Values) -> Array:
+    return np.where(np.isnan(first), second, first)
+
+
+def lengths_m(fleet: Fleet) -> Array:
+    """Between perpendiculars, or else estimated from the length overall."""
+    return first_known(fleet.usable("lpp_m"), fleet.usable("loa_m") / OVERALL_OF_LPP)
+
+
+def by_row(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    """Those of the whole sheet come first."""
+    return tuple(sorted(problems, key=lambda problem: problem.row or 0))
+
+
+def lacking(fleet: Fleet, name: str, needed_by: Mask, consequence: str) -> Iterator[Problem]:
+    """The ships that need this field and have no value: once for a missing column, else row by row."""
+    if not needed_by.any():
+        return
+    values = fleet.values.get(name)
+    label = SHIP_FIELDS[name].label.lower() if name != "power_kw" else "engine power"
+    remedy = " Choose one for the whole sheet." if name == "ship_type" else ""
+    if values is None or (fleet.header_of(name) is None and values[0] is None):
+        yield Problem(None, None, f"No column gives the {label}, so {consequence}.{remedy}")
+        return
+    unknown = np.isnan(values) if values.dtype.kind == "f" else np.equal(values, np.array(None))
+    header = fleet.header_of(name)
+    explained = {problem.row for problem in fleet.problems if problem.column == header}
+    if name == "ship_type":
+        listed = fleet.texts("listed_type")
+        unlined = unknown & np.not_equal(listed, np.array(None))
+        unknown &= ~unlined
+        for row, words in zip(fleet.rows[needed_by & unlined].tolist(), listed[needed_by & unlined], strict=True):
+            if row not in explained:
+                yield Problem(row, header, f'The IMO has no line for the type "{words}", so {consequence}.')
+    for row in fleet.rows[needed_by & unknown].tolist():
+        if row not in explained:
+            yield Problem(row, header, f"The {label} is missing, so {consequence}.")
 
 
 def impossible_values(values: Mapping[str, NDArray[Any]], count: int) -> Iterator[tuple[str, int, str]]:

@@ -6,9 +6,8 @@ import numpy as np
 
 from seamargin.fleet.as_designs import NEEDED, FleetDesigns
 from seamargin.fleet.calibration import OfficeFit, calibrate
-from seamargin.fleet.gaps import by_row, lacking
-from seamargin.fleet.similar import Basis
-from seamargin.fleet.similar_sheet import installed_power, typed_like
+from seamargin.fleet.plausibility import by_row, lacking
+from seamargin.fleet.similar import Basis, installed_power, typed_like
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Cells, Fleet, Problem
@@ -92,8 +91,8 @@ def _by_physics(fleet: Fleet, office_fit: OfficeFit | None) -> tuple[Array, list
         power = plain.laden_in_calm.power(speed_kn)
         ships = build_ships(designs.varying(resistance_factor=factors[rows]), methods)
         eedi, _ = attained_and_required(ships, phase=0)
-        found = (power.effective_kw, power.brake_kw, ships.calm_design_power_kw, eedi, ships.mcr_kw)
-        figures[:, rows] = [np.ravel(values) for values in found]
+        computed = (power.effective_kw, power.brake_kw, ships.calm_design_power_kw, eedi, ships.mcr_kw)
+        figures[:, rows] = [np.ravel(values) for values in computed]
         message = "The hull or its speed is outside the range of Holtrop's method; its power may be far off."
         outside = Ranges(plain).calm_outside(speed_kn).ravel()
         problems += (Problem(row, None, message) for row in fleet.rows[rows][outside].tolist())

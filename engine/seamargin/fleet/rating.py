@@ -6,16 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seamargin.fleet.benchmark import Benchmark
-from seamargin.fleet.by_type import ship_types
 from seamargin.fleet.fits import Fit, fleet_fits
-from seamargin.fleet.indices import Indices, ship_indices
+from seamargin.fleet.indices import Indices, ship_indices, ship_types
 from seamargin.fleet.like_with_like import has_eiv
 from seamargin.fleet.selection import peer_groups
-from seamargin.inputs.benchmark import BenchmarkChoice
 from seamargin.inputs.fleet import Fleet, Problem
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.study import BenchmarkChoice
 from seamargin.rules import lines
-from seamargin.units import Array, Mask
+from seamargin.units import Array, Mask, deviation_pct
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -38,15 +37,15 @@ class Rating(Indices):
     @property
     def deviation_pct(self) -> Array:
         """From the required value, whatever the benchmark."""
-        return lines.deviation_pct(self.attained, self.required)
+        return deviation_pct(self.attained, self.required)
 
     @property
     def deviation_from_reference_pct(self) -> Array:
-        return lines.deviation_pct(self.attained, self.reference)
+        return deviation_pct(self.attained, self.reference)
 
     @property
     def deviation_from_benchmark_pct(self) -> Array:
-        return lines.deviation_pct(self.attained, self.benchmark)
+        return deviation_pct(self.attained, self.benchmark)
 
     @property
     def ranked_by_index(self) -> Mask:
@@ -78,7 +77,7 @@ def rate_fleet(fleet: Fleet, phase: int, benchmark: Benchmark | None = None) -> 
         required[rows] = lines.required_eedi(ship_type, phase, *size)
         values[rows] = against.value(ship_type, *size)
         extrapolated[rows] = against.extrapolated(ship_type, *size)
-    deviation = lines.deviation_pct(indices.attained, values)
+    deviation = deviation_pct(indices.attained, values)
     for peers in peer_groups(fleet).values():
         for measure in (deviation[peers], np.where(np.isnan(deviation[peers]), indices.attained[peers], np.nan)):
             known = ~np.isnan(measure)

@@ -7,27 +7,83 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seamargin.fleet import design_changes
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.like_with_like import design_eiv
 from seamargin.fleet.standing import design_standing
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import Ships, build_ships
 from seamargin.inputs.errors import InputError
+from seamargin.inputs.fields import Number
 from seamargin.inputs.kinds import Fuel
+from seamargin.inputs.record import declared_fields
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.index import curve_speed_kn, design_index
 from seamargin.results.particulars import particulars
 from seamargin.results.result import DesignResult
-from seamargin.rules.lines import deviation_pct
+from seamargin.rules.fuels import mass_ratio
 from seamargin.rules.minimum_power import minimum_power_kw
-from seamargin.units import Array
+from seamargin.units import Array, deviation_pct
+from seamargin.voyage.engines import stated_fuel
 
+_POWER_OF_LENGTH = {"m": 1, "m²": 2, "t": 3, "GT": 3}
+_GAS_FIELDS = dict.fromkeys(("gas_sfc_g_kwh", "pilot_sfc_g_kwh"))
 FUELS = (Fuel.LNG, Fuel.METHANOL, Fuel.PROPANE)
 _STEPS, _PASSES = 12, 3
 _Change = Callable[[DesignResult, float], Vessel]
+
+
+def slower(design: DesignResult, share: float) -> Vessel:
+    """A lower design speed. A typed MCR is left for the caller to scale along the power curve."""
+    vessel = design.vessel
+    known_kn = vessel.known_speed_kn or (vessel.speed_kn if vessel.known_power_kw else None)
+    return vessel.replace(speed_kn=round(vessel.speed_kn * (1 - share), 2), known_speed_kn=known_kn)
+
+
+def derated(design: DesignResult, share: float) -> Vessel:
+    """A smaller engine in the same ship, which eats into its margins."""
+    return design.vessel.replace(power_kw=round(design.particulars["power_kw"] * (1 - share)))
+
+
+def enlarged(design: DesignResult, share: float) -> Vessel:
+    """A ship of the same proportions and more deadweight, with the same engine."""
+    vessel = design.vessel
+    scale = (1 + share) ** (1 / 3)
+    changes: dict[str, object] = {
+        name: round(value * scale ** _POWER_OF_LENGTH[field.unit], 0 if field.unit in ("t", "GT") else 3)
+        for name, field in declared_fields(Vessel).items()
+        if isinstance(field, Number) and field.unit in _POWER_OF_LENGTH and (value := getattr(vessel, name))
+        if name != "reference_lightweight_t"
+    }
+    changes.pop("known_draught_m", None)
+    if vessel.curves or vessel.carries_over:
+        changes["measured_on"] = vessel.measured_on or vessel.hull
+    elif vessel.known_power_kw:
+        changes["measured_on"] = None
+        changes["known_draught_m"] = vessel.known_draught_m and round(vessel.known_draught_m * scale, 3)
+        changes["known_power_kw"] = round(vessel.known_power_kw * scale**2)  # at one Admiralty coefficient
+    if vessel.eedi.cargo_volume_m3:
+        changes["eedi"] = vessel.eedi.replace(cargo_volume_m3=round(vessel.eedi.cargo_volume_m3 * scale**3))
+    return vessel.replace(**changes, power_kw=round(design.particulars["power_kw"]), assumed=vessel.assumed)
+
+
+def refuelled(design: DesignResult, fuel: Fuel) -> Vessel:
+    """All engines on one other fuel, at the same consumption of energy."""
+    vessel = design.vessel
+
+    def converted(sfc_g_kwh: float | None) -> float | None:
+        return sfc_g_kwh and round(sfc_g_kwh * mass_ratio(fuel, stated_fuel(vessel)), 1)
+
+    others = (each.replace(sfc_g_kwh=converted(each.sfc_g_kwh), **_GAS_FIELDS) for each in vessel.eedi.other_engines)
+    return vessel.replace(
+        fuel=fuel,
+        main_sfc_g_kwh=converted(vessel.main_sfc_g_kwh),
+        aux_sfc_g_kwh=converted(vessel.aux_sfc_g_kwh),
+        eedi=vessel.eedi.replace(
+            other_engines=tuple(others), aux_gas_sfc_g_kwh=None, aux_pilot_sfc_g_kwh=None, **_GAS_FIELDS
+        ),
+    )
 
 
 class Outcome(NamedTuple):
@@ -49,13 +105,13 @@ class Outcome(NamedTuple):
 
     @property
     def warnings(self) -> list[str]:
-        mcr_kw, found = self.particulars["power_kw"], []
+        mcr_kw, listed = self.particulars["power_kw"], []
         least_kw = float(minimum_power_kw(self.vessel.ship_type, self.vessel.deadweight_t, self.vessel.eedi))
         if mcr_kw < least_kw:
-            found.append(f"Under minimum, {least_kw:,.0f} kW")
+            listed.append(f"Under minimum, {least_kw:,.0f} kW")
         if self.particulars["calm_design_power_kw"] > mcr_kw:
-            found.append("Misses design speed")
-        return found
+            listed.append("Misses design speed")
+        return listed
 
 
 @dataclass(frozen=True)
@@ -71,10 +127,10 @@ def remedies(study: Study, design: DesignResult) -> list[Remedy]:
     """The design as it is and, if that misses the benchmark, each change. One that is not enough shows its best."""
     standing = design_standing(design, Benchmark.of(study))
     present = Outcome(design.vessel, dict(design.particulars), standing.index, standing.benchmark)
-    found = [Remedy(design, "As it is", present, changed=False)]
+    listed = [Remedy(design, "As it is", present, changed=False)]
     if present.attained > present.benchmark:
-        found += _changes(study, design, present.attained)
-    return found
+        listed += _changes(study, design, present.attained)
+    return listed
 
 
 def _changes(study: Study, design: DesignResult, attained: float) -> Iterator[Remedy]:
@@ -83,9 +139,9 @@ def _changes(study: Study, design: DesignResult, attained: float) -> Iterator[Re
         return Remedy(design, change, outcome._replace(vessel=vessel))
 
     for label, figure, change, most in (
-        ("Speed", "speed_kn", design_changes.slower, 0.5),
-        ("Power", "power_kw", design_changes.derated, 0.75),
-        ("Deadweight", "deadweight_t", design_changes.enlarged, 2.0),
+        ("Speed", "speed_kn", slower, 0.5),
+        ("Power", "power_kw", derated, 0.75),
+        ("Deadweight", "deadweight_t", enlarged, 2.0),
     ):
         if outcome := _least(study, design, change, most):
             change_pct = deviation_pct(outcome.particulars[figure], design.particulars[figure])
@@ -93,7 +149,7 @@ def _changes(study: Study, design: DesignResult, attained: float) -> Iterator[Re
     vessels = []
     for fuel in FUELS:
         with suppress(InputError):
-            vessels.append(design_changes.refuelled(design, fuel))
+            vessels.append(refuelled(design, fuel))
     for outcome in _evaluated(study, vessels):
         if outcome.vessel.fuel and outcome.attained < attained:
             yield named(f"On {outcome.vessel.fuel.label}", outcome)
@@ -110,7 +166,7 @@ def _least(study: Study, design: DesignResult, change: _Change, most: float) -> 
         outcomes = _evaluated(study, _with_typed_figures_scaled(study, design.vessel, list(vessels.values())))
         first = next(((index, each) for index, each in zip(vessels, outcomes, strict=False) if each.reaches), None)
         if first is None:
-            rated = [each for each in outcomes if each.attained > each.benchmark]
+            rated = [outcome for outcome in outcomes if outcome.attained > outcome.benchmark]
             return best or min(rated, key=lambda each: each.deviation_pct, default=None)
         low, high, best = shares[first[0] - 1], shares[first[0]], first[1]
     return best

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from seamargin.fleet.by_type import once_per_fleet, ship_types
 from seamargin.fleet.fits import Fit, fit_line
-from seamargin.fleet.gaps import first_known, lengths_m
-from seamargin.fleet.indices import ship_indices
+from seamargin.fleet.indices import once_per_fleet, ship_indices, ship_types
+from seamargin.fleet.plausibility import first_known, lengths_m
 from seamargin.fleet.selection import Group, peer_groups
 from seamargin.hydro.froude import froude_number
 from seamargin.inputs.fleet import Fleet

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from seamargin.fleet.by_type import once_per_fleet, rows_by_type
+from seamargin.fleet.indices import once_per_fleet, rows_by_type
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
 from seamargin.rules.lines import line_size

@@ -10,7 +10,7 @@ from seamargin.fleet.rating import Rating
 from seamargin.fleet.selection import peer_groups
 from seamargin.inputs.fleet import Fleet
 from seamargin.results.result import DesignResult
-from seamargin.rules.lines import deviation_pct
+from seamargin.units import deviation_pct
 
 
 @dataclass(frozen=True, kw_only=True)

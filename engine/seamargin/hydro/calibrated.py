@@ -11,9 +11,9 @@ from seamargin.hydro.estimates import oldness, smallness
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.plant import Plant
-from seamargin.inputs.calibration import Calibration, TypeFactors
+from seamargin.hydro.power_basis import PowerBasis
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.methods import Calibration, TypeFactors
 from seamargin.units import Array, Values
 
 
@@ -23,9 +23,9 @@ class Calibrated:
     Past the top speed of Guldhammer-Harvald the curve goes on in proportion to Holtrop's.
     """
 
-    def __init__(self, hull: Hull, plant: Plant) -> None:
-        self._holtrop, self._harvald = Holtrop(hull), harvald.Harvald(hull, plant.laden, plant.harvald_group)
-        self._factor = plant.built_factor
+    def __init__(self, hull: Hull, basis: PowerBasis) -> None:
+        self._holtrop, self._harvald = Holtrop(hull), harvald.Harvald(hull, basis.laden, basis.harvald_group)
+        self._factor = basis.built_factor
         self._top_m_s = harvald.top_froude(hull) * unit_speed_m_s(hull.waterline_length_m)
 
     def resistance_n(self, speed_m_s: Values) -> Array:

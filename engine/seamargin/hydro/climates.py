@@ -38,13 +38,13 @@ class Climates:
 def climates_of(states: tuple[SeaState, ...], method: WaveMethod) -> Climates:
     parts = [_conditions(state) for state in states]
     heights_m, headings_deg, shares, periods_s, period_shares = zip(*parts, strict=True)
-    counts = [len(each) for each in shares]
+    counts = [len(share) for share in shares]
     widest = max(each.shape[1] for each in periods_s)
 
     def joined(tables: tuple[Array, ...], filling: float) -> Array:
         """A narrow table repeats its last column, times `filling`."""
         return np.concatenate(
-            [np.hstack([each, filling * each[:, [-1] * (widest - each.shape[1])]]) for each in tables]
+            [np.hstack([table, filling * table[:, [-1] * (widest - table.shape[1])]]) for table in tables]
         )
 
     def repeated(name: str) -> Array:

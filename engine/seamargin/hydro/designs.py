@@ -41,7 +41,7 @@ class Designs:
     def is_typed(self, name: str) -> Mask:
         return ~np.isnan(self.typed(name))
 
-    def typed_or(self, name: str, estimate: Values) -> Array:
+    def typed_or_estimated(self, name: str, estimate: Values) -> Array:
         typed = self.typed(name)
         return np.where(np.isnan(typed), estimate, typed)
 

@@ -23,7 +23,7 @@ _SMALL_SHIP_T = 25_000
 
 
 def year_built(designs: Designs) -> Array:
-    return designs.typed_or("year_built", TODAYS_YEAR)
+    return designs.typed_or_estimated("year_built", TODAYS_YEAR)
 
 
 def oldness(designs: Designs, change_year: float = _CHANGE_YEAR) -> Array:
@@ -46,35 +46,37 @@ def design_draught_m(designs: Designs, methods: Methods) -> Array:
     of_summer = 1.0 if methods.speed_at_summer_draught else designs.by_size("design_draught_of_summer")
     summer_m = designs.typed("draught_m")
     # The hull that a curve was measured on may be shallower than the design draught of the hull it went to.
-    return np.minimum(designs.typed_or("design_draught_m", of_summer * summer_m), summer_m)
+    return np.minimum(designs.typed_or_estimated("design_draught_m", of_summer * summer_m), summer_m)
 
 
 def service_load_pct(designs: Designs) -> Array:
     usual_pct = following_built_ships(designs, "service_load_pct", smallness(designs), oldness(designs))
-    return designs.typed_or("service_load_pct", usual_pct)
+    return designs.typed_or_estimated("service_load_pct", usual_pct)
 
 
 def depth_m(designs: Designs) -> Array:
     by_draught = designs.typed("draught_m") * designs.by_size("depth_of_draught")
-    return designs.typed_or("depth_m", np.maximum(by_draught, designs.form("depth_of_beam") * designs.typed("beam_m")))
+    return designs.typed_or_estimated(
+        "depth_m", np.maximum(by_draught, designs.form("depth_of_beam") * designs.typed("beam_m"))
+    )
 
 
 def propellers(designs: Designs) -> Array:
     twin = (year_built(designs) >= designs.form("twin_screw_from_year")) & (
         designs.typed("deadweight_t") < designs.form("twin_screw_below_t")
     )
-    return designs.typed_or("propellers", np.where(twin, 2.0, 1.0))
+    return designs.typed_or_estimated("propellers", np.where(twin, 2.0, 1.0))
 
 
 def _propeller_diameter_m(designs: Designs) -> Array:
     by_age = designs.form("propeller_new_over_old") ** (0.5 - oldness(designs))
-    return designs.typed_or(
+    return designs.typed_or_estimated(
         "propeller_diameter_m", by_age * designs.by_size("propeller_of_draught") * designs.typed("draught_m")
     )
 
 
 def length_overall_m(designs: Designs) -> Array:
-    return designs.typed_or("loa_m", OVERALL_OF_LPP * designs.typed("lpp_m"))
+    return designs.typed_or_estimated("loa_m", OVERALL_OF_LPP * designs.typed("lpp_m"))
 
 
 def gross_tonnage(ship_type: ShipType, deadweight_t: Values) -> Array:
@@ -84,62 +86,62 @@ def gross_tonnage(ship_type: ShipType, deadweight_t: Values) -> Array:
 
 
 def engine_rpm(designs: Designs) -> Array:
-    return designs.typed_or("engine_rpm", np.where(designs.typed("deadweight_t") >= 10_000, 100.0, 750.0))
+    return designs.typed_or_estimated("engine_rpm", np.where(designs.typed("deadweight_t") >= 10_000, 100.0, 750.0))
 
 
 def shaft_efficiency(designs: Designs) -> Array:
-    return designs.typed_or("shaft_efficiency", np.where(engine_rpm(designs) > GEARED_ABOVE_RPM, 0.965, 0.99))
+    return designs.typed_or_estimated("shaft_efficiency", np.where(engine_rpm(designs) > GEARED_ABOVE_RPM, 0.965, 0.99))
 
 
 def laden_hull(designs: Designs, block_pp: Array) -> Hull:
-    typed, typed_or, form = designs.typed, designs.typed_or, designs.form
+    typed, typed_or_estimated, form = designs.typed, designs.typed_or_estimated, designs.form
     lpp, beam, draught = typed("lpp_m"), typed("beam_m"), typed("draught_m")
-    length = typed_or("waterline_length_m", form("waterline_of_lpp") * lpp)
+    length = typed_or_estimated("waterline_length_m", form("waterline_of_lpp") * lpp)
     volume = block_pp * lpp * beam * draught
     block = block_pp * lpp / length
-    midship = typed_or("midship_coefficient", form("midship_coefficient"))
+    midship = typed_or_estimated("midship_coefficient", form("midship_coefficient"))
 
     scale, sides, base, by_block = form("wetted_surface")
-    surface = typed_or(
+    surface = typed_or_estimated(
         "wetted_surface_m2", scale * (volume / draught + sides * length * draught) * (base - by_block * block)
     )
-    entrance = typed_or("entrance_length_m", _waterline_end_m(form("entrance_length"), block_pp, lpp))
-    frontal = typed_or("frontal_area_m2", _frontal_area_m2(designs, surface))
-    screws, bulb_m2 = propellers(designs), typed_or("bulb_area_m2", 0.08 * midship * beam * draught)
+    entrance = typed_or_estimated("entrance_length_m", _waterline_end_m(form("entrance_length"), block_pp, lpp))
+    frontal = typed_or_estimated("frontal_area_m2", _frontal_area_m2(designs, surface))
+    screws, bulb_m2 = propellers(designs), typed_or_estimated("bulb_area_m2", 0.08 * midship * beam * draught)
     return Hull(
         lpp_m=lpp,
         waterline_length_m=length,
-        length_over_surface_m=typed_or("length_over_surface_m", length + (bulb_m2 > 0) * BULB_OF_LPP * lpp),
+        length_over_surface_m=typed_or_estimated("length_over_surface_m", length + (bulb_m2 > 0) * BULB_OF_LPP * lpp),
         beam_m=beam,
         draught_m=draught,
         stern_trim_m=np.zeros_like(draught),
         volume_m3=volume,
         midship_coefficient=midship,
-        waterplane_coefficient=typed_or("waterplane_coefficient", np.minimum(0.55 + 0.45 * block, 0.99)),
+        waterplane_coefficient=typed_or_estimated("waterplane_coefficient", np.minimum(0.55 + 0.45 * block, 0.99)),
         # The waterline's extra length lies aft, which moves its middle aft of midships.
         lcb_pct=(lcb_pct_of_lpp(designs) * lpp + 50 * (length - lpp)) / length,
         wetted_surface_m2=surface,
         entrance_angle_deg=typed("entrance_angle_deg"),
         bulb_area_m2=bulb_m2,
-        bulb_height_m=typed_or("bulb_height_m", 0.4 * draught),
+        bulb_height_m=typed_or_estimated("bulb_height_m", 0.4 * draught),
         transom_area_m2=typed("transom_area_m2"),
         stern_shape=typed("stern_shape"),
-        appendage_area_m2=typed_or("appendage_area_m2", 0.04 * length * draught),
-        appendage_factor=typed_or("appendage_factor", np.where(screws > 1, 2.8, 1.5)),
+        appendage_area_m2=typed_or_estimated("appendage_area_m2", 0.04 * length * draught),
+        appendage_factor=typed_or_estimated("appendage_factor", np.where(screws > 1, 2.8, 1.5)),
         propellers=screws,
         propeller_diameter_m=_propeller_diameter_m(designs),
         entrance_length_m=entrance,
-        run_length_m=typed_or("run_length_m", _waterline_end_m(form("run_length"), block_pp, lpp)),
-        bow_length_m=typed_or("bow_length_m", BOW_OF_ENTRANCE * entrance),
+        run_length_m=typed_or_estimated("run_length_m", _waterline_end_m(form("run_length"), block_pp, lpp)),
+        bow_length_m=typed_or_estimated("bow_length_m", BOW_OF_ENTRANCE * entrance),
         pitch_gyradius=typed("pitch_gyradius"),
         frontal_area_m2=frontal,
-        side_area_m2=typed_or("side_area_m2", form("side_of_frontal_area") * frontal),
+        side_area_m2=typed_or_estimated("side_area_m2", form("side_of_frontal_area") * frontal),
     )
 
 
 def lcb_pct_of_lpp(designs: Designs) -> Array:
     froude = froude_number(designs.typed("speed_kn"), designs.typed("lpp_m"))
-    return designs.typed_or("lcb_pct", np.clip(8.8 - 38.9 * froude, -4, 3.5))
+    return designs.typed_or_estimated("lcb_pct", np.clip(8.8 - 38.9 * froude, -4, 3.5))
 
 
 def _waterline_end_m(coefficients: Array, block_pp: Array, lpp_m: Array) -> Array:

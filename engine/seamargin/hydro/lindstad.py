@@ -8,7 +8,7 @@ import numpy as np
 
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.plant import Plant
+from seamargin.hydro.power_basis import PowerBasis
 from seamargin.hydro.seas import Seas
 from seamargin.inputs.methods import Methods
 from seamargin.units import CREEPING_M_S, GRAVITY_M_S2, SEA_WATER_KG_M3, Array, Values
@@ -17,10 +17,10 @@ from seamargin.units import CREEPING_M_S, GRAVITY_M_S2, SEA_WATER_KG_M3, Array, 
 class Scaled(Holtrop):
     """The reference ship's resistance, scaled. The papers give no wake or thrust deduction, so those are Holtrop's."""
 
-    def __init__(self, hull: Hull, plant: Plant, load_of_deadweight: Values) -> None:
+    def __init__(self, hull: Hull, basis: PowerBasis, load_of_deadweight: Values) -> None:
         super().__init__(hull)
-        self._reference = plant.scaled_from
-        self._scale = calm_scale(plant.laden, self._reference.hull) * part_load_scale(load_of_deadweight, plant.methods)
+        self._reference = basis.scaled_from
+        self._scale = calm_scale(basis.laden, self._reference.hull) * part_load_scale(load_of_deadweight, basis.methods)
 
     def resistance_n(self, speed_m_s: Values) -> Array:
         return self._scale * self._reference.resistance_n(speed_m_s)

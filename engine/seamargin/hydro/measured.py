@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from seamargin.hydro.interpolation import hermite, monotone_slopes
+from seamargin.hydro.numerics import hermite, monotone_slopes
 from seamargin.inputs.power_curve import CurveQuantity, CurveUse, MeasuredCurve
 from seamargin.units import CREEPING_M_S, KNOT_M_S, Array, Mask, Values
 
@@ -62,10 +62,10 @@ class Measurements:
     parts: tuple[Measurement, ...]
 
     def factor(self, share_of_summer: Values, speed_m_s: Values) -> Array:
-        return self._at(share_of_summer, [each.factor(speed_m_s) for each in self.parts])
+        return self._at(share_of_summer, [part.factor(speed_m_s) for part in self.parts])
 
     def fitted_factor(self, share_of_summer: Values) -> Array:
-        return self._at(share_of_summer, [each.fitted_factor for each in self.parts])
+        return self._at(share_of_summer, [part.fitted_factor for part in self.parts])
 
     def _at(self, share_of_summer: Values, factors: list[Array]) -> Array:
         factor = factors[0]

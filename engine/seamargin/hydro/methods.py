@@ -16,7 +16,7 @@ from seamargin.hydro.calibrated import Calibrated
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.plant import Plant
+from seamargin.hydro.power_basis import PowerBasis
 from seamargin.hydro.seas import Seas
 from seamargin.hydro.seaway import Seaway
 from seamargin.inputs.methods import CalmMethod, WaveMethod
@@ -38,7 +38,7 @@ class CalmWater(Protocol):
     def rotative_efficiency(self, blade_area_ratio: Values) -> Values: ...
 
 
-CalmFunction = Callable[[Hull, Plant, Values], CalmWater]
+CalmFunction = Callable[[Hull, PowerBasis, Values], CalmWater]
 """Of a hull, its ship, and the share of the deadweight on board."""
 AddedResistance = Callable[[Values], Values]
 """Newtons at a speed in m/s."""
@@ -78,13 +78,13 @@ class Calm(Method):
 
 @dataclass(frozen=True, kw_only=True)
 class Waves(Method):
-    function: Callable[[Hull, Plant, Seas], AddedResistance] | None
+    function: Callable[[Hull, PowerBasis, Seas], AddedResistance] | None
     """None for a margin on the power, which stands for the wind too."""
     froude_range: tuple[float, float] = (0, np.inf)
 
 
 def _holtrop(edition: Literal[1982, 1984]) -> CalmFunction:
-    return lambda hull, plant, load: holtrop.Holtrop(hull, edition)
+    return lambda hull, basis, load: holtrop.Holtrop(hull, edition)
 
 
 def _holtrop_ratios(hull: Hull) -> list[Ratio]:
@@ -107,9 +107,9 @@ def _harvald_ratios(hull: Hull) -> list[Ratio]:
 
 
 def _hollenbach(lines: hollenbach.Lines) -> CalmFunction:
-    def function(hull: Hull, plant: Plant, load: Values) -> CalmWater:
-        span_m = np.maximum(plant.design_draught_m - plant.ballast_draught_m, 0.1 * plant.laden.draught_m)
-        return hollenbach.Hollenbach(hull, np.clip((plant.design_draught_m - hull.draught_m) / span_m, 0, 1), lines)
+    def function(hull: Hull, basis: PowerBasis, load: Values) -> CalmWater:
+        span_m = np.maximum(basis.design_draught_m - basis.ballast_draught_m, 0.1 * basis.laden.draught_m)
+        return hollenbach.Hollenbach(hull, np.clip((basis.design_draught_m - hull.draught_m) / span_m, 0, 1), lines)
 
     return function
 
@@ -126,11 +126,11 @@ def _hollenbach_ratios(hull: Hull) -> list[Ratio]:
     ]
 
 
-def _in_spectrum(method: WaveMethod, hull: Hull, plant: Plant, seas: Seas) -> AddedResistance:
+def _in_spectrum(method: WaveMethod, hull: Hull, basis: PowerBasis, seas: Seas) -> AddedResistance:
     return Seaway(snnm.WaveHull.of(hull), seas, method).resistance_n
 
 
-def _stawave_1(hull: Hull, plant: Plant, seas: Seas) -> AddedResistance:
+def _stawave_1(hull: Hull, basis: PowerBasis, seas: Seas) -> AddedResistance:
     return lambda speed_m_s: stawave.stawave_1_n(hull, seas.height_m) * stawave.in_sector(seas.heading_rad)
 
 
@@ -151,7 +151,7 @@ _ITTC_TRIALS = "ITTC Recommended Procedure 7.5-04-01-01.1"
 
 CALM_METHODS = {
     CalmMethod.CALIBRATED: Calm(
-        function=lambda hull, plant, load: Calibrated(hull, plant),
+        function=lambda hull, basis, load: Calibrated(hull, basis),
         ratios=_holtrop_ratios,
         top_speed_m_s=_holtrop_top_m_s,
         name="Calibrated to built ships: the mean of Holtrop 1984 and Guldhammer–Harvald, times a fitted factor",
@@ -179,7 +179,7 @@ CALM_METHODS = {
         "would fall are bridged, which adds up to 6 %.",
     ),
     CalmMethod.HARVALD: Calm(
-        function=lambda hull, plant, load: harvald.Harvald(hull, plant.laden, plant.harvald_group),
+        function=lambda hull, basis, load: harvald.Harvald(hull, basis.laden, basis.harvald_group),
         ratios=_harvald_ratios,
         top_speed_m_s=lambda hull, designs: harvald.top_froude(hull) * unit_speed_m_s(hull.waterline_length_m),
         name="Guldhammer and Harvald, as updated by Kristensen",
@@ -220,7 +220,7 @@ WAVE_METHODS = {
         "the fifth.",
     ),
     WaveMethod.LINDSTAD: Waves(
-        function=lambda hull, plant, seas: partial(lindstad.added_resistance_n, hull, plant.scaled_from.hull, seas),
+        function=lambda hull, basis, seas: partial(lindstad.added_resistance_n, hull, basis.scaled_from.hull, seas),
         name="Lindstad's drag coefficient, scaled by beam and bow length",
         source=_LINDSTAD,
         range="The seas for which the coefficient is given",

@@ -9,10 +9,10 @@ from seamargin.hydro import lindstad
 from seamargin.hydro.holtrop import plate_friction_n
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS, AddedResistance, CalmFunction, CalmWater
-from seamargin.hydro.plant import Plant
+from seamargin.hydro.numerics import highest_within
+from seamargin.hydro.power_basis import PowerBasis
 from seamargin.hydro.propeller import open_water_power_w
 from seamargin.hydro.seas import CALM, Seas
-from seamargin.hydro.solve import highest_within
 from seamargin.hydro.wind import WindCoefficients, blendermann_resistance_n, frontal_drag_n
 from seamargin.inputs.methods import EfficiencyMethod, WindMethod
 from seamargin.units import KNOT_M_S, Array, Values
@@ -55,33 +55,33 @@ class PowerModel:
 
     def __init__(
         self,
-        plant: Plant,
+        basis: PowerBasis,
         hull: Hull | None = None,
         load_of_deadweight: Values = 1.0,
         seas: Seas = CALM,
         wind: WindCoefficients | None = None,
         allowances: Allowances = ON_TRIAL,
     ) -> None:
-        self.plant, self.hull, self.seas = plant, hull or plant.laden, seas
-        self.methods = plant.methods
+        self.basis, self.hull, self.seas = basis, hull or basis.laden, seas
+        self.methods = basis.methods
         self._load_of_deadweight, self._wind, self._allowances = load_of_deadweight, wind, allowances
         self._flat = WAVE_METHODS[self.methods.waves].function is None and seas is not CALM
 
     @cached_property
     def calm_water(self) -> CalmWater:
         """By the chosen method alone, with nothing that the user has measured."""
-        return CALM_METHODS[self.methods.calm].function(self.hull, self.plant, self._load_of_deadweight)
+        return CALM_METHODS[self.methods.calm].function(self.hull, self.basis, self._load_of_deadweight)
 
-    def with_plant(self, plant: Plant) -> "PowerModel":
+    def with_basis(self, basis: PowerBasis) -> "PowerModel":
         """The same hulls with other machinery, without working out the method's coefficients again."""
-        model = PowerModel(plant, self.hull, self._load_of_deadweight, self.seas, self._wind, self._allowances)
+        model = PowerModel(basis, self.hull, self._load_of_deadweight, self.seas, self._wind, self._allowances)
         model.calm_water = self.calm_water
         return model
 
     def by(self, function: CalmFunction) -> "PowerModel":
         """The same ships by another calm-water function, such as the edge of a method's band."""
-        model = self.with_plant(self.plant)
-        model.calm_water = function(self.hull, self.plant, self._load_of_deadweight)
+        model = self.with_basis(self.basis)
+        model.calm_water = function(self.hull, self.basis, self._load_of_deadweight)
         return model
 
     def brake_kw(self, speed_kn: Values) -> Array:
@@ -129,9 +129,9 @@ class PowerModel:
 
     def calm_resistance_n(self, speed_m_s: Values) -> Array:
         """Of the clean hull."""
-        plant, factor = self.plant, self.plant.resistance_factor
-        if plant.measured is not None:
-            factor = plant.measured.factor(self.hull.draught_m / plant.laden.draught_m, speed_m_s)
+        basis, factor = self.basis, self.basis.resistance_factor
+        if basis.measured is not None:
+            factor = basis.measured.factor(self.hull.draught_m / basis.laden.draught_m, speed_m_s)
         return factor * self.calm_water.resistance_n(speed_m_s)
 
     def brake_kw_for(self, resistance_n: Values, speed_m_s: Values, height_m: Values) -> Array:
@@ -145,14 +145,14 @@ class PowerModel:
             return each_w * (aged * self._brake_kw_per_open_water_w)
         efficiency: Values = self.methods.design_efficiency
         if self.methods.efficiency is EfficiencyMethod.LINDSTAD:
-            efficiency = lindstad.efficiency(speed_m_s / self.plant.design_speed_m_s, height_m, self.methods)
+            efficiency = lindstad.efficiency(speed_m_s / self.basis.design_speed_m_s, height_m, self.methods)
         return resistance_n * (aged * speed_m_s) / (1000 * efficiency)
 
     @cached_property
     def _waves_n(self) -> AddedResistance:
         function = WAVE_METHODS[self.methods.waves].function
         assert function is not None
-        return function(self.hull, self.plant, self.seas)
+        return function(self.hull, self.basis, self.seas)
 
     def _wind_n(self, speed_m_s: Values) -> Array:
         seas, hull = self.seas, self.hull
@@ -168,5 +168,5 @@ class PowerModel:
 
     @cached_property
     def _brake_kw_per_open_water_w(self) -> Array:
-        rotative = self.calm_water.rotative_efficiency(self.plant.blade_area_ratio)
-        return self.hull.propellers / (1000 * rotative * self.plant.shaft_efficiency)
+        rotative = self.calm_water.rotative_efficiency(self.basis.blade_area_ratio)
+        return self.hull.propellers / (1000 * rotative * self.basis.shaft_efficiency)

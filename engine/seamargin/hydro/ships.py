@@ -11,8 +11,8 @@ from seamargin.hydro.designs import Designs
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.hull import Hull, at_draught, ballast_draught_m, draught_for
 from seamargin.hydro.measured import Measurement, Measurements, fitted
-from seamargin.hydro.plant import Plant, Reference
 from seamargin.hydro.power import ON_TRIAL, Allowances, PowerModel
+from seamargin.hydro.power_basis import PowerBasis, Reference
 from seamargin.hydro.propeller import blade_area_ratio
 from seamargin.hydro.seas import CALM, Seas
 from seamargin.hydro.weight import Weights, balance, box_t
@@ -30,7 +30,7 @@ _ADMIRALTY_COEFFICIENT = 450  # only a first guess at the engine, for its weight
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Ships:
     designs: Designs
-    plant: Plant
+    basis: PowerBasis
     weights: Weights
     depth_m: Array
     mcr_kw: Array
@@ -41,15 +41,15 @@ class Ships:
     @property
     def hull(self) -> Hull:
         """At the summer draught."""
-        return self.plant.laden
+        return self.basis.laden
 
     @cached_property
     def laden_in_calm(self) -> PowerModel:
-        return PowerModel(self.plant)
+        return PowerModel(self.basis)
 
     def draught_m(self, draught: Draught) -> Array:
-        plant = self.plant
-        named = {Draught.DESIGN: plant.design_draught_m, Draught.BALLAST: plant.ballast_draught_m}
+        basis = self.basis
+        named = {Draught.DESIGN: basis.design_draught_m, Draught.BALLAST: basis.ballast_draught_m}
         return np.asarray(named.get(draught, self.hull.draught_m))
 
     def at(
@@ -58,7 +58,7 @@ class Ships:
         """At a named draught or one in metres, the same in each of so many loadings."""
         draught_m = self.draught_m(draught) if isinstance(draught, Draught) else draught
         in_each_m = np.broadcast_to(draught_m, (loadings, *self.mcr_kw.shape))
-        return _floating(self.designs, self.plant, in_each_m, None, seas, allowances)
+        return _floating(self.designs, self.basis, in_each_m, None, seas, allowances)
 
     @property
     def service_power_kw(self) -> Array:
@@ -73,7 +73,7 @@ class Ships:
     def gross_tonnage(self) -> Array:
         deadweight_t = self.designs.typed("deadweight_t")
         estimate = self.designs.by_type(lambda ship_type: estimates.gross_tonnage(ship_type, deadweight_t))
-        return self.designs.typed_or("gross_tonnage", estimate)
+        return self.designs.typed_or_estimated("gross_tonnage", estimate)
 
     def speed_bound_kn(self, brake_kw: Values) -> Array:
         """A speed safely above what this power reaches laden: power rises faster than the speed squared."""
@@ -89,9 +89,9 @@ class Ships:
         """
         laden, deadweight_t = self.hull, self.designs.typed("deadweight_t")
         floating_m = draught_for(laden, laden.displacement_t - (deadweight_t - carried_t))
-        draught_m = np.maximum(floating_m, self.plant.ballast_draught_m)
+        draught_m = np.maximum(floating_m, self.basis.ballast_draught_m)
         load = (carried_t if cargo_t is None else cargo_t) / deadweight_t
-        return _floating(self.designs, self.plant, draught_m, load, seas, allowances)
+        return _floating(self.designs, self.basis, draught_m, load, seas, allowances)
 
 
 def build_ships(designs: Designs, methods: Methods, reference: Vessel | None = None) -> Ships:
@@ -109,7 +109,7 @@ def _balanced(designs: Designs, methods: Methods, reference: Reference | None) -
     carrying = any(vessel.carries_over for vessel in designs.vessels)
     as_measured = _balanced(designs.as_measured(), methods, reference) if carrying else None
     sized = partial(_sized, designs, methods, reference, as_measured)
-    ships = sized(designs.typed_or("power_kw", guess_kw))
+    ships = sized(designs.typed_or_estimated("power_kw", guess_kw))
     return ships if designs.is_typed("power_kw").all() else sized(ships.mcr_kw)
 
 
@@ -119,22 +119,22 @@ def _sized(
     """`as_measured` has the hulls that were measured, if any design has changed since."""
     depth_m, weights, model = _by_method(designs, methods, reference, weighed_mcr_kw)
     if any(vessel.measurements for vessel in designs.vessels):
-        measured_designs, measured_plant = designs, model.plant
+        measured_designs, measured_basis = designs, model.basis
         if as_measured:
             measured_designs, changed = as_measured.designs, designs.each(lambda vessel: vessel.carries_over)
             their_mcr_kw = np.where(changed, as_measured.mcr_kw, weighed_mcr_kw)
-            measured_plant = _by_method(measured_designs, methods, reference, their_mcr_kw)[-1].plant
-        measured = _measurements(measured_designs, measured_plant)
-        factor = measured.fitted_factor(model.hull.draught_m / model.plant.laden.draught_m)
-        model = model.with_plant(replace(model.plant, resistance_factor=factor, measured=measured))
+            measured_basis = _by_method(measured_designs, methods, reference, their_mcr_kw)[-1].basis
+        measured = _measurements(measured_designs, measured_basis)
+        factor = measured.fitted_factor(model.hull.draught_m / model.basis.laden.draught_m)
+        model = model.with_basis(replace(model.basis, resistance_factor=factor, measured=measured))
     calm_kw = model.brake_kw(designs.typed("speed_kn"))
     sized_kw = calm_kw * (100 + designs.typed("sea_margin_pct")) / estimates.service_load_pct(designs)
     return Ships(
         designs=designs,
-        plant=model.plant,
+        basis=model.basis,
         weights=weights,
         depth_m=depth_m,
-        mcr_kw=designs.typed_or("power_kw", sized_kw),
+        mcr_kw=designs.typed_or_estimated("power_kw", sized_kw),
         calm_design_power_kw=calm_kw,
         design_in_calm=model,
     )
@@ -147,50 +147,52 @@ def _by_method(
     depth_m = estimates.depth_m(designs)
     weights = balance(designs, depth_m, weighed_mcr_kw, estimates.engine_rpm(designs))
     hull = estimates.laden_hull(designs, weights.block_coefficient)
-    plant = Plant(
+    basis = PowerBasis(
         methods=methods,
         laden=hull,
         design_speed_m_s=designs.typed("speed_kn") * KNOT_M_S,
         shaft_efficiency=estimates.shaft_efficiency(designs),
         blade_area_ratio=np.nan,
         design_draught_m=estimates.design_draught_m(designs, methods),
-        ballast_draught_m=designs.typed_or("ballast_draught_m", ballast_draught_m(hull, weights.lightweight_t)),
+        ballast_draught_m=designs.typed_or_estimated(
+            "ballast_draught_m", ballast_draught_m(hull, weights.lightweight_t)
+        ),
         harvald_group=designs.form("harvald_group"),
         built_factor=built_factor(designs, methods.calibration) if methods.calm is CalmMethod.CALIBRATED else 1.0,
-        resistance_factor=designs.typed_or("resistance_factor", 1.0),
+        resistance_factor=designs.typed_or_estimated("resistance_factor", 1.0),
         reference=reference,
     )
-    model = _floating(designs, plant, np.asarray(plant.design_draught_m))
+    model = _floating(designs, basis, np.asarray(basis.design_draught_m))
     calm_water, afloat = model.calm_water, model.hull
-    thrust_n = calm_water.resistance_n(plant.design_speed_m_s) / (1 - calm_water.thrust_deduction)
+    thrust_n = calm_water.resistance_n(basis.design_speed_m_s) / (1 - calm_water.thrust_deduction)
     area_ratio = blade_area_ratio(thrust_n, afloat.propeller_diameter_m, afloat.aft_draught_m)
-    return depth_m, weights, model.with_plant(replace(plant, blade_area_ratio=area_ratio))
+    return depth_m, weights, model.with_basis(replace(basis, blade_area_ratio=area_ratio))
 
 
 def _floating(
     designs: Designs,
-    plant: Plant,
+    basis: PowerBasis,
     draught_m: Array,
     load_of_deadweight: Values | None = None,
     seas: Seas = CALM,
     allowances: Allowances = ON_TRIAL,
 ) -> PowerModel:
     """Unless it is given, the load is all that the ship floats at this draught, and none at the ballast draught."""
-    laden = plant.laden
+    laden = basis.laden
     hull = at_draught(laden, draught_m, designs.form("wetted_surface_loss"))
     if load_of_deadweight is None:
         lost_t = laden.displacement_t - hull.displacement_t
-        in_ballast = (draught_m < plant.ballast_draught_m + _DRAUGHT_ROUNDING_M) & (draught_m < laden.draught_m)
+        in_ballast = (draught_m < basis.ballast_draught_m + _DRAUGHT_ROUNDING_M) & (draught_m < laden.draught_m)
         load_of_deadweight = np.where(in_ballast, 0, np.maximum(1 - lost_t / designs.typed("deadweight_t"), 0))
-    lightness = (laden.draught_m - draught_m) / np.maximum(laden.draught_m - plant.ballast_draught_m, 1e-6)
+    lightness = (laden.draught_m - draught_m) / np.maximum(laden.draught_m - basis.ballast_draught_m, 1e-6)
     side, bow, stern, cross_force = designs.form("wind")
     bow = bow + np.minimum(lightness, 1) * designs.form("wind_bow_in_ballast")
     return PowerModel(
-        plant, hull, load_of_deadweight, seas, WindCoefficients(side, bow, stern, cross_force), allowances
+        basis, hull, load_of_deadweight, seas, WindCoefficients(side, bow, stern, cross_force), allowances
     )
 
 
-def _measurements(designs: Designs, plant: Plant) -> Measurements:
+def _measurements(designs: Designs, basis: PowerBasis) -> Measurements:
     """A design with fewer than the others repeats its deepest."""
     listed = [vessel.measurements for vessel in designs.vessels]
     parts = []
@@ -198,11 +200,11 @@ def _measurements(designs: Designs, plant: Plant) -> Measurements:
         curves = [own[min(place, len(own) - 1)] if own else None for own in listed]
         draughts_m = [curve.draught_m if curve else None for curve in curves]
         share = np.reshape(list(map(Vessel.share_of_summer, designs.vessels, draughts_m)), (-1, 1, 1))
-        model = _floating(designs, plant, share * plant.laden.draught_m)
+        model = _floating(designs, basis, share * basis.laden.draught_m)
         method_n, brake_kw_for = model.calm_water.resistance_n, partial(model.brake_kw_for, height_m=0.0)
-        typed_factor = np.asarray(plant.resistance_factor)
+        typed_factor = np.asarray(basis.resistance_factor)
         parts.append(
-            Measurement(share, method_n, *fitted(curves, typed_factor, plant.shaft_efficiency, method_n, brake_kw_for))
+            Measurement(share, method_n, *fitted(curves, typed_factor, basis.shaft_efficiency, method_n, brake_kw_for))
         )
     return Measurements(tuple(parts))
 

@@ -24,7 +24,7 @@ class Weights:
 
 def lightweight_factor(designs: Designs) -> Array:
     usual = following_built_ships(designs, "lightweight_factor", *small_and_old(designs))
-    return designs.typed_or("lightweight_factor", usual)
+    return designs.typed_or_estimated("lightweight_factor", usual)
 
 
 def small_and_old(designs: Designs) -> tuple[Array, Array]:
@@ -56,7 +56,7 @@ def balance(designs: Designs, depth_m: Array, mcr_kw: Array, engine_rpm: Array) 
     """Whichever of lightweight and block coefficient is not typed follows from the other."""
     box, deadweight_t = box_t(designs), designs.typed("deadweight_t")
     from_typed_weight = np.clip((deadweight_t + designs.typed("lightweight_t")) / box, *TYPED_BLOCK_RANGE)
-    known_block = designs.typed_or("block_coefficient", from_typed_weight)
+    known_block = designs.typed_or_estimated("block_coefficient", from_typed_weight)
     free = np.isnan(known_block)
 
     # The lightweight is linear in the block coefficient, so the balance has a closed form.
@@ -67,6 +67,8 @@ def balance(designs: Designs, depth_m: Array, mcr_kw: Array, engine_rpm: Array) 
     estimated_t = at_zero_t + slope_t * block
     return Weights(
         block_coefficient=block,
-        lightweight_t=designs.typed_or("lightweight_t", np.where(free, estimated_t, block * box - deadweight_t)),
+        lightweight_t=designs.typed_or_estimated(
+            "lightweight_t", np.where(free, estimated_t, block * box - deadweight_t)
+        ),
         estimated_lightweight_t=estimated_t,
     )

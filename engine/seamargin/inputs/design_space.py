@@ -110,7 +110,7 @@ class DesignSpace(Record):
 
     @model_validator(mode="after")
     def _check_variables(self) -> Self:
-        variables = [each.variable for each in self.ranges]
+        variables = [span.variable for span in self.ranges]
         if (index := first_repeat(variables)) is not None:
             raise InputError(f"{variables[index].label} has two ranges. Keep one.", "ranges", index, "variable")
         return self

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from seamargin.inputs.air_and_sea import AirAndSea, Policy, Service
 from seamargin.inputs.design_space import Range, usual_ranges
 from seamargin.inputs.errors import FieldPath, InputError
 from seamargin.inputs.fields import MONEY, Number
@@ -29,7 +30,7 @@ def with_value(study: Study, path: FieldPath, value: object) -> Study:
             route = _with_shares(study.route, lambda shares: _renamed(shares, old, sea.name))
             return study.replace(seas=replaced_at(study.seas, (index,), sea), route=route)
         case (*section_path, "share_of", str(sea)):
-            section = with_share(value_at(study, tuple(section_path)), sea, value, (each.name for each in study.seas))
+            section = with_share(value_at(study, tuple(section_path)), sea, value, (sea.name for sea in study.seas))
             return replaced_at(study, tuple(section_path), section)
         case ("waterway", str(key), str(name)):
             return with_waterway(study, _waterway(study, key).replace(**{name: value}))
@@ -129,7 +130,9 @@ def without_waterway(study: Study, key: str) -> Study:
     """A bundled one gets its bundled limits back; any other is also taken off the legs and the sweep's limits."""
     route = study.route
     if all(each.key != key for each in bundled_waterways()):
-        legs = (leg.replace(passages=tuple(each for each in leg.passages if each != key)) for leg in route.legs)
+        legs = (
+            leg.replace(passages=tuple(passage for passage in leg.passages if passage != key)) for leg in route.legs
+        )
         route = route.replace(legs=tuple(legs))
         kept = tuple(each for each in study.design_space.limits.waterways if each != key)
         study = replaced_at(study, ("design_space", "limits", "waterways"), kept)
@@ -210,3 +213,31 @@ def _scaled(shares: list[SeaShare], total_pct: float) -> tuple[SeaShare, ...]:
     if present_pct == 0:
         return ()
     return tuple(share.replace(share_pct=round(share.share_pct * total_pct / present_pct, 2)) for share in shares)
+
+
+def with_policy_copied(case: AirAndSea, index: int) -> AirAndSea:
+    """The copy comes last."""
+    policy = case.policies[index]
+    name = unused_name(policy.name[:54], (policy.name for policy in case.policies))
+    return case.replace(policies=(*case.policies, policy.replace(name=name)))
+
+
+def without_policy(case: AirAndSea, index: int) -> AirAndSea:
+    """If the step to 2050 loses one of its two scenarios, it compares the other with itself and changes nothing."""
+    pair = [case.chosen, case.improves_on]
+    if index in pair:
+        pair = [next((each for each in pair if each != index), 0)] * 2
+    chosen, improves_on = (each - (each > index) for each in pair)
+    policies = case.policies[:index] + case.policies[index + 1 :]
+    return case.replace(policies=policies, chosen=chosen, improves_on=improves_on)
+
+
+def with_service_added(policy: Policy) -> Policy:
+    return policy.replace(services=(*policy.services, Service(share_pct=0)))
+
+
+def without_service(policy: Policy, index: int) -> Policy:
+    services = list(policy.services[:index] + policy.services[index + 1 :])
+    if services and all(service.share_pct is not None for service in services):
+        services[0] = services[0].replace(share_pct=None)
+    return policy.replace(services=tuple(services))

@@ -88,7 +88,7 @@ def with_paper_ships(study: Study, ships: Iterable[PaperShip]) -> Study:
     """A hull that the study has already is shown, not added again."""
     for ship in ships:
         if any(map(ship.is_hull_of, study.designs)):
-            shown = (each.replace(hidden=False) if ship.is_hull_of(each) else each for each in study.designs)
+            shown = (design.replace(hidden=False) if ship.is_hull_of(design) else design for design in study.designs)
             study = study.replace(designs=tuple(shown))
         else:
             study = with_design(study, ship.vessel(study.market.per_euro))
@@ -96,5 +96,5 @@ def with_paper_ships(study: Study, ships: Iterable[PaperShip]) -> Study:
 
 
 def without_paper_power(study: Study) -> Study:
-    designs = (each.replace(power_curve=None) if has_paper_curve(each) else each for each in study.designs)
+    designs = (design.replace(power_curve=None) if has_paper_curve(design) else design for design in study.designs)
     return study.replace(designs=tuple(designs))

@@ -1,4 +1,4 @@
-"""A study: everything that a result depends on, as one immutable value."""
+"""A study: all that the user has typed, as one value."""
 
 from typing import Annotated, Self
 
@@ -6,10 +6,9 @@ from pydantic import field_validator, model_validator
 
 from seamargin.inputs.air_and_sea import AirAndSea
 from seamargin.inputs.assumptions import VoyageAssumptions
-from seamargin.inputs.benchmark import BenchmarkChoice
 from seamargin.inputs.design_space import DesignSpace
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.fields import Number, Text
+from seamargin.inputs.fields import Choice, Labelled, Number, Text
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.market import Market
 from seamargin.inputs.methods import Methods
@@ -25,6 +24,24 @@ from seamargin.inputs.vessel import Vessel
 from seamargin.inputs.waterway import Waterway
 
 MOST_DESIGNS = 48
+
+
+class BenchmarkLine(Labelled):
+    REFERENCE = "reference", "IMO reference line"
+    REQUIRED = "required", "Required EEDI"
+    FITTED = "fitted", "Fitted to the fleet"
+    VERIFIED = "verified", "Verified EEDIs"
+
+
+# fmt: off
+class BenchmarkChoice(Record):
+    line: Annotated[BenchmarkLine, Choice(
+        "Benchmark", "The IMO's reference line, the phase's required value, a line fitted to the loaded fleet, or the "
+        "median verified EEDI of built bulk carriers, tankers and container ships.",
+        BenchmarkLine)] = BenchmarkLine.REQUIRED
+    less_pct: Annotated[float, Number(
+        "Benchmark less", "How far under that line the benchmark lies.", "%", 0, 90, 1)] = 0
+# fmt: on
 
 
 # fmt: off

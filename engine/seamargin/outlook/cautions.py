@@ -21,8 +21,8 @@ def outlook_cautions(study: Study, path: Path, savings: Savings) -> tuple[Cautio
     """Serious cautions first."""
     bases = {Measure.SLENDER: savings.slender_basis, Measure.ROUTING: savings.routing_basis}
     used = [basis for measure, basis in bases.items() if basis and measure in path.after]
-    found = (*_of_fleet(study), *_of_years(study), *used, *_of_measures(study, path), *overlap_cautions(study, path))
-    return tuple(sorted(found, key=lambda caution: not caution.serious))
+    cautions = (*_of_fleet(study), *_of_years(study), *used, *_of_measures(study, path), *overlap_cautions(study, path))
+    return tuple(sorted(cautions, key=lambda caution: not caution.serious))
 
 
 def _of_fleet(study: Study) -> Iterator[Caution]:

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 
 from seamargin.inputs.errors import Caution
-from seamargin.inputs.fleet_classes import ShipGroup
-from seamargin.inputs.outlook import FleetSource
+from seamargin.inputs.outlook import FleetSource, ShipGroup
 from seamargin.inputs.study import Study
 from seamargin.outlook.cautions import outlook_cautions
-from seamargin.outlook.classes import Classes
 from seamargin.outlook.groups import first_year_of, groups_of, imported_of, is_edited
 from seamargin.outlook.path import Path, path_of
 from seamargin.outlook.savings import Savings, savings_of
+from seamargin.outlook.year import Classes
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 
 from seamargin.bundled import table
 from seamargin.inputs.errors import FieldPath
-from seamargin.inputs.fleet_classes import ShipGroup, world_fleet_2007
-from seamargin.inputs.outlook import FleetSource
+from seamargin.inputs.outlook import FleetSource, ShipGroup, world_fleet_2007
 from seamargin.inputs.study import Study
 from seamargin.outlook.imported import Grouped, grouped
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seamargin.fleet.by_type import once_per_fleet, rows_by_type
+from seamargin.fleet.indices import once_per_fleet, rows_by_type
 from seamargin.inputs.fleet import Fleet
-from seamargin.inputs.fleet_classes import ShipGroup, SizeClass, world_fleet_2007
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.outlook import ShipGroup, SizeClass, world_fleet_2007
 from seamargin.inputs.record import number_field
 from seamargin.units import Array, Mask
 

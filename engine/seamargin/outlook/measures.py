@@ -7,8 +7,7 @@ import numpy as np
 
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.study import Study
-from seamargin.outlook.classes import Classes
-from seamargin.outlook.year import Year, year_of
+from seamargin.outlook.year import Classes, Year, year_of
 from seamargin.units import Array, Indices, Mask, Values
 
 _SPEED_STEP_PCT = 0.25

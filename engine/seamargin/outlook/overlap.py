@@ -50,6 +50,8 @@ def overlap_cautions(study: Study, path: Path) -> Iterator[Caution]:
 def _mean_ship(study: Study, outcome: Outcome) -> tuple[float, float]:
     """The speed in knots and the size in TEU, by the share of the sea cargo."""
     services, shares = outcome.policy.services, outcome.share_pct[1:]
-    ships = [(1000 * each.speed_km_h / METRES_PER_NM, study.air_and_sea.ship(each.ship).teu) for each in services]
+    ships = [
+        (1000 * service.speed_km_h / METRES_PER_NM, study.air_and_sea.ship(service.ship).teu) for service in services
+    ]
     speed_kn, teu = np.average(ships, axis=0, weights=shares if shares.any() else None)
     return float(speed_kn), float(teu)

@@ -5,15 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seamargin.bundled import table
-from seamargin.inputs.fleet_classes import ShipGroup
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.outlook import Measure, Outlook, Scenario
+from seamargin.inputs.outlook import Measure, Outlook, Scenario, ShipGroup
 from seamargin.inputs.study import Study
 from seamargin.outlook.air_and_sea import container_factors
-from seamargin.outlook.classes import Classes
 from seamargin.outlook.measures import Slowing, with_larger_ships, with_other_modes, with_saving
 from seamargin.outlook.savings import savings_of
-from seamargin.outlook.year import Year, year_of
+from seamargin.outlook.year import Classes, Year, year_of
 from seamargin.units import mapped
 
 SCENARIOS_END = 2050

@@ -8,9 +8,8 @@ import numpy as np
 
 from seamargin.inputs.air_and_sea import AirAndSea
 from seamargin.inputs.errors import Caution
-from seamargin.inputs.fleet_classes import ShipGroup
 from seamargin.inputs.kinds import FULL_HULLS
-from seamargin.inputs.outlook import Outlook
+from seamargin.inputs.outlook import Outlook, ShipGroup
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import evaluate, round_trip_of
 from seamargin.results.result import DesignResult, StudyResult

@@ -8,10 +8,9 @@ import numpy as np
 
 from seamargin.inputs.outlook import Measure
 from seamargin.inputs.study import Study
-from seamargin.outlook.classes import Classes
 from seamargin.outlook.measures import Slowing, with_larger_ships
 from seamargin.outlook.path import Path, Stage
-from seamargin.outlook.year import Year, ratio
+from seamargin.outlook.year import Classes, Year, ratio
 from seamargin.units import Array, mapped
 from seamargin.voyage.abatement import abatement_cost_per_t
 
@@ -93,7 +92,7 @@ def speed_curve(path: Path, study: Study) -> tuple[Array, Slowed]:
 
 def _slowed(today: Classes, cases: Sequence[Classes], study: Study) -> Slowed:
     study = study.replace(market=study.market.replace(count_building_co2=True))
-    shares = np.array([np.broadcast_to(each.speed_share, today.work_tnm.shape) for each in cases])
+    shares = np.array([np.broadcast_to(case.speed_share, today.work_tnm.shape) for case in cases])
     stage = Stage.of(replace(today, speed_share=shares), study)
     knot_days = today.by_group(stage.year.sea_days * shares * today.typed["speed_kn"])
     after = by_type(stage)

@@ -16,7 +16,7 @@ from seamargin.inputs.record import declared_fields
 from seamargin.inputs.short_sea_family import has_outgrown_paper_curve
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
-from seamargin.results.finding import NOTE, SERIOUS, Common, Finding, Findings, design_caution
+from seamargin.results.design_cautions import NOTE, SERIOUS, Common, Finding, Findings, design_caution
 from seamargin.results.index_cautions import index_findings
 from seamargin.results.likely import FEW_SHIPS
 from seamargin.results.ranges import Ranges
@@ -43,7 +43,7 @@ class Checks:
         self.time = self.sailing.shares.mean(axis=0).sum(axis=0) @ climates.shares
         """Roughly, the share of the route in each condition."""
         self.in_waves = bool(self.time @ climates.conditions.height_m[:, 0] > 0)
-        self.wake = self.ships.design_in_calm.calm_water.wake_at(self.ships.plant.design_speed_m_s)
+        self.wake = self.ships.design_in_calm.calm_water.wake_at(self.ships.basis.design_speed_m_s)
         self._row = 0
 
     def findings(self, design: DesignResult, row: int) -> Findings:

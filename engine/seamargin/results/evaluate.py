@@ -10,7 +10,7 @@ from seamargin.hydro.designs import Designs
 from seamargin.inputs.errors import Caution, FieldPath
 from seamargin.inputs.study import Study
 from seamargin.results.cautions import Checks
-from seamargin.results.finding import gathered
+from seamargin.results.design_cautions import gathered
 from seamargin.results.index import design_index
 from seamargin.results.likely import trial_power_range_kw
 from seamargin.results.methods import method_notes

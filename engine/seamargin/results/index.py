@@ -16,14 +16,13 @@ from seamargin.inputs.methods import Methods
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.likely import eedi_range
 from seamargin.rules import lines
-from seamargin.rules.eedi import Attained, attained_eedi
+from seamargin.rules.eedi import Attained, IndexShip, attained_eedi, deadweight_share
 from seamargin.rules.fuels import carbon_factor
-from seamargin.rules.index_ship import IndexShip, deadweight_share
+from seamargin.rules.lines import BEFORE_PHASE_0, is_exempt, phase_of
 from seamargin.rules.machinery import Machinery, is_plain
-from seamargin.rules.phases import BEFORE_PHASE_0, is_exempt, phase_of
 from seamargin.rules.powers import MAIN_ENGINE_LOAD
 from seamargin.rules.whole_eedi import whole_eedi
-from seamargin.units import Array, Values
+from seamargin.units import Array, Values, deviation_pct
 from seamargin.voyage.engines import Engines, by_details, machinery_of, stated_fuel
 
 SLOWEST_REFERENCE_KN = 0.1
@@ -72,11 +71,11 @@ class DesignIndex:
     @property
     def deviation_pct(self) -> float:
         """From the required value; negative is better."""
-        return float(lines.deviation_pct(self.attained, self.required))
+        return float(deviation_pct(self.attained, self.required))
 
     @property
     def deviation_from_reference_pct(self) -> float:
-        return float(lines.deviation_pct(self.attained, self.reference))
+        return float(deviation_pct(self.attained, self.reference))
 
 
 def index_model(ships: Ships) -> PowerModel:
@@ -95,7 +94,7 @@ def curve_speed_kn(ships: Ships) -> Array:
 
 
 def reference_speed_kn(ships: Ships) -> Array:
-    return ships.designs.typed_or("reference_speed_kn", curve_speed_kn(ships))
+    return ships.designs.typed_or_estimated("reference_speed_kn", curve_speed_kn(ships))
 
 
 def design_index(vessel: Vessel, particulars: Mapping[str, float], phase: int, methods: Methods) -> DesignIndex:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from seamargin.inputs.eedi_details import Drive, EediDetails
 from seamargin.inputs.kinds import PASSENGER_SHIPS, ShipType
 from seamargin.inputs.record import declared_fields
-from seamargin.results.finding import NOTE, SERIOUS, Finding
+from seamargin.results.design_cautions import NOTE, SERIOUS, Finding
 from seamargin.results.index import design_machinery
 from seamargin.results.result import DesignResult
-from seamargin.rules.phases import is_exempt
+from seamargin.rules.lines import is_exempt
 from seamargin.rules.sources import term_rule, unverified
 
 _ONLY_FOR = {

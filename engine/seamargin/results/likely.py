@@ -38,7 +38,9 @@ _WIDER_IF_FEW, _WIDER_IF_NONE = 1.5, 2.0
 def trial_power_range_kw(vessel: Vessel, figures: Mapping[str, float], methods: Methods) -> tuple[float, float]:
     if vessel.measurements:
         design_share = figures["design_draught_m"] / vessel.draught_m
-        there = any(abs(vessel.share_of_summer(each.draught_m) - design_share) < 0.02 for each in vessel.measurements)
+        there = any(
+            abs(vessel.share_of_summer(measured.draught_m) - design_share) < 0.02 for measured in vessel.measurements
+        )
         widths = np.full(2, _MEASURED if there and not vessel.carries_over else _MEASURED_ELSEWHERE)
     else:
         well_known = figures["year_built"] >= _NEW_FROM_YEAR and vessel.design_draught_m is not None

@@ -120,3 +120,9 @@ def methods_line(methods: Methods, designs: Sequence[Vessel] = ()) -> str:
         f"Calm water: {methods.calm.label}{measured}. Waves: {methods.waves.label}. Wind: {methods.wind.label}. "
         f"Efficiency: {methods.efficiency.label}."
     )
+
+
+def method_name(calm: CalmMethod) -> str:
+    """As in "by the papers' scaling"."""
+    names = {CalmMethod.SCALED: "the papers' scaling", CalmMethod.CALIBRATED: "the calibrated method"}
+    return names.get(calm, calm.label)

@@ -12,7 +12,7 @@ from seamargin.units import KNOT_M_S, Array, Mask
 
 class Ranges:
     def __init__(self, ships: Ships) -> None:
-        hull, methods, self._designs = ships.hull, ships.plant.methods, ships.designs
+        hull, methods, self._designs = ships.hull, ships.basis.methods, ships.designs
         self._hull = hull
         calm, waves = CALM_METHODS[methods.calm], WAVE_METHODS[methods.waves]
         self.calm, self.waves = calm.ratios(hull), waves.ratios(hull)

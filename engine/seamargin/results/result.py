@@ -12,7 +12,7 @@ from seamargin.inputs.kinds import Draught
 from seamargin.inputs.record import value_at
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
-from seamargin.results.finding import UNCHECKED, Findings
+from seamargin.results.design_cautions import UNCHECKED, Findings
 from seamargin.results.index import DesignIndex
 from seamargin.results.methods import MethodNote
 from seamargin.units import HOURS_PER_DAY, Array, Mask, mapped

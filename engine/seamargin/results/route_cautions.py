@@ -6,7 +6,7 @@ from seamargin.inputs.errors import Caution, FieldPath
 from seamargin.inputs.place import SAME_PORT_NM
 from seamargin.inputs.route import Route
 from seamargin.inputs.study import Study
-from seamargin.results.finding import NOTE, SERIOUS
+from seamargin.results.design_cautions import NOTE, SERIOUS
 from seamargin.routing.sphere import between_nm
 from seamargin.voyage.loading import DRAUGHT_ROUNDING_M, LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import DRIFTING_KN
@@ -29,8 +29,8 @@ class RouteChecks:
         return bool(self._ground_kn[:, row].min() > DRIFTING_KN)
 
     def cautions(self, name: str, figures: Mapping[str, float], row: int) -> Iterator[Caution]:
-        found = (*self._legs(figures, row), *self._sections(row))
-        return (Caution(message, ("route", "legs", *path), name, serious) for path, message, serious in found)
+        own = (*self._legs(figures, row), *self._sections(row))
+        return (Caution(message, ("route", "legs", *path), name, serious) for path, message, serious in own)
 
     def _legs(self, figures: Mapping[str, float], row: int) -> Iterator[_Finding]:
         loadings, ship_type = self._sailing.loadings, self._sailing.ships.designs.vessels[row].ship_type

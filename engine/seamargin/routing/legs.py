@@ -1,12 +1,17 @@
-"""A leg's sections laid along its sea route."""
+"""A leg's sea route, the legs after one is changed, and what the other ways round would add."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from seamargin.inputs.place import Track, track_text
+from seamargin.inputs.errors import InputError
+from seamargin.inputs.place import Place, Track, track_text
 from seamargin.inputs.route import Leg, Section
-from seamargin.routing.passages import PASSAGE_NAMES
+from seamargin.inputs.route_edits import is_out_and_back, returning_by
+from seamargin.routing.passages import PASSAGE_NAMES, PASSAGES
 from seamargin.routing.sea_route import sea_route
 from seamargin.routing.sphere import part, run_nm
 
@@ -42,3 +47,38 @@ def _rescaled(sections: tuple[Section, ...], total_nm: float) -> tuple[Section, 
         section.replace(distance_nm=max(distance_nm, 1))
         for section, distance_nm in zip(sections, distances_nm.tolist(), strict=True)
     )
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What the search told beside the track. It is not saved with the study."""
+
+    notes: tuple[str, ...]
+    other_way_nm: dict[str, float]
+    """The change in distance if a passage on the way were closed, or a closed one opened. Absent if blocked."""
+
+
+_FINDINGS: dict[tuple[tuple[Place, ...], frozenset[str]], Findings] = {}
+
+
+def findings(leg: Leg) -> Findings | None:
+    return _FINDINGS.get((leg.places, frozenset(leg.avoid)))
+
+
+def rerouted(legs: tuple[Leg, ...], index: int, change: Callable[[Leg], Leg]) -> tuple[Leg, ...]:
+    """The way back follows the way out, until it is given a way of its own."""
+    leg = _found(change(legs[index]))
+    if index == 0 and is_out_and_back(legs):
+        return leg, _found(returning_by(legs[1], leg))
+    return (*legs[:index], leg, *legs[index + 1 :])
+
+
+def _found(leg: Leg) -> Leg:
+    leg, notes = routed(leg)
+    if leg.places and findings(leg) is None:
+        other_way_nm = {}
+        for key in PASSAGES.keys() & {*leg.passages, *leg.avoid}:
+            with suppress(InputError):
+                other_way_nm[key] = round(sea_route(leg.places, {*leg.avoid} ^ {key}).distance_nm) - leg.distance_nm
+        _FINDINGS[leg.places, frozenset(leg.avoid)] = Findings(notes, other_way_nm)
+    return leg

@@ -1,19 +1,112 @@
-"""From what was typed to a place."""
+"""Ports and positions, from what a user types."""
 
 import difflib
+import re
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 
+from seamargin.bundled import table
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.place import SAME_PORT_NM, Place
+from seamargin.inputs.place import SAME_PORT_NM, Place, Point
 from seamargin.routing.approach import is_inland
-from seamargin.routing.port_list import Port, all_ports
-from seamargin.routing.positions import read_position
 from seamargin.routing.sphere import between_nm
 from seamargin.routing.words import folded
 
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_ANGLE = rf"({_NUMBER}(?:[ -]+{_NUMBER}){{0,2}})"
+_LETTER_LAST = re.compile(rf"{_ANGLE} *([NSEW])[ ,;/]*{_ANGLE} *([NSEW])")
+_LETTER_FIRST = re.compile(rf"([NSEW]) *{_ANGLE}[ ,;/]*([NSEW]) *{_ANGLE}")
+_SIGNED = (
+    re.compile(r"([+-]?\d+(?:\.\d+)?) *[ ,;/] *([+-]?\d+(?:\.\d+)?)"),
+    re.compile(rf"([+-]?{_NUMBER})(?: *[ ;/]| *, ) *([+-]?{_NUMBER})"),
+)
+_EXAMPLES = "Type it as 51.9, 4.1 or as 51°54'N 4°06'E."
 _MOST_SUGGESTED = 6
 _LONGEST = 200
+
+
+@dataclass(frozen=True)
+class Port:
+    place: Place
+    names: frozenset[str]
+    """Folded, as are the regions: its country's names and code, and its state."""
+    regions: frozenset[str]
+    famous: bool
+
+
+@cache
+def all_ports() -> tuple[Port, ...]:
+    from searoute.data.ports_dict import node_list
+
+    amended = table("ports")["ports"]
+    replaced = {*(entry[0] for entry in amended), *table("ports")["dropped"]}
+    listed = [
+        (entry["port"], entry["name"], _country(entry["cty"]), entry["y"], entry["x"])
+        # Of two entries for one port, the one that is marked as a terminal comes first.
+        for entry in sorted(node_list.values(), key=lambda entry: not entry["t"])
+        if entry["port"] not in replaced and not re.search(r"\b(Apt|Airport)\b", entry["name"])
+    ]
+    return tuple(_port(*entry) for entry in (*amended, *listed))
+
+
+def _port(code: str, name: str, country: str, north: float, east: float) -> Port:
+    amendments = table("ports")
+    town, *rest = re.split("[(,/]", name)
+    names = (name, town, *amendments["other_names"].get(code, ()))
+    regions = (country, code[:2], *rest, *amendments["country_names"].get(code[:2], ()))
+    place = Place(
+        name=f"{name}, {country}",
+        locode=code if re.fullmatch("[A-Z]{2}[A-Z2-9]{3}", code) else None,
+        **Point.rounded(north, east)._asdict(),
+    )
+    return Port(place, frozenset(map(folded, names)), frozenset(map(folded, regions)), code in amendments["famous"])
+
+
+def _country(key: str) -> str:
+    small, capitals = ("and", "of", "the"), {"us": "US"}
+    return " ".join(word if word in small else capitals.get(word, word.title()) for word in key.lower().split("_"))
+
+
+def read_position(text: str) -> Place | None:
+    """Signed degrees with the latitude first, or degrees, minutes and seconds with N, S, E and W. None for a name."""
+    plain = " ".join(re.sub("[°º˚'′’\"″”:()]", " ", text).upper().replace("−", "-").split())
+    if not re.fullmatch(r"[-+\d NSEW.,;/]*\d[-+\d NSEW.,;/]*", plain) or re.fullmatch(r"[A-Z]{2} ?\w{3}", plain):
+        return None
+    north, east = _angles(plain, text)
+    if abs(north) > 90 or abs(east) > 180:
+        raise InputError(
+            f'"{text}" is off the globe: the latitude comes first, within ±90°, then the longitude, ±180°.'
+        )
+    return Place.at(north, east)
+
+
+def _angles(plain: str, text: str) -> tuple[float, float]:
+    for pattern in _SIGNED:
+        if match := pattern.fullmatch(plain):
+            return _number(match[1]), _number(match[2])
+    lettered: dict[str, str] = {}
+    if match := _LETTER_LAST.fullmatch(plain):
+        lettered = {match[2]: match[1], match[4]: match[3]}
+    elif match := _LETTER_FIRST.fullmatch(plain):
+        lettered = {match[1]: match[2], match[3]: match[4]}
+    angles = {
+        letter in "NS": _degrees(angle, text) * (-1 if letter in "SW" else 1) for letter, angle in lettered.items()
+    }
+    if len(angles) != 2:
+        raise InputError(f'"{text}" is no position. {_EXAMPLES}')
+    return angles[True], angles[False]
+
+
+def _degrees(angle: str, text: str) -> float:
+    parts = [_number(part) for part in re.split("[ -]+", angle)]
+    if any(part >= 60 for part in parts[1:]):
+        raise InputError(f'The minutes and seconds in "{text}" must be under 60. {_EXAMPLES}')
+    return sum(part / 60**place for place, part in enumerate(parts))
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
 
 
 def find_port(text: str) -> Place:

@@ -7,9 +7,7 @@ import numpy as np
 from seamargin.bundled import table
 from seamargin.inputs.kinds import ShipType
 from seamargin.rules import lines
-from seamargin.rules.eedi import Attained
-from seamargin.rules.factors import volume_carrier_factor
-from seamargin.rules.index_ship import IndexShip
+from seamargin.rules.eedi import Attained, IndexShip, volume_carrier_factor
 from seamargin.rules.machinery import Machinery
 from seamargin.rules.powers import MAIN_ENGINE_LOAD, Powers
 from seamargin.units import Array, Values

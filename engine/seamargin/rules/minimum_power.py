@@ -5,8 +5,7 @@ import numpy as np
 from seamargin.bundled import table
 from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.kinds import ShipType
-from seamargin.rules.lines import stepped
-from seamargin.rules.phases import is_exempt
+from seamargin.rules.lines import is_exempt, stepped
 from seamargin.rules.sources import unverified
 from seamargin.units import Array, Values
 

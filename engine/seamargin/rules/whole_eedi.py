@@ -7,9 +7,7 @@ import numpy as np
 
 from seamargin.inputs.eedi_details import EediDetails
 from seamargin.inputs.kinds import Fuel, ShipType
-from seamargin.rules.eedi import Attained
-from seamargin.rules.factors import Factors, type_factors
-from seamargin.rules.index_ship import IndexShip
+from seamargin.rules.eedi import Attained, Factors, IndexShip, type_factors
 from seamargin.rules.lines import stepped
 from seamargin.rules.machinery import Machinery
 from seamargin.rules.sources import term_rule, unverified

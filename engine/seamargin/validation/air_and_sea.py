@@ -10,14 +10,16 @@ from typing import Any
 from seamargin.files.examples import load_example
 from seamargin.inputs.study import Study
 from seamargin.outlook.air_and_sea import (
+    Haul,
     Outcome,
     compare_modes,
     container_factors,
+    flight,
+    most_cargo_t,
     outcome_of,
     present_air_share_pct,
     present_work_billion_m3km,
 )
-from seamargin.outlook.carriers import Haul, flight, most_cargo_t
 from seamargin.units import Values
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 

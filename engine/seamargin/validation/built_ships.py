@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.voyage.charter import charter_sailing, consumption
 from seamargin.bundled import resource_path
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import Ships, build_ships
@@ -20,7 +21,6 @@ from seamargin.inputs.route import Leg, Route, SeaShare, Section
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
-from seamargin.results.charter import charter_sailing, consumption
 from seamargin.results.index import attained_and_required
 from seamargin.units import Array
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study

@@ -7,8 +7,8 @@ import numpy as np
 from seamargin.hydro import harvald, hollenbach
 from seamargin.hydro.holtrop import friction_coefficient
 from seamargin.hydro.methods import CALM_METHODS
-from seamargin.hydro.plant import Plant
 from seamargin.hydro.power import PowerModel
+from seamargin.hydro.power_basis import PowerBasis
 from seamargin.hydro.propeller import open_water_power_w
 from seamargin.hydro.wind import STILL_AIR_DRAG
 from seamargin.inputs.methods import EfficiencyMethod, Methods
@@ -90,7 +90,7 @@ def derived_figures() -> Figures:
     for case in derived["methods"]:
         methods = Methods(calm=case["calm"], efficiency=EfficiencyMethod.THRUST_LOADING)
         for place, beam_m in enumerate(derived["beam_m"]):
-            plant = Plant(
+            plant = PowerBasis(
                 methods=methods,
                 laden=hull_of(ship | {"B": beam_m}),
                 design_speed_m_s=speed_kn * KNOT_M_S,

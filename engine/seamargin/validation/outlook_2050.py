@@ -11,11 +11,11 @@ import numpy as np
 
 from seamargin.files.examples import load_example
 from seamargin.inputs.study import Study
-from seamargin.outlook.classes import Classes
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.groups import groups_of
 from seamargin.outlook.measures import Slowing, larger_classes, with_saving
 from seamargin.outlook.path import Stage, path_of, with_measure
+from seamargin.outlook.year import Classes
 from seamargin.validation import lower_speeds
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 

@@ -4,8 +4,7 @@ from seamargin.files.examples import load_example
 from seamargin.inputs.short_sea_family import SEA_MARGIN_PCT, family, with_paper_ships
 from seamargin.inputs.study import Study
 from seamargin.results.evaluate import evaluate
-from seamargin.results.paper_power import with_paper_power
-from seamargin.results.short_sea import ShortSea, short_sea
+from seamargin.results.short_sea import ShortSea, short_sea, with_paper_power
 from seamargin.units import HOURS_PER_DAY
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 

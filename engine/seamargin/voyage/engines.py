@@ -37,14 +37,14 @@ class Engines:
         slow = slow * (table("calibration")["new_slow_speed_sfc_g_kwh"] / slow) ** (1 - oldness(designs))
         main_on_diesel = np.where(engine_rpm(designs) > GEARED_ABOVE_RPM, medium, slow)
         main_on_diesel = by_details(designs, main_on_diesel, lambda vessel: _drive_sfc_g_kwh(vessel, main_on_diesel))
-        plain_aux_kw = designs.typed_or("aux_power_kw", auxiliary_power_kw(ships.mcr_kw))
+        plain_aux_kw = designs.typed_or_estimated("aux_power_kw", auxiliary_power_kw(ships.mcr_kw))
         aux_power_kw = by_details(designs, plain_aux_kw, lambda vessel: machinery_of(vessel, ships).ship_service_kw)
         return cls(
             mcr_kw=ships.mcr_kw,
             aux_power_kw=aux_power_kw,
-            port_power_kw=designs.typed_or("port_power_kw", aux_power_kw),
-            main_sfc_g_kwh=designs.typed_or("main_sfc_g_kwh", main_on_diesel * of_diesel),
-            aux_sfc_g_kwh=designs.typed_or("aux_sfc_g_kwh", usual_diesel_sfc_g_kwh("auxiliary") * of_diesel),
+            port_power_kw=designs.typed_or_estimated("port_power_kw", aux_power_kw),
+            main_sfc_g_kwh=designs.typed_or_estimated("main_sfc_g_kwh", main_on_diesel * of_diesel),
+            aux_sfc_g_kwh=designs.typed_or_estimated("aux_sfc_g_kwh", usual_diesel_sfc_g_kwh("auxiliary") * of_diesel),
         )
 
 

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from seamargin.hydro.interpolation import refined
+from seamargin.hydro.numerics import refined
 from seamargin.inputs.fields import Labelled
 from seamargin.units import HOURS_PER_DAY, Array, Indices, Mask, mapped
 from seamargin.voyage.income import income

@@ -8,9 +8,9 @@ import numpy as np
 from seamargin.hydro import shallow
 from seamargin.hydro.climates import climates_of
 from seamargin.hydro.designs import Designs
+from seamargin.hydro.numerics import highest_within
 from seamargin.hydro.power import Power
 from seamargin.hydro.ships import Ships, build_ships
-from seamargin.hydro.solve import highest_within
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study

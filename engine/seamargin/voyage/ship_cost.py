@@ -29,17 +29,17 @@ class ShipCost:
         designs, deadweight_t = ships.designs, ships.designs.typed("deadweight_t")
         usual_price_m = market.per_usd * designs.by_type(lambda ship_type: usual_price_musd(ship_type, deadweight_t))
         usual_weight_t = designs.by_type(lambda ship_type: usual_lightweight_t(ship_type, deadweight_t))
-        reference_price_m = designs.typed_or("reference_price_m", usual_price_m)
-        reference_weight_t = designs.typed_or("reference_lightweight_t", usual_weight_t)
+        reference_price_m = designs.typed_or_estimated("reference_price_m", usual_price_m)
+        reference_weight_t = designs.typed_or_estimated("reference_lightweight_t", usual_weight_t)
         by_weight = 1 + market.weight_share_of_price * (ships.weights.lightweight_t / reference_weight_t - 1)
-        price_m = designs.typed_or("building_price_m", reference_price_m * by_weight)
+        price_m = designs.typed_or_estimated("building_price_m", reference_price_m * by_weight)
         return cls(
             reference_price_m=reference_price_m,
             reference_lightweight_t=reference_weight_t,
             building_price_m=price_m,
             series_price_m=price_m * series_factor(market),
-            daily_rate=designs.typed_or("daily_rate", daily_rate(price_m, market, days_per_year)),
-            building_co2_t=designs.typed_or(
+            daily_rate=designs.typed_or_estimated("daily_rate", daily_rate(price_m, market, days_per_year)),
+            building_co2_t=designs.typed_or_estimated(
                 "building_co2_t", BUILDING_CO2_OF_LIGHTWEIGHT * ships.weights.lightweight_t
             ),
         )

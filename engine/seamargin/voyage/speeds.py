@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from seamargin.hydro.solve import lowest_point
+from seamargin.hydro.numerics import lowest_point
 from seamargin.units import Array
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Sailing

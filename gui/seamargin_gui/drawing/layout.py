@@ -7,10 +7,10 @@ from typing import NamedTuple
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QRectF
 
+from seamargin.analyses.common import YearAxis
 from seamargin.charts.contours import contour_map
 from seamargin.charts.description import Axis, Bars, Chart, Contours, Key, Line
 from seamargin.charts.scales import ChartScales, Scale, Tick
-from seamargin.charts.year_axis import YearAxis
 from seamargin.units import Array, Mask
 from seamargin_gui.drawing.categories import Names, are_whole, names_below, names_beside
 from seamargin_gui.drawing.legend import Legend, lay_out_legend
@@ -68,10 +68,10 @@ def outline_of(
     axes = (chart.x, chart.y, chart.mirrored_x)
     colour_bar = None
     if chart.series and isinstance(grid := chart.series[0], Contours):
-        found = contour_map(grid)
-        colour_bar = ColourBar(Axis(grid.name, grid.unit), found.labels) if found.levels else None
+        mapped = contour_map(grid)
+        colour_bar = ColourBar(Axis(grid.name, grid.unit), mapped.labels) if mapped.levels else None
         labels = ()  # they stand on the map, so that its colour bar can be next to it
-        if found.forbidden.loops:
+        if mapped.forbidden.loops:
             keys = (*keys, Key(grid.forbidden_label, hatched=True))
     bars = any(isinstance(series, Bars) for series in chart.series)
     values = _bar_labels(chart, scales.x)

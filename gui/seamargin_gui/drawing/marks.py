@@ -13,11 +13,10 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPen
 from seamargin.charts.description import Band, Bars, Chart, Contours, Line, Marker, Palette, Points, Series, Stroke
 from seamargin.units import Array, Mask
 from seamargin_gui.drawing.bars import paint_bars
-from seamargin_gui.drawing.cloud import cloud_picture
 from seamargin_gui.drawing.contours import paint_contours
 from seamargin_gui.drawing.layout import Layout, Pane
 from seamargin_gui.drawing.look import Look, edge_colour, paint_colour, stroke_pen
-from seamargin_gui.drawing.markers import LINE_RADIUS, POINT_RADIUS, draw_markers
+from seamargin_gui.drawing.markers import LINE_RADIUS, POINT_RADIUS, cloud_picture, draw_markers
 
 _MOST_BOLD_DOTS = 150
 _MOST_SINGLE_DOTS = 600

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
+from seamargin.analyses.common import YearAxis
+from seamargin.charts.cells import decimals_for, fixed
 from seamargin.charts.description import Axis, Band, Bars, Contours, Line, Palette, Points
-from seamargin.charts.numbers import decimals_for, fixed
 from seamargin.charts.scales import Scale
-from seamargin.charts.year_axis import YearAxis
 from seamargin_gui.drawing.bars import bar_boxes
 from seamargin_gui.drawing.layout import Pane
 from seamargin_gui.drawing.marks import Mark

@@ -45,8 +45,8 @@ def svg_bytes(paint: Callable[[QPainter], None], rect: QRectF, size_mm: tuple[fl
     text = text.replace("<svg", f'<svg width="{size_mm[0]:g}mm" height="{size_mm[1]:g}mm"', 1)
     # The window's font may go by an alias, and a reader without it would fall back on one with serifs.
     family = f"font-family=\"'{escape(QFontInfo(QGuiApplication.font()).family())}', Arial, sans-serif\""
-    text = re.sub(r'(<(?:g|text) [^>]*?)font-family="[^"]*"', lambda found: found[1] + family, text)
-    return re.sub(r">(\d+)</text>", lambda found: _text_end(*painter.lines[int(found[1])]), text).encode()
+    text = re.sub(r'(<(?:g|text) [^>]*?)font-family="[^"]*"', lambda match: match[1] + family, text)
+    return re.sub(r">(\d+)</text>", lambda match: _text_end(*painter.lines[int(match[1])]), text).encode()
 
 
 def _text_end(anchor: str, line: str) -> str:

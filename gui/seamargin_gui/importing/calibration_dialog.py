@@ -4,17 +4,16 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from seamargin.charts.calibration import fit_table, fit_verdict
+from seamargin.analyses.fleet.similar import fit_table, fit_verdict
 from seamargin.fleet.calibration import OfficeFit, calibrate
 from seamargin.inputs.methods import CalmMethod
 from seamargin_gui.background import wait_for
 from seamargin_gui.dialogs import path_to_open, reporting
 from seamargin_gui.document import Document
-from seamargin_gui.file_actions import SHEETS
+from seamargin_gui.drawing.parts import TablePage
+from seamargin_gui.importing.drops import SHEETS
 from seamargin_gui.importing.reading import fleet_from_file
-from seamargin_gui.views.page_parts import TablePage
-from seamargin_gui.widgets.labels import Label
-from seamargin_gui.widgets.layouts import vertical
+from seamargin_gui.widgets.labels import Label, vertical
 
 
 def calibrate_on_sheet(window: QWidget, document: Document) -> None:

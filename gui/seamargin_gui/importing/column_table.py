@@ -7,11 +7,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
-from seamargin.charts.computed import field_label
-from seamargin.files.sheets.corrections import units_of
 from seamargin.files.sheets.draft import Draft
+from seamargin.files.sheets.exported import field_label
 from seamargin.files.sheets.grid import text_of
-from seamargin.files.sheets.understanding import Column
+from seamargin.files.sheets.understanding import Column, units_of
 from seamargin.files.sheets.words import units
 from seamargin.inputs.fleet import SHIP_FIELDS
 from seamargin_gui.theme import theme_of
@@ -93,8 +92,8 @@ class ColumnTable(QTableWidget):
         field.show_options([(unread, None), *((field_label(name), name) for name in SHIP_FIELDS)], column.field)
         options = units_of(column.field)
         factor = units()[column.unit].factor if column.unit else 1
-        shown = next((each.key for each in options if each.factor == factor), None)
-        unit.show_options([(each.label, each.key) for each in options], shown)
+        shown = next((option.key for option in options if option.factor == factor), None)
+        unit.show_options([(option.label, option.key) for option in options], shown)
         unit.setEnabled(bool(options))
 
 

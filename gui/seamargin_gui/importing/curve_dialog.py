@@ -5,22 +5,20 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from PySide6.QtWidgets import QFormLayout, QHeaderView, QLineEdit, QWidget
 
-from seamargin.charts.method_spread import calm_chart
-from seamargin.files.sheets.power_curve import curve_in
-from seamargin.files.sheets.small_table import Rows, without_blanks
+from seamargin.analyses.powering.method_spread import CalmSpread, calm_chart
+from seamargin.files.sheets.small_tables import Rows, curve_in, without_blanks
 from seamargin.inputs.edits import with_value
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.power_curve import CurveQuantity, CurveUse, MeasuredCurve
 from seamargin.inputs.record import number_field
 from seamargin.inputs.study import Study
-from seamargin.results.method_spread import CalmSpread
 from seamargin_gui.document import Document
 from seamargin_gui.drawing.chart_view import ChartView
 from seamargin_gui.importing.table_dialog import REMOVED, TableDialog
 from seamargin_gui.widgets.cell_grid import CellGrid
 from seamargin_gui.widgets.editors import ChoiceEditor, TextEditor, number_text
-from seamargin_gui.widgets.layouts import vertical
+from seamargin_gui.widgets.labels import vertical
 
 _GUIDE = (
     "Speed and power from a tank test, CFD or a trial: at one draught, in calm deep water, with a clean hull and no "
@@ -92,7 +90,7 @@ class CurveDialog(TableDialog):
             number_text(curve.draught_m if curve else None, _DRAUGHT), f"{self._summer_m:g} (summer)"
         )
         self._show_quantity(curve.quantity if curve else CurveQuantity.BRAKE)
-        self.use.show_options([(each.label, each) for each in CurveUse], curve and curve.use)
+        self.use.show_options([(use.label, use) for use in CurveUse], curve and curve.use)
         self.grid.show_rows(list(zip(curve.speeds_kn, curve.powers_kw, strict=True)) if curve else [])
         if curve is None:
             self.status.set_tone(lambda theme: theme.muted)

@@ -1,8 +1,8 @@
 """The corrections that the user made to earlier sheets."""
 
-from seamargin.files.sheets.corrections import Corrections, Place
 from seamargin.files.sheets.draft import SheetFile
 from seamargin.files.sheets.remembered import as_record, headers_key, recall
+from seamargin.files.sheets.understanding import Corrections, Place
 from seamargin_gui.settings import read_setting, write_setting
 
 _SETTING = "sheet_corrections"

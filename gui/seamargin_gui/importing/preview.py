@@ -1,38 +1,138 @@
-"""The dialog that shows what was understood of a sheet, and reads it again after each correction."""
+"""The dialog that shows what was understood of a sheet, where that can be corrected."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
+    QGridLayout,
+    QHeaderView,
     QListWidget,
     QListWidgetItem,
     QPushButton,
+    QSpinBox,
+    QTableWidget,
+    QTableWidgetItem,
     QTabWidget,
     QWidget,
 )
 
-from seamargin.charts.fleet import problems_table
-from seamargin.files.sheets.corrections import Corrections, Place
-from seamargin.files.sheets.draft import Draft, SheetFile
+from seamargin.analyses.fleet.ships import problems_table
+from seamargin.files.sheets.delimited import ENCODINGS
+from seamargin.files.sheets.draft import Draft, ListedType, SheetFile
+from seamargin.files.sheets.understanding import Corrections, Place
+from seamargin.inputs.kinds import ShipType
 from seamargin_gui.background import wait_for
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.importing import memory
 from seamargin_gui.importing.column_table import ColumnTable
-from seamargin_gui.importing.sheet_choices import SheetChoices
-from seamargin_gui.importing.type_table import TypeTable
 from seamargin_gui.theme import theme_of
-from seamargin_gui.widgets.labels import Label, heading, muted
-from seamargin_gui.widgets.layouts import horizontal, vertical
+from seamargin_gui.widgets.editors import ChoiceEditor
+from seamargin_gui.widgets.labels import Label, heading, horizontal, muted, vertical
 from seamargin_gui.widgets.table_view import TableView
 
+_NUMBER_STYLES = {".": "1,234.5", ",": "1.234,5"}
+TYPE_OPTIONS = [(each.label, each.value) for each in ShipType]
+_MOST_NAMES = 200
 _SIZE = QSize(1180, 660)
 _HOW_TO_ANSWER = "Choose the right entry to settle a question. Those left open are listed with the fleet's problems."
+
+
+class SheetChoices(QWidget):
+    def __init__(self, file: SheetFile) -> None:
+        super().__init__()
+        self._sheets = [(grid.name or f"Table {index + 1}", index) for index, grid in enumerate(file.grids)]
+        self.sheet, self.turned = ChoiceEditor(), ChoiceEditor()
+        self.header_row = QSpinBox(minimum=1)
+        self.header_row.setKeyboardTracking(False)
+        self.decimal_mark, self.encoding, self.ship_type = ChoiceEditor(), ChoiceEditor(), ChoiceEditor()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(2)
+        self._header_label = muted("Header row")
+        for column, (label, editor, stretch) in enumerate(
+            (
+                (muted("Sheet"), self.sheet, 3),
+                (muted("Layout"), self.turned, 3),
+                (self._header_label, self.header_row, 2),
+                (muted("Numbers"), self.decimal_mark, 4),
+                (muted("Encoding"), self.encoding, 5),
+                (muted("Type, for ships with none"), self.ship_type, 4),
+            )
+        ):
+            editor.setAccessibleName(label.text())
+            self._grid.addWidget(label, 0, column)
+            self._grid.addWidget(editor, 1, column)
+            self._grid.setColumnStretch(column, stretch)
+
+    def show_draft(self, draft: Draft) -> None:
+        place, corrections = draft.place, draft.corrections
+        self.sheet.show_options(self._sheets, place.sheet)
+        self.sheet.setEnabled(len(self._sheets) > 1)
+        self.turned.show_options([("Ships in rows", False), ("Ships in columns", True)], place.ships_in_columns)
+        self._header_label.setText("Header column" if place.ships_in_columns else "Header row")
+        self.header_row.blockSignals(True)
+        self.header_row.setMaximum(draft.grid.height)
+        self.header_row.setValue(place.header_row + 1)
+        self.header_row.blockSignals(False)
+        marks = {column.decimal_mark for column in draft.understanding.fields.values()}
+        found = f"Found: {_NUMBER_STYLES[min(marks)]}" if len(marks) == 1 else "By column"
+        styles = [(style, mark) for mark, style in _NUMBER_STYLES.items()]
+        self.decimal_mark.show_options(
+            [("Automatic" if corrections.decimal_mark else found, None), *styles], corrections.decimal_mark
+        )
+        encoding = draft.grid.encoding
+        found = f"Found: {ENCODINGS[encoding]}" if encoding else "The workbook's own"
+        encodings = [(label, key) for key, label in ENCODINGS.items() if encoding]
+        self.encoding.show_options(
+            [("Automatic" if encoding and corrections.encoding else found, None), *encodings], corrections.encoding
+        )
+        self.encoding.setEnabled(encoding is not None)
+        self.ship_type.show_options([("None", None), *TYPE_OPTIONS], corrections.ship_type)
+
+
+class TypeTable(QTableWidget):
+    type_chosen = Signal(str, object)
+
+    def __init__(self) -> None:
+        super().__init__(0, 3)
+        self.setAccessibleName("Ship types")
+        self.setHorizontalHeaderLabels(["In the sheet", "Ships", "Read as"])
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.choices: dict[str, ChoiceEditor] = {}
+        self._names: set[str] = set()
+
+    def show_types(self, types: list[ListedType]) -> None:
+        """The rows keep their places while the names stay the same."""
+        by_name = {each.name: each for each in types}
+        if by_name.keys() != self._names:
+            self._names = set(by_name)
+            self.choices = {each.name: ChoiceEditor(f"Type of {each.name}") for each in types[:_MOST_NAMES]}
+            self.setRowCount(0)
+            self.setRowCount(len(self.choices))
+            for row, (name, choice) in enumerate(self.choices.items()):
+                choice.chosen.connect(partial(self.type_chosen.emit, name))
+                self.setCellWidget(row, 2, choice)
+        for row, (name, choice) in enumerate(self.choices.items()):
+            listed = by_name[name]
+            item = QTableWidgetItem(f"{'? ' if listed.in_doubt else ''}{name[:200]}")
+            item.setForeground(QColor(theme_of().warning if listed.in_doubt else theme_of().text))
+            self.setItem(row, 0, item)
+            self.setItem(row, 1, QTableWidgetItem(f"{listed.ships:,}"))
+            choice.show_options([("No reference line", None), *TYPE_OPTIONS], listed.key)
 
 
 class Preview(QDialog):

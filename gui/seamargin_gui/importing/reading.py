@@ -6,10 +6,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from seamargin.files.sheets.corrections import Corrections
 from seamargin.files.sheets.draft import Draft, SheetFile
 from seamargin.files.sheets.formats import file_content
 from seamargin.files.sheets.read import naming, source_name
+from seamargin.files.sheets.understanding import Corrections
 from seamargin.inputs.fleet import Fleet, Problem
 from seamargin_gui.background import Cancelled, Progress, wait_for
 from seamargin_gui.importing import memory

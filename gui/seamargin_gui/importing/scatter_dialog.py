@@ -7,8 +7,15 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from seamargin.files.sheets.scatter import rows_of, scatter_cells, scatter_in, stated_period_kind
-from seamargin.files.sheets.small_table import Rows, transposed, without_blanks
+from seamargin.files.sheets.small_tables import (
+    Rows,
+    rows_of,
+    scatter_cells,
+    scatter_in,
+    stated_period_kind,
+    transposed,
+    without_blanks,
+)
 from seamargin.inputs.edits import with_value
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.sea import PeriodKind, Scatter, SeaState

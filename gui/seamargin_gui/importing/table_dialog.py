@@ -8,13 +8,12 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton, QWidget
 
 from seamargin.files.sheets.formats import file_content
 from seamargin.files.sheets.read import naming, source_name
-from seamargin.files.sheets.small_table import Rows, pasted_rows, tables_in
+from seamargin.files.sheets.small_tables import Rows, pasted_rows, tables_in
 from seamargin.inputs.errors import InputError
 from seamargin_gui.background import Cancelled, wait_for
 from seamargin_gui.dialogs import path_to_open
 from seamargin_gui.widgets.cell_grid import CellGrid
-from seamargin_gui.widgets.labels import Label, muted, text_button
-from seamargin_gui.widgets.layouts import horizontal, vertical
+from seamargin_gui.widgets.labels import Label, horizontal, muted, text_button, vertical
 
 REMOVED = 2
 """The dialog's result when the user removes the table."""

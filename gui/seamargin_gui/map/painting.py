@@ -1,18 +1,20 @@
-"""Draws a scene: the same on screen and in print."""
+"""Draws a map and its legend, the same on screen and in print."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
+from seamargin.inputs.study import Study
 from seamargin.units import Array
+from seamargin_gui.drawing.export import usual_scale
 from seamargin_gui.drawing.look import Look, paint_colour
-from seamargin_gui.map.land import land_rings, polygon
-from seamargin_gui.map.scene import Scene
-from seamargin_gui.map.viewport import Viewport, projected
+from seamargin_gui.map.scene import Scene, Viewport, land_rings, polygon, projected, scene_of
 
+_SWATCH_PX, _GAP_PX = 19, 13
 # Sea, land and coast: on white, and on a dark background.
 _GROUND = (("#e9f1f7", "#fbf8f0", "#a9b4bd"), ("#141c26", "#2d333b", "#56616d"))
 _GRID_STEPS_DEG = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60)
@@ -21,6 +23,46 @@ _LINE_PX = 2.4
 _STARBOARD_PX = 2.0
 """Each leg keeps to its right, so that the way back does not hide the way out."""
 _CORNER_PX = 5.0
+_MARGIN_PX = 8
+_LEGEND_ROWS = 7
+_CREDIT = "Mercator projection. Coastlines: Natural Earth. Not for navigation."
+
+
+@dataclass(frozen=True)
+class Legend:
+    scene: Scene
+    look: Look
+    entries: tuple[tuple[str, float, int], ...]
+    """The text, the left edge and the row of each."""
+
+    @classmethod
+    def within(cls, scene: Scene, look: Look, width: float, most_rows: int) -> "Legend":
+        """With as much of each section's name as the rows have room for."""
+        for longest_px in (260 if look.pixel_ratio else max(width - 110, 150), 150, 80, 0):
+            entries, x, row = [], 0.0, 0
+            for line in scene.lines:
+                name = f"{look.small.fit(line.name, longest_px)}, " if longest_px else ""
+                text = f"{line.tag}  {name}{line.distance_nm:,.0f} nm"
+                taken_px = _SWATCH_PX + look.small.width(text)
+                if x and x + taken_px > width:
+                    x, row = 0.0, row + 1
+                entries.append((text, x, row))
+                x += taken_px + _GAP_PX
+            if row < most_rows:
+                return cls(scene, look, tuple(entries))
+        kept = [entry for entry in entries if entry[2] < most_rows - 1]
+        return cls(scene, look, (*kept, (f"and {len(entries) - len(kept)} more sections", 0.0, most_rows - 1)))
+
+    @property
+    def height(self) -> float:
+        return (self.entries[-1][2] + 1) * (self.look.small.height + 1) if self.entries else 0
+
+    def paint(self, painter: QPainter, corner: QPointF) -> None:
+        for line, (text, x, row) in zip(self.scene.lines, self.entries, strict=False):
+            left, middle = corner.x() + x, corner.y() + (row + 0.5) * (self.look.small.height + 1)
+            if text.startswith(line.tag):
+                painter.fillRect(QRectF(left, middle - 1.5, 14, 3), paint_colour(line.colour, self.look.dark))
+            self.look.small.draw(painter, text, left + _SWATCH_PX, middle)
 
 
 def paint_ground(painter: QPainter, view: Viewport, look: Look) -> None:
@@ -173,3 +215,60 @@ def _paint_grid(painter: QPainter, view: Viewport, look: Look) -> None:
 def _angle(degrees: float, sides: str) -> str:
     size = round(abs(degrees), 1)
     return f"{size:g}°{'' if size in (0, 180) else sides[int(degrees < 0)]}"
+
+
+@dataclass(frozen=True)
+class MapFigure:
+    """The map, for `save_figure_file`."""
+
+    study: Study
+    seen: Viewport | None = None
+
+    @property
+    def title(self) -> str:
+        return scene_of(self.study.route).title
+
+    def paint(self, painter: QPainter, rect: QRectF, scale: float) -> None:
+        paint_map(painter, rect, self.study, self.seen, scale)
+
+
+def paint_map(
+    painter: QPainter,
+    rect: QRectF | QRect,
+    study: Study,
+    seen: Viewport | None = None,
+    scale: float | None = None,
+    *,
+    titled: bool = True,
+) -> None:
+    """Fitted to the route, or showing all that is `seen` in a window."""
+    scene, look = scene_of(study.route), Look.for_print()
+    scale = scale or usual_scale(rect)
+    page = QRectF(0, 0, rect.width() / scale, rect.height() / scale)
+    inner = page.adjusted(_MARGIN_PX, _MARGIN_PX, -_MARGIN_PX, -_MARGIN_PX)
+    legend = Legend.within(scene, look, inner.width(), _LEGEND_ROWS)
+    note = f"{scene.note} {_CREDIT}".strip()
+    note_px = look.note.wrapped_height(note, inner.width())
+    title_px = look.title.wrapped_height(scene.title, inner.width()) + 4 if titled else 0
+    box = inner.adjusted(0, title_px, 0, -legend.height - note_px - 7)
+    view = Viewport.fitted(box, scene.points)
+    if seen is not None:
+        shrink = min(box.width() / seen.box.width(), box.height() / seen.box.height())
+        view = replace(seen, box=box, px_per_deg=seen.px_per_deg * shrink)
+    painter.save()
+    try:
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        painter.translate(rect.x(), rect.y())
+        painter.scale(scale, scale)
+        painter.fillRect(page, Qt.GlobalColor.white)
+        if titled:
+            look.title.draw_wrapped(painter, scene.title, inner)
+        paint_ground(painter, view, look)
+        paint_route(painter, view, scene, look)
+        painter.setPen(look.rule(0.35))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(box)
+        legend.paint(painter, box.bottomLeft() + QPointF(0, 4))
+        look.note.draw_wrapped(painter, note, QRectF(inner.left(), inner.bottom() - note_px, inner.width(), note_px))
+    finally:
+        painter.restore()

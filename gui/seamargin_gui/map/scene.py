@@ -1,20 +1,132 @@
-"""What a map shows of a route, on the projection's plane."""
+"""What a map shows: Mercator's projection, the land in sight and the route."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import Self
 
 import numpy as np
+import pyqtgraph as pg
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPolygonF
 
+from seamargin.bundled import resource_path
 from seamargin.charts.description import Colour, Palette
 from seamargin.inputs.place import Place, Point
 from seamargin.inputs.route import Leg, Route
 from seamargin.routing.legs import section_tracks
 from seamargin.routing.sphere import arc_nm, map_line, run_nm, vectors
 from seamargin.units import Array, Indices
-from seamargin_gui.map.viewport import projected
 
+_FARTHEST_LATITUDE_DEG = 85.0
+_TOP = 170.0
+_MOST_PX_PER_DEG = 1500.0
+_MARGIN_PX = 34
+_LEAST_FIT_DEG = 3.0
+_WORLD = np.array([[-150.0, -68.0], [170.0, 100.0]])
+_FINE_FROM_PX_PER_DEG = 16
+_SMALLEST_ISLAND_PX = 1.2
+_OVERHANG_PX = 4
 _ON_TRACK_NM = 0.2
+
+
+def projected(longitude_deg: Array, latitude_deg: Array) -> Array:
+    """A row of east and north for each point."""
+    latitude_rad = np.radians(np.clip(latitude_deg, -_FARTHEST_LATITUDE_DEG, _FARTHEST_LATITUDE_DEG))
+    return np.column_stack([longitude_deg, np.degrees(np.arcsinh(np.tan(latitude_rad)))])
+
+
+@dataclass(frozen=True)
+class Viewport:
+    """East runs on past 180 degrees, where the world comes round again."""
+
+    box: QRectF
+    east: float
+    north: float
+    px_per_deg: float
+
+    @classmethod
+    def fitted(cls, box: QRectF, points: Array) -> Self:
+        points = points if len(points) else _WORLD
+        low, high = points.min(axis=0), points.max(axis=0)
+        room_px = np.maximum([box.width() - 3 * _MARGIN_PX, box.height() - 2 * _MARGIN_PX], 20)
+        east, north = (low + high) / 2
+        return cls(box, east, north, float((room_px / np.maximum(high - low, _LEAST_FIT_DEG)).min()))
+
+    def pixels(self, points: Array) -> Array:
+        centre = self.box.center()
+        return (points - (self.east, self.north)) * (self.px_per_deg, -self.px_per_deg) + (centre.x(), centre.y())
+
+    def position(self, pixel: QPointF) -> tuple[float, float]:
+        """Latitude and longitude, in degrees."""
+        offset = (pixel - self.box.center()) / self.px_per_deg
+        return float(np.degrees(np.arctan(np.sinh(np.radians(self.north - offset.y()))))), self.east + offset.x()
+
+    def turns(self, west: float, east: float) -> list[float]:
+        """The shifts by whole turns that bring some of this span into sight."""
+        half = self.box.width() / 2 / self.px_per_deg
+        first, last = np.ceil((self.east - half - east) / 360), np.floor((self.east + half - west) / 360)
+        return [360.0 * turn for turn in range(int(first), int(last) + 1)]
+
+    def panned(self, by_px: QPointF) -> Self:
+        north = min(max(self.north + by_px.y() / self.px_per_deg, -_TOP), _TOP)
+        return replace(self, east=self.east - by_px.x() / self.px_per_deg, north=north)
+
+    def zoomed(self, factor: float, about: QPointF) -> Self:
+        least = min(self.box.width() / 400, self.px_per_deg)
+        scale = min(max(self.px_per_deg * factor, least), _MOST_PX_PER_DEG)
+        return replace(self, px_per_deg=scale).panned((about - self.box.center()) * (1 - scale / self.px_per_deg))
+
+
+@dataclass(frozen=True)
+class _Rings:
+    points: Array
+    starts: NDArray[np.intp]
+    sizes: NDArray[np.intp]
+    low: Array
+    high: Array
+
+
+@cache
+def _rings(level: str) -> _Rings:
+    with np.load(resource_path("coastlines", "land.npz")) as stored:
+        points = projected(*np.cumsum(stored[f"{level}_steps"], axis=1) * stored[f"{level}_grid_deg"])
+        sizes = stored[f"{level}_sizes"]
+    starts = np.cumsum(sizes) - sizes
+    return _Rings(points, starts, sizes, np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts))
+
+
+def land_rings(view: Viewport) -> list[QPolygonF]:
+    """In pixels. A ring within another is water."""
+    rings = _rings("fine" if view.px_per_deg >= _FINE_FROM_PX_PER_DEG else "coarse")
+    box = view.box.adjusted(-_OVERHANG_PX, -_OVERHANG_PX, _OVERHANG_PX, _OVERHANG_PX)
+    least, most = np.array([box.left(), box.top()]), np.array([box.right(), box.bottom()])
+    large = (rings.high - rings.low).max(axis=1) * view.px_per_deg >= _SMALLEST_ISLAND_PX
+    seen = []
+    for turn in view.turns(rings.low[:, 0].min(), rings.high[:, 0].max()):
+        corners = view.pixels(np.stack([rings.low, rings.high]) + np.array([turn, 0]))
+        in_sight = ((corners.max(axis=0) >= least) & (corners.min(axis=0) <= most)).all(axis=1) & large
+        for start, size in zip(rings.starts[in_sight], rings.sizes[in_sight], strict=True):
+            pixels = view.pixels(rings.points[start : start + size] + np.array([turn, 0]))
+            seen.append(polygon(_without_unseen(pixels, least, most) if size > 200 else pixels))
+    return seen
+
+
+def polygon(pixels: Array) -> QPolygonF:
+    result = pg.functions.create_qpolygonf(len(pixels))
+    pg.functions.ndarray_from_qpolygonf(result)[:] = pixels
+    return result
+
+
+def _without_unseen(pixels: Array, least: Array, most: Array) -> Array:
+    """Of each run of points beyond one side or corner, only its ends matter."""
+    (x, y), side = pixels.T, np.zeros(len(pixels), dtype=np.int8)
+    for beyond in (x < least[0], x > most[0], y < least[1], y > most[1]):
+        side = 2 * side + beyond
+    kept = np.ones(len(pixels), dtype=bool)
+    kept[1:-1] = (side[1:-1] == 0) | (side[1:-1] != side[:-2]) | (side[1:-1] != side[2:])
+    return pixels[kept]
 
 
 @dataclass(frozen=True, eq=False)

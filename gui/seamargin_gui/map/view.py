@@ -1,7 +1,9 @@
-"""The map in the window."""
+"""The map in the window, where waypoints can be dragged."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
@@ -19,20 +21,39 @@ from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from seamargin.inputs.place import Place
 from seamargin.inputs.study import Study
-from seamargin_gui.drawing.export_choice import copy_to_clipboard, last_choice
-from seamargin_gui.drawing.export_dialog import ExportDialog
-from seamargin_gui.drawing.header import BUTTON_SIDE, HOME, MORE, HeaderButton
+from seamargin_gui.drawing.chart_view import BUTTON_SIDE, HOME, MORE, HeaderButton
+from seamargin_gui.drawing.export_dialog import ExportDialog, copy_to_clipboard, last_choice
 from seamargin_gui.drawing.look import Look, density_of
-from seamargin_gui.map.figure import MapFigure
-from seamargin_gui.map.grips import Grip, grip_at
-from seamargin_gui.map.legend import Legend
-from seamargin_gui.map.painting import paint_ground, paint_route
-from seamargin_gui.map.scene import Scene, scene_of
-from seamargin_gui.map.viewport import Viewport
+from seamargin_gui.map.painting import Legend, MapFigure, drawn_lines, drawn_stops, paint_ground, paint_route
+from seamargin_gui.map.scene import Scene, Viewport, scene_of
 
+_WAYPOINT_REACH_PX, _LINE_REACH_PX = 10, 5
 _ZOOM_STEP = 1.4
 _LEGEND_ROWS = 4
 _ARROWS_PX = {Qt.Key.Key_Left: (60, 0), Qt.Key.Key_Right: (-60, 0), Qt.Key.Key_Up: (0, 60), Qt.Key.Key_Down: (0, -60)}
+
+
+class Grip(NamedTuple):
+    leg: int
+    waypoint: int
+    new: bool
+
+
+def grip_at(view: Viewport, scene: Scene, at: QPointF) -> Grip | None:
+    waypoints = [
+        ((pixel - at).manhattanLength(), Grip(stop.leg, stop.waypoint, False))
+        for number, pixel in drawn_stops(view, scene)
+        if (stop := scene.stops[number]).waypoint is not None
+    ]
+    if waypoints and min(waypoints)[0] <= _WAYPOINT_REACH_PX:
+        return min(waypoints)[1]
+    lines = []
+    for number, pixels in drawn_lines(view, scene):
+        line, steps, offsets = scene.lines[number], np.diff(pixels, axis=0), (at.x(), at.y()) - pixels[:-1]
+        along = np.clip((offsets * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-12), 0, 1)
+        away_px = np.hypot(*(offsets - along[:, None] * steps).T)
+        lines.append((float(away_px.min()), Grip(line.leg, int(line.waypoints_passed[away_px.argmin()]), True)))
+    return min(lines)[1] if lines and min(lines)[0] <= _LINE_REACH_PX else None
 
 
 class MapView(QWidget):

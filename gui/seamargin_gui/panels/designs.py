@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
-from seamargin.charts.common import design_colour
+from seamargin.analyses.common import design_colour
 from seamargin.charts.description import Key, Marker, Stroke
 from seamargin.inputs.edits import with_value, without_design
 from seamargin.inputs.library import typical_vessels
@@ -23,8 +23,7 @@ from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
 from seamargin_gui.drawing.legend import key_icon
 from seamargin_gui.theme import DARK, icon, theme_of
-from seamargin_gui.widgets.labels import heading, icon_button
-from seamargin_gui.widgets.layouts import horizontal, vertical
+from seamargin_gui.widgets.labels import heading, horizontal, icon_button, vertical
 from seamargin_gui.widgets.watcher import Watcher
 
 _IS_BASE = Qt.ItemDataRole.UserRole

@@ -5,8 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from seamargin.inputs.earlier_defaults import has_earlier_defaults, with_todays_defaults
 from seamargin_gui.document import Document
-from seamargin_gui.widgets.labels import Label, text_button
-from seamargin_gui.widgets.layouts import horizontal
+from seamargin_gui.widgets.labels import Label, horizontal, text_button
 
 _OFFER = (
     "This study uses untuned Holtrop, which overstates the power of most built ships. Its estimates are today's, so "

@@ -6,8 +6,8 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip
 
-from seamargin.charts.numbers import fixed
-from seamargin.charts.summary import Headline, headlines
+from seamargin.analyses.powering.summary import Headline, headlines
+from seamargin.charts.cells import fixed
 from seamargin_gui.document import Document
 from seamargin_gui.theme import Theme, scaled_font, theme_of
 from seamargin_gui.widgets.labels import plain_tip

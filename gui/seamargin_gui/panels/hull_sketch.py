@@ -5,8 +5,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QWidget
 
+from seamargin.analyses.common import design_colour
 from seamargin.charts.colours import hex_colour
-from seamargin.charts.common import design_colour
 from seamargin.inputs.kinds import ShipType
 from seamargin.results.result import DesignResult
 from seamargin_gui.theme import DARK, scaled_font, theme_of

@@ -7,7 +7,7 @@ from seamargin.inputs.errors import FieldPath
 from seamargin_gui.document import Document
 from seamargin_gui.widgets.field_rows import FieldRow
 from seamargin_gui.widgets.form import Form, Group
-from seamargin_gui.widgets.layouts import vertical
+from seamargin_gui.widgets.labels import vertical
 from seamargin_gui.widgets.watcher import Watcher
 
 

@@ -1,10 +1,9 @@
 """The chosen design's engine beside the power that similar ships have installed."""
 
-from seamargin.charts.similar import NOTHING_SIMILAR, check_text
-from seamargin.fleet.similar_design import SimilarShips, similar_ships
+from seamargin.analyses.fleet.similar import NOTHING_SIMILAR, check_text
+from seamargin.fleet.similar import SimilarShips, similar_ships
 from seamargin_gui.document import Document
-from seamargin_gui.widgets.labels import Label, muted
-from seamargin_gui.widgets.layouts import vertical
+from seamargin_gui.widgets.labels import Label, muted, vertical
 from seamargin_gui.widgets.watcher import Watcher
 
 

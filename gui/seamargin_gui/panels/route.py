@@ -6,26 +6,23 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from seamargin.charts.route_words import load_words, way_words
+from seamargin.analyses.common import load_words, way_words
 from seamargin.inputs import route, route_edits
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.route import Leg, Route
 from seamargin.inputs.study import Study
 from seamargin.results.route_cautions import leg_doubts
+from seamargin.routing.legs import findings
 from seamargin.routing.ports import find_port
-from seamargin.routing.rerouting import findings
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
+from seamargin_gui.panels.overview import Entry, ListBar, Overview
 from seamargin_gui.panels.panel import Panel
-from seamargin_gui.panels.route_choice import RouteChoice
-from seamargin_gui.panels.route_sections import Sections
-from seamargin_gui.panels.route_waterways import Waterways
-from seamargin_gui.panels.route_way import Way
+from seamargin_gui.panels.route_sections import RouteChoice, Sections
+from seamargin_gui.panels.route_way import Waterways, Way
 from seamargin_gui.widgets.field_rows import FieldRow
 from seamargin_gui.widgets.form import Form, names_in
 from seamargin_gui.widgets.labels import Label, muted, text_button
-from seamargin_gui.widgets.list_bar import ListBar
-from seamargin_gui.widgets.overview import Entry, Overview
 from seamargin_gui.widgets.place_row import PlaceRow
 
 _TERMS = ("port_dues", "canal_dues", "draught_limit_m", "passage_days", "eu_calls")
@@ -79,8 +76,8 @@ class RoutePanel(Panel):
     def refresh(self) -> None:
         trip, index, leg = self.document.study.route, self.choice.leg_index, self.choice.leg
         entries = [
-            Entry(each.name, f"{each.distance_nm:,.0f} nm", tip=f"{each.name}, {load_words(each)}. {way_words(each)}")
-            for each in trip.legs
+            Entry(leg.name, f"{leg.distance_nm:,.0f} nm", tip=f"{leg.name}, {load_words(leg)}. {way_words(leg)}")
+            for leg in trip.legs
         ]
         self.legs.show_entries(entries, index)
         self._up.setEnabled(index > 0)
@@ -89,7 +86,7 @@ class RoutePanel(Panel):
         follows = index > 0 and route_edits.is_out_and_back(trip.legs)
         words = f"{load_words(leg).capitalize()}. {way_words(leg)}"
         self.summary.setText(f"{words} {_FOLLOWS}" if follows and leg.track else words)
-        doubts = [*leg_doubts(trip, index), *(found.notes if (found := findings(leg)) else ())]
+        doubts = [*leg_doubts(trip, index), *(search.notes if (search := findings(leg)) else ())]
         self.doubts.setText("\n".join(doubts))
         self.doubts.setVisible(bool(doubts))
         before = trip.legs[index - 1]

@@ -1,27 +1,210 @@
-"""The study's sea states and climates."""
+"""The study's sea states and climates, with a dial for the heading and a sketch of the spectrum."""
 
+import math
+from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QMenu, QWidget
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QWidget
 
+from seamargin.hydro.climates import mean_spectrum_m2_s
 from seamargin.inputs.edits import with_sea, with_value, without_sea
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.methods import WaveMethod
+from seamargin.inputs.route import Route
 from seamargin.inputs.sea import SeaState
-from seamargin.inputs.sea_presets import ScaleStep, beaufort_scale, climate_presets, wmo_scale
+from seamargin.inputs.sea_presets import (
+    ClimatePreset,
+    ScaleStep,
+    beaufort_scale,
+    climate_presets,
+    with_climate,
+    wmo_scale,
+)
 from seamargin_gui.document import Document
-from seamargin_gui.panels.climate import ClimateChooser
 from seamargin_gui.panels.panel import Panel
-from seamargin_gui.panels.spectrum_sketch import SpectrumSketch
+from seamargin_gui.panels.vessel import narrow_units
+from seamargin_gui.theme import scaled_font, theme_of
 from seamargin_gui.widgets.editors import ChoiceEditor, TextEditor
 from seamargin_gui.widgets.form import Form
-from seamargin_gui.widgets.heading_dial import HeadingDial
-from seamargin_gui.widgets.labels import icon_button, muted, text_button
-from seamargin_gui.widgets.layouts import horizontal, vertical
-from seamargin_gui.widgets.narrow_units import narrow_units
+from seamargin_gui.widgets.labels import horizontal, icon_button, muted, text_button, vertical
 
+_FREQUENCY_RAD_S = np.linspace(0.02, 4, 200)
+_USUAL_TOP_RAD_S = 2
+Sections = tuple[tuple[int, int], ...] | None
+_STEP_DEG = 5
+_KEY_STEPS_DEG = {
+    Qt.Key.Key_Right: _STEP_DEG,
+    Qt.Key.Key_Up: _STEP_DEG,
+    Qt.Key.Key_Left: -_STEP_DEG,
+    Qt.Key.Key_Down: -_STEP_DEG,
+    Qt.Key.Key_PageUp: 45,
+    Qt.Key.Key_PageDown: -45,
+    Qt.Key.Key_Home: -180,
+    Qt.Key.Key_End: 180,
+}
+_SHIP = ((0, -0.42), (0.09, -0.3), (0.12, -0.16), (0.12, 0.38), (-0.12, 0.38), (-0.12, -0.16), (-0.09, -0.3))
+_ARROW_HEAD = ((0, -0.5), (0.11, -0.72), (-0.11, -0.72))
 _ON_ROUTE = ("heading_deg", "heading_spread_deg", "wind_speed_m_s", "short_crested", "wave_drag_coefficient")
+
+
+class SpectrumSketch(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.frequency_rad_s, self.density_m2_s = _FREQUENCY_RAD_S, np.zeros_like(_FREQUENCY_RAD_S)
+        self._shown: tuple[SeaState, WaveMethod] | None = None
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setFont(scaled_font(self, 0.85))
+        self.setAccessibleName("Wave spectrum")
+        self.setToolTip("The ITTC two-parameter spectrum and its peak; for a scatter table, the mean over its seas.")
+
+    def show_sea(self, sea: SeaState, method: WaveMethod) -> None:
+        if (sea, method) != self._shown:
+            self._shown = (sea, method)
+            density = mean_spectrum_m2_s(sea, method, _FREQUENCY_RAD_S)
+            short = _FREQUENCY_RAD_S[np.argmax(density)] > 0.6 * _USUAL_TOP_RAD_S
+            count = len(density) if short else int(np.searchsorted(_FREQUENCY_RAD_S, _USUAL_TOP_RAD_S + 1e-9))
+            self.frequency_rad_s, self.density_m2_s = _FREQUENCY_RAD_S[:count], density[:count]
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, line_px, align = theme_of(self), self.fontMetrics().height(), Qt.AlignmentFlag
+        whole, peak, top_rad_s = QRectF(self.rect()), float(self.density_m2_s.max()), self.frequency_rad_s[-1]
+        plot = whole.adjusted(2, line_px + 3, -2, -line_px - 1)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(theme.muted))
+            painter.drawText(whole, align.AlignTop, "Spectrum")
+            painter.drawText(whole, align.AlignBottom, "0")
+            painter.drawText(whole, align.AlignBottom | align.AlignHCenter, f"{top_rad_s / 2:.0f}")
+            painter.drawText(whole, align.AlignBottom | align.AlignRight, f"{top_rad_s:.0f} rad/s")
+            painter.drawLine(plot.bottomLeft(), plot.bottomRight())
+            if peak < 1e-9:
+                painter.drawText(plot, align.AlignCenter, "No waves")
+                return
+            painter.drawText(whole, align.AlignTop | align.AlignRight, f"{float(f'{peak:.2g}'):g} m²s")
+            x = plot.left() + plot.width() * self.frequency_rad_s / top_rad_s
+            y = plot.bottom() - plot.height() * self.density_m2_s / peak
+            curve, wash = list(map(QPointF, x.tolist(), y.tolist())), QColor(theme.accent)
+            wash.setAlphaF(0.22)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(wash)
+            painter.drawPolygon([*curve, plot.bottomRight(), plot.bottomLeft()])
+            painter.setPen(QPen(QColor(theme.accent), 1.5))
+            painter.drawPolyline(curve)
+
+
+class ClimateChooser(QWidget):
+    applied = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._route: Route | None = None
+        self.preset, self.where = ChoiceEditor("Climate"), ChoiceEditor("Part of the route")
+        self.preset.show_options([(each.name, each) for each in climate_presets()], climate_presets()[1])
+        self._source = muted(self.preset.value.source, wrap=True)
+        self.preset.chosen.connect(lambda preset: self._source.setText(preset.source))
+        self.apply = text_button(
+            "Apply",
+            "Replace the seas of this part of the route.",
+            lambda: self.use(self.preset.value, self.where.value),
+        )
+        row = horizontal(spacing=4)
+        row.addWidget(self.where, 1)
+        row.addWidget(self.apply)
+        column = vertical(self, spacing=3)
+        column.addWidget(self.preset)
+        column.addLayout(row)
+        column.addWidget(self._source)
+
+    def refresh(self) -> None:
+        if (route := self._document.study.route) is not self._route:
+            self._route = route
+            self.where.show_options(list(_parts(route)), self.where.value)
+
+    def use(self, preset: ClimatePreset, sections: Sections = None) -> None:
+        self._document.change("Set climate", lambda study: with_climate(study, preset, sections))
+        self.applied.emit()
+
+
+def _parts(route: Route) -> Iterator[tuple[str, Sections]]:
+    yield "Whole route", None
+    for at_leg, leg in enumerate(route.legs):
+        yield leg.name, tuple((at_leg, at) for at in range(len(leg.sections)))
+        if len(leg.sections) > 1:
+            for at, section in enumerate(leg.sections):
+                yield f"{leg.name}: {section.name or f'section {at + 1}'}", ((at_leg, at),)
+
+
+class HeadingDial(QWidget):
+    """Port and starboard are alike, so either side sets the same heading."""
+
+    turned = Signal(float)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.heading_deg, self._spread_deg, self._wanted_deg = 0.0, 0.0, 0.0
+        self.gesture: object = None
+        self.setFixedSize(104, 104)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName("Heading dial")
+        self.setAccessibleDescription("Heading: drag, or use the arrow keys. Home is head seas, End following seas.")
+        self.setToolTip(self.accessibleDescription())
+        # Mouse moves can come faster than redraws: only the latest counts.
+        self._latest = QTimer(self, singleShot=True, interval=0)
+        self._latest.timeout.connect(lambda: self.turned.emit(self._wanted_deg))
+
+    def show_heading(self, heading_deg: float, spread_deg: float) -> None:
+        if (heading_deg, spread_deg) != (self.heading_deg, self._spread_deg):
+            self.heading_deg, self._spread_deg = heading_deg, spread_deg
+            self.update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if step_deg := _KEY_STEPS_DEG.get(Qt.Key(event.key())):
+            self.gesture = (self.gesture if event.isAutoRepeat() else None) or object()
+            self.turned.emit(min(max(self.heading_deg + step_deg, 0.0), 180.0))
+        else:
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.gesture = object()
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            offset = event.position() - QRectF(self.rect()).center()
+            self._wanted_deg = _STEP_DEG * round(math.degrees(math.atan2(abs(offset.x()), -offset.y())) / _STEP_DEG)
+            self._latest.start()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, radius = theme_of(self), self.width() / 2 - 2
+        face, wash = QRectF(-radius, -radius, 2 * radius, 2 * radius), QColor(theme.accent)
+        wash.setAlphaF(0.22)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.translate(QRectF(self.rect()).center())
+            painter.setPen(QPen(QColor(theme.accent), 2) if self.hasFocus() else QPen(QColor(theme.line), 1))
+            painter.setBrush(QColor(theme.paper))
+            painter.drawEllipse(face)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(wash)
+            painter.drawPie(face, round(16 * (90 - self.heading_deg - self._spread_deg)), round(32 * self._spread_deg))
+            painter.setBrush(QColor(theme.muted))
+            painter.drawPolygon([QPointF(x, y) * radius for x, y in _SHIP])
+            painter.setPen(QPen(QColor(theme.muted), 1))
+            for _ in range(8):
+                painter.drawLine(QPointF(0, -radius), QPointF(0, 5 - radius))
+                painter.rotate(45)
+            painter.rotate(self.heading_deg)
+            painter.setPen(QPen(QColor(theme.accent), 2.5))
+            painter.drawLine(QPointF(0, 2 - radius), QPointF(0, -0.7 * radius))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(theme.accent))
+            painter.drawPolygon([QPointF(x, y) * radius for x, y in _ARROW_HEAD])
 
 
 class SeaPanel(Panel):

@@ -6,20 +6,18 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from seamargin.charts.scorecard import target_words
+from seamargin.analyses.design.scorecard import target_words
 from seamargin.design.scorecard import KEY_FIGURES, Scorecard, suggested_targets, target_like_base
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields, replaced_at
 from seamargin.inputs.requirements import FIGURE_KEYS, MOST_TARGETS, Target, level_field
 from seamargin_gui.document import Document
+from seamargin_gui.panels.overview import Entry, ListBar, Overview
 from seamargin_gui.widgets.editors import ChoiceEditor
 from seamargin_gui.widgets.field_rows import NumberRow
 from seamargin_gui.widgets.form import Form
-from seamargin_gui.widgets.labels import text_button
-from seamargin_gui.widgets.layouts import vertical
-from seamargin_gui.widgets.list_bar import ListBar
-from seamargin_gui.widgets.overview import Entry, Overview
+from seamargin_gui.widgets.labels import text_button, vertical
 
 _PATH = ("requirements", "targets")
 _LEVEL = declared_fields(Target)["value"]
@@ -59,7 +57,7 @@ class Targets(QWidget):
         self.remove.setEnabled(bool(targets))
         if not targets:
             return
-        entries = [Entry(KEY_FIGURES[each.figure].label, target_words(each)) for each in targets]
+        entries = [Entry(KEY_FIGURES[target.figure].label, target_words(target)) for target in targets]
         self.list.show_entries(entries, self._index())
         chosen = targets[self._index()].figure
         self.figure.show_options([(field.label, key) for key, field in KEY_FIGURES.items()], chosen)
@@ -106,7 +104,7 @@ class Targets(QWidget):
 
     def _add(self) -> None:
         targets = self._targets() or suggested_targets(self._base_figures())
-        unused = next((key for key in FIGURE_KEYS if all(each.figure != key for each in targets)), FIGURE_KEYS[0])
+        unused = next((key for key in FIGURE_KEYS if all(target.figure != key for target in targets)), FIGURE_KEYS[0])
         self._wanted = len(targets)
         self._set("Add target", (*targets, target_like_base(unused, self._base_figures())))
 

@@ -7,10 +7,10 @@ from itertools import count, pairwise
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from seamargin.charts.blocks import Chapter, Figure, Findings, Listing, Notice, Paragraph, RouteMap, Subheading
 from seamargin.charts.description import Chart
-from seamargin.files.report.blocks import Chapter, Figure, Findings, Listing, Notice, Paragraph, RouteMap, Subheading
-from seamargin_gui.drawing.figure import paint_figure
-from seamargin_gui.map.figure import paint_map
+from seamargin_gui.drawing.export import paint_figure
+from seamargin_gui.map.painting import paint_map
 from seamargin_gui.tender.flow import Strip, text_strips
 from seamargin_gui.tender.tables import BLOCK_GAP, caption, table_strips
 from seamargin_gui.tender.typeset import (

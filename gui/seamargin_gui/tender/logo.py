@@ -9,7 +9,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.tender import MOST_LOGO_BYTES
-from seamargin_gui.drawing.figure import png_bytes
+from seamargin_gui.drawing.export import png_bytes
 
 _LARGEST_FILE_BYTES = 50_000_000
 _LONGEST_SIDE_PX = 1200

@@ -7,19 +7,21 @@ import unicodedata
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from PySide6.QtWidgets import QApplication
+
+from seamargin.analyses.exports import study_sheets
+from seamargin.analyses.report.whole import tender_report
 from seamargin.charts.description import Chart
-from seamargin.files.exports import study_sheets
+from seamargin.files.examples import example_names, load_example
 from seamargin.files.pack_folder import FIGURES, REPORT, STUDY, WORKBOOK, replacing_pack
-from seamargin.files.report.whole import tender_report
-from seamargin.files.study_file import save_study
+from seamargin.files.study_file import load_study, save_study
 from seamargin.files.workbook.write import write_workbook
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.results.evaluate import evaluate
 from seamargin_gui.background import Progress
-from seamargin_gui.drawing.export import figure_image, save_figure_file
-from seamargin_gui.drawing.figure import png_bytes
-from seamargin_gui.map.figure import MapFigure
+from seamargin_gui.drawing.export import figure_image, png_bytes, save_figure_file
+from seamargin_gui.map.painting import MapFigure
 from seamargin_gui.tender.chapters import numbered_figures
 from seamargin_gui.tender.pdf import report_pdf
 
@@ -69,3 +71,13 @@ def _stem(number: str, title: str) -> str:
     plain = unicodedata.normalize("NFKD", f"figure {number} {title}").lower()
     words = " ".join(re.findall("[a-z0-9]+", re.sub("[\u0300-\u036f]", "", plain)))
     return textwrap.wrap(words, _LONGEST_STEM)[0].strip().replace(" ", "-")
+
+
+def save_tender_pack(file: str, folder: Path) -> None:
+    """From the study alone: nothing that the window remembers enters the pack."""
+    study = load_example(file) if file in example_names() and not Path(file).exists() else load_study(file)
+    if QApplication.instance() is None:
+        QApplication(["seamargin"])
+    if kept := write_tender_pack(study, folder):
+        print(kept_words(kept))
+    print(f"Made the tender pack in {folder}")

@@ -1,23 +1,46 @@
-"""The report as a PDF, with real text and vector charts."""
+"""The report as a PDF, with text that can be searched and vector charts."""
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
+from seamargin.charts.blocks import Report
 from seamargin.charts.colours import hex_colour
-from seamargin.files.report.blocks import Report
 from seamargin.inputs.tender import Paper
 from seamargin_gui.background import Progress
 from seamargin_gui.tender.chapters import chapter_strips
 from seamargin_gui.tender.flow import Page, Strip, paginate, paint_page
-from seamargin_gui.tender.furniture import BOTTOM, SIDE, TOP, Entry, contents, paint_cover, paint_margins
+from seamargin_gui.tender.front_pages import BOTTOM, SIDE, TOP, Entry, contents, paint_cover, paint_margins
 from seamargin_gui.tender.logo import Logo
-from seamargin_gui.tender.searchable import searchable
 from seamargin_gui.tender.typeset import DOTS_PER_INCH
 
+# Qt names each glyph after the first character that shows it: for many Chinese characters that is a dictionary's
+# radical, and for Arabic letters one of their positional forms.
+_STAND_IN = re.compile(rb"<(2[EF][0-9A-F]{2}|F[B-E][0-9A-F]{2})>", re.IGNORECASE)
+_CHARACTER_MAP = re.compile(rb"beginbfrange.*?endbfrange", re.DOTALL)
+_CHARACTERS = re.compile(rb"\[[^\]]*\]")
+# The radicals that normalising leaves alone, and the characters that share their glyphs in the Noto fonts.
+_RADICALS = str.maketrans(
+    "⺂⺃⺅⺉⺎⺏⺐⺒⺓⺔⺕⺖⺘⺙⺛⺞⺟⺠⺡⺣⺤⺦⺨⺫⺭⺯⺰⺱⺲⺹⺺⺾⻂⻃⻄⻅⻆⻈⻉⻋⻌⻍⻐⻑⻒"
+    "⻓⻔⻖⻘⻙⻚⻛⻜⻝⻟⻠⻢⻣⻤⻥⻦⻧⻨⻩⻪⻫⻬⻭⻮⻯⻰⻱⻲⻳",
+    "乛乚亻刂兀尣尢巳幺彑彐忄扌攵旡歺母民氵灬爫丬犭罒礻糹纟罓罒耂肀艹衤覀西见角讠贝车辶辶钅長镸"
+    "长门阝青韦页风飞食飠饣马骨鬼鱼鸟卤麦黄黾斉齐歯齿竜龙龜亀龟",
+)
 _PAPERS = {Paper.A4: QPageSize.PageSizeId.A4, Paper.LETTER: QPageSize.PageSizeId.Letter}
+
+
+def searchable(pdf: bytes) -> bytes:
+    """Of the same length, so that the file's index still holds."""
+
+    def plain(match: re.Match[bytes]) -> bytes:
+        letter = unicodedata.normalize("NFKC", chr(int(match[1], 16))).translate(_RADICALS)
+        return b"<%04X>" % ord(letter) if len(letter) == 1 and ord(letter) <= 0xFFFF else match[0]
+
+    return _CHARACTER_MAP.sub(lambda found: _CHARACTERS.sub(lambda row: _STAND_IN.sub(plain, row[0]), found[0]), pdf)
 
 
 def report_pdf(report: Report, progress: Progress = lambda share: None) -> bytes:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
 from seamargin.files.sheets.grid import text_of
-from seamargin.files.sheets.small_table import Rows, cell_for
+from seamargin.files.sheets.small_tables import Rows, cell_for
 
 _SPARE = 2
 

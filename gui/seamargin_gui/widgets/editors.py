@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QLocale, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider
 
-from seamargin.charts.numbers import decimals_for, fixed
+from seamargin.charts.cells import decimals_for, fixed
 from seamargin.inputs.fields import Number
 from seamargin_gui.theme import theme_of
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
-from seamargin.charts.common import unit_in
+from seamargin.analyses.common import unit_in
 from seamargin.inputs.edits import typed_value
 from seamargin.inputs.errors import FieldPath, InputError
 from seamargin.inputs.fields import MONEY, Field, Number
@@ -51,8 +51,8 @@ class FieldRow(QObject):
         if refusal or not self.problem.isHidden():
             self.problem.setText(refusal.message if refusal else "")
             self.problem.setVisible(refusal is not None)
-        found = [caution for caution in self.document.result.cautions if caution.path == path and caution.design]
-        if (messages := [caution.message for caution in found]) != self._cautions:
+        cautions = [caution for caution in self.document.result.cautions if caution.path == path and caution.design]
+        if (messages := [caution.message for caution in cautions]) != self._cautions:
             self._cautions = messages
             self.label.set_tone(lambda theme: theme.warning if messages else theme.text)
             for widget in (self.label, self.editor):

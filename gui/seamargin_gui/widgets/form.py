@@ -23,7 +23,7 @@ from seamargin_gui.widgets.field_rows import (
     Options,
     TextRow,
 )
-from seamargin_gui.widgets.layouts import vertical
+from seamargin_gui.widgets.labels import vertical
 from seamargin_gui.widgets.tab_order import chain
 
 Span = tuple[float, float] | None

@@ -1,18 +1,33 @@
-"""A `Table` as a Qt model. Nothing is kept for each cell, so a million rows cost little more than ten."""
+"""A `Table` as a Qt model, with its selected rows and their text for the clipboard."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
+    QLocale,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+)
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
-from seamargin.charts.cells import cell_line, is_number, is_numeric, is_unknown
+from seamargin.charts.cells import cell_line, fixed, is_number, is_numeric, is_unknown, one_line
 from seamargin.charts.description import Column, Table
 
 Index = QModelIndex | QPersistentModelIndex
 Rows = NDArray[np.intp]
 
 _DISPLAY = Qt.ItemDataRole.DisplayRole
+_Flag = QItemSelectionModel.SelectionFlag
+_MOST_RANGES = 200
+_FORMULA_STARTS = ("=", "+", "-", "@", "#")
+_STEP_ROWS = 500
 
 
 class TableModel(QAbstractTableModel):
@@ -79,3 +94,89 @@ def _sorted_rows(column: Column, *, descending: bool) -> Rows:
     by_text = np.array(sorted(texts, key=texts.__getitem__, reverse=descending), dtype=np.intp)
     known[by_text] = True
     return np.concatenate([by_number, by_text, np.flatnonzero(~known)])
+
+
+class RowSelection(QItemSelectionModel):
+    """Gives Qt only the ranges near the rows in sight, and holds the others aside."""
+
+    def __init__(self, model: TableModel) -> None:
+        super().__init__(model, model)
+        self._model = model
+        self._aside: Rows = np.arange(0)
+
+    def rows(self) -> Rows:
+        ranges = self.selection()
+        spans = [np.arange(ranges.at(n).top(), ranges.at(n).bottom() + 1) for n in range(ranges.count())]
+        if not spans:
+            return self._aside
+        selected = np.zeros(len(self._model.order), dtype=bool)
+        selected[np.concatenate([self._aside, *spans])] = True
+        return np.flatnonzero(selected)
+
+    def set_rows(self, rows: Rows, top_row: int) -> None:
+        """`rows` rise; `top_row` is the first in sight."""
+        starts = rows[np.diff(rows, prepend=-2) > 1]
+        ends = rows[np.diff(rows, append=len(self._model.order) + 1) > 1]
+        first = max(0, min(int(np.searchsorted(ends, top_row)) - _MOST_RANGES // 4, len(ends) - _MOST_RANGES))
+        starts, ends = starts[first : first + _MOST_RANGES], ends[first : first + _MOST_RANGES]
+        self._aside = rows[(rows < starts[0]) | (rows > ends[-1])] if len(rows) else rows
+        ranges, last_column = QItemSelection(), self._model.columnCount() - 1
+        for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
+            ranges.select(self._model.index(start, 0), self._model.index(end, last_column))
+        # In two steps, which spares Qt comparing every old range with every new one.
+        super().select(QItemSelection(), _Flag.Clear)
+        super().select(ranges, _Flag.Select)
+
+    @property
+    def partly_aside(self) -> bool:
+        return len(self._aside) > 0
+
+    def select(self, selection: Index | QItemSelection, command: QItemSelectionModel.SelectionFlag) -> None:
+        if command & _Flag.Clear:
+            self._aside = np.arange(0)
+        super().select(selection, command)
+
+
+def copy_rows(parent: QWidget, table: Table, rows: Rows) -> None:
+    """Under their headers. If the user cancels, the clipboard stays as it was."""
+    decimal_point = QLocale.system().decimalPoint()
+    progress = QProgressDialog("Copying rows…", "Cancel", 0, len(rows), parent, minimumDuration=500)
+    progress.setWindowModality(Qt.WindowModality.WindowModal)
+    parts = [header_line(table)]
+    for start in range(0, len(rows), _STEP_ROWS):
+        progress.setValue(start)
+        if progress.wasCanceled():
+            break
+        parts.append(row_lines(table, rows[start : start + _STEP_ROWS].tolist(), decimal_point))
+    else:
+        QApplication.clipboard().setText("".join(parts))
+    progress.reset()
+    progress.deleteLater()
+
+
+def header_line(table: Table) -> str:
+    return "\t".join(_text(column.header) for column in table.columns) + "\n"
+
+
+def row_lines(table: Table, rows: Iterable[int], decimal_point: str) -> str:
+    """Numbers have the digits that are shown, with no thousands marks and with the system's decimal point."""
+    return "".join("\t".join(_cell(column, row, decimal_point) for column in table.columns) + "\n" for row in rows)
+
+
+def _cell(column: Column, row: int, decimal_point: str) -> str:
+    value = column.values[row]
+    if is_unknown(value):
+        return ""
+    if not is_number(value):
+        return _text(str(value))
+    decimals = column.decimals_at(row)
+    digits = f"{float(value):z.15g}" if decimals is None else fixed(float(value), decimals, grouped=False)
+    return digits.replace(".", decimal_point)
+
+
+def _text(text: str) -> str:
+    text = one_line(text)
+    if text.lstrip().startswith(_FORMULA_STARTS):
+        text = f"'{text}"
+    # A spreadsheet strips the quotes around a field, which could lay a formula bare.
+    return '"' + text.replace('"', '""') + '"' if '"' in text else text

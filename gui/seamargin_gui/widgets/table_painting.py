@@ -1,11 +1,13 @@
-"""The look of a table: a flat two-line header and quiet cells, in the colours of the current palette."""
+"""The look of a table: its header, its cells, its columns' widths, and those that stay in sight."""
+
+from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from seamargin.charts.cells import cell_line, deviation_colour, is_unknown, one_line, sample_rows
-from seamargin.charts.description import Column
+from seamargin.charts.description import Column, Table
 from seamargin_gui.widgets.table_model import Index, TableModel
 
 PADDING_PX = 8
@@ -19,6 +21,7 @@ _LONG_LABEL_CHARACTERS = 22
 _SELECTED = QStyle.StateFlag.State_Selected
 _FOCUSED = QStyle.StateFlag.State_HasFocus
 _ARROW_PX = 11
+_ASSURED_CHARACTERS = 24
 
 
 def _tinted(ground: QColor, tint: QColor, share: float) -> QColor:
@@ -156,3 +159,63 @@ class Heading(QHeaderView):
         painter.setBrush(self._look.muted)
         painter.drawPolygon([QPointF(x - 4, y - tip), QPointF(x + 4, y - tip), QPointF(x, y + tip)])
         painter.restore()
+
+
+class ColumnWidths:
+    def __init__(self, look: Look) -> None:
+        self._look = look
+        self.wanted: list[int] = []
+        self.dragged: set[int] = set()
+        """The columns whose width the user has set."""
+
+    def start_over(self, count: int) -> None:
+        self.dragged.clear()
+        self.wanted = [0] * count
+
+    def widen(self, columns: Sequence[Column], *, sortable: bool) -> None:
+        """Columns only grow while the headers stay, so that they do not jitter as the numbers change."""
+        self.wanted = [
+            max(width, self._look.column_width(column, sortable=sortable))
+            for width, column in zip(self.wanted, columns, strict=True)
+        ]
+
+    def share(self, view: QTableView) -> None:
+        """Long text is cut short, and gets back whatever room the other columns leave."""
+        assured = _ASSURED_CHARACTERS * self._look.metrics.horizontalAdvance("0")
+        widths = [
+            view.columnWidth(section) if section in self.dragged else min(wanted, assured)
+            for section, wanted in enumerate(self.wanted)
+        ]
+        spare = view.viewport().width() - sum(widths)
+        if spare < 0:  # it scrolls in any case, so the rows' names may as well be read
+            spare = max(min(self.wanted[0], view.viewport().width() // 3) - widths[0], 0)
+        for section, (width, wanted) in enumerate(zip(widths, self.wanted, strict=True)):
+            if section not in self.dragged:
+                extra = min(wanted - width, spare)
+                spare -= extra
+                view.setColumnWidth(section, width + extra)
+
+
+def pinned_count(view: QTableView, table: Table) -> int:
+    """None where they would leave too little room for the figures."""
+    count = 2 if [column.label for column in table.columns[1:2]] == ["Unit"] else 1
+    return count if 0 < sum(map(view.columnWidth, range(count))) < 0.6 * view.viewport().width() else 0
+
+
+def paint_pinned(view: QTableView, count: int, look: Look) -> None:
+    """Over the columns that have slid under them."""
+    header, model, first = view.horizontalHeader(), view.model(), view.rowAt(0)
+    if not count or not header.offset() or first < 0:
+        return
+    last = view.rowAt(view.viewport().height() - 1)
+    width_px = sum(map(view.columnWidth, range(count)))
+    with QPainter(view.viewport()) as painter:
+        painter.fillRect(0, 0, width_px, view.viewport().height(), look.base)
+        for row in range(first, last + 1 if last >= 0 else model.rowCount()):
+            for column in range(count):
+                index, option = model.index(row, column), QStyleOptionViewItem()
+                option.rect = view.visualRect(index).translated(header.offset(), 0)
+                if view.selectionModel().isSelected(index):
+                    option.state = QStyle.StateFlag.State_Selected
+                view.itemDelegate().paint(painter, option, index)
+        painter.fillRect(QRect(width_px - 1, 0, 1, view.viewport().height()), look.rule)

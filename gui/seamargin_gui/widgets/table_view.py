@@ -22,12 +22,16 @@ from PySide6.QtWidgets import QHeaderView, QLabel, QMenu, QTableView, QToolTip, 
 from seamargin.charts.cells import ESTIMATES_NOTE, cell_line, has_estimates
 from seamargin.charts.description import Table
 from seamargin_gui.widgets.labels import plain_tip
-from seamargin_gui.widgets.pinned_columns import paint_pinned, pinned_count
-from seamargin_gui.widgets.table_clipboard import copy_rows
-from seamargin_gui.widgets.table_model import Rows, TableModel
-from seamargin_gui.widgets.table_painting import PADDING_PX, CellPainter, Heading, Look
-from seamargin_gui.widgets.table_selection import RowSelection
-from seamargin_gui.widgets.table_widths import ColumnWidths
+from seamargin_gui.widgets.table_model import Rows, RowSelection, TableModel, copy_rows
+from seamargin_gui.widgets.table_painting import (
+    PADDING_PX,
+    CellPainter,
+    ColumnWidths,
+    Heading,
+    Look,
+    paint_pinned,
+    pinned_count,
+)
 
 _REFIT_DELAY_MS = 120
 _TOOLTIP_CHARACTERS = 2000

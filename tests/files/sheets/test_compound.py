@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from seamargin.files.sheets.corrections import Corrections
 from seamargin.files.sheets.draft import SheetFile
 from seamargin.files.sheets.read import read_fleet
+from seamargin.files.sheets.understanding import Corrections
 
 
 @pytest.mark.parametrize(

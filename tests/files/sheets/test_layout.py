@@ -6,11 +6,10 @@ from dataclasses import replace
 import pytest
 
 from seamargin.files.sheets.build import build_fleet
-from seamargin.files.sheets.corrections import Corrections, Place
 from seamargin.files.sheets.draft import SheetFile
 from seamargin.files.sheets.formats import grids_in
-from seamargin.files.sheets.read import read_fleet
-from seamargin.files.sheets.understand import understand
+from seamargin.files.sheets.read import read_fleet, understand
+from seamargin.files.sheets.understanding import Corrections, Place
 from seamargin.inputs.errors import InputError
 
 HEADER = "Name,DWT,Speed (kn),MCR (kW)"

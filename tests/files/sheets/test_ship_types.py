@@ -1,7 +1,6 @@
 import pytest
 
-from seamargin.files.sheets.fuels import fuel_kind
-from seamargin.files.sheets.ship_types import ship_type_named
+from seamargin.files.sheets.kinds import fuel_kind, ship_type_named
 from seamargin.inputs.kinds import Fuel, ShipType
 
 NAMES = {

@@ -21,8 +21,8 @@ from seamargin.charts.description import (
     Stroke,
     Table,
 )
+from seamargin.charts.sheet import Sheet
 from seamargin.files.workbook import traces
-from seamargin.files.workbook.sheet import Sheet
 from seamargin.files.workbook.write import write_workbook
 from seamargin.inputs.errors import InputError
 

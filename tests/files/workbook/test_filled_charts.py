@@ -4,7 +4,7 @@ import pytest
 
 from seamargin.charts import bars
 from seamargin.charts.description import Axis, Band, Chart, Colour, Contours, Palette
-from seamargin.files.workbook.sheet import Sheet
+from seamargin.charts.sheet import Sheet
 from seamargin.files.workbook.write import write_workbook
 
 COST = Axis("Cost", "USD/t")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from seamargin.charts.description import Column, Table
-from seamargin.files.workbook.sheet import Sheet
+from seamargin.charts.sheet import Sheet
 from seamargin.files.workbook.write import write_workbook
 from seamargin.inputs.errors import InputError
 

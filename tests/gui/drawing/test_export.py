@@ -23,7 +23,7 @@ from seamargin_gui.drawing.export import (
     save_figure_file,
     text_size_pt,
 )
-from seamargin_gui.map.figure import MapFigure
+from seamargin_gui.map.painting import MapFigure
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

@@ -7,8 +7,7 @@ from gui.drawing import sample_charts as samples
 from seamargin.charts.description import Axis
 from seamargin_gui import theme
 from seamargin_gui.drawing.chart_view import ChartView
-from seamargin_gui.drawing.export_choice import ExportChoice, last_choice
-from seamargin_gui.drawing.export_dialog import ExportDialog
+from seamargin_gui.drawing.export_dialog import ExportChoice, ExportDialog, last_choice
 from seamargin_gui.settings import write_setting
 
 

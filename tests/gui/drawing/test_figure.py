@@ -10,8 +10,7 @@ from PySide6.QtSvg import QSvgGenerator
 
 from gui.drawing import sample_charts as samples
 from seamargin.charts.description import Axis, Band, Guide, Line, Points
-from seamargin_gui.drawing.export import figure_image
-from seamargin_gui.drawing.figure import paint_figure
+from seamargin_gui.drawing.export import figure_image, paint_figure
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

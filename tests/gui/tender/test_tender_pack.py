@@ -11,13 +11,13 @@ import pytest
 from PySide6.QtGui import QFontDatabase, QImage
 
 from seamargin import InputError, evaluate, load_example, load_study, save_study
-from seamargin.files.report.whole import tender_report
+from seamargin.analyses.report.whole import tender_report
 from seamargin.inputs.tender import ReportSection, Tender
 from seamargin_gui.background import Cancelled
 from seamargin_gui.dialogs import Button
+from seamargin_gui.shell.tender_pack import make_tender_pack
 from seamargin_gui.start import main
 from seamargin_gui.tender import pack
-from seamargin_gui.tender.action import make_tender_pack
 from seamargin_gui.tender.dialog import TenderDialog
 from seamargin_gui.tender.logo import read_logo
 from seamargin_gui.tender.pdf import report_pdf

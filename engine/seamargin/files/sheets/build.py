@@ -7,15 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seamargin.files.sheets.column_values import Remark, keys_of, numbers_of, own_cells, texts_of
-from seamargin.files.sheets.fuels import fuel_kind
 from seamargin.files.sheets.grid import Grid, text_of
 from seamargin.files.sheets.headers import header_matches
-from seamargin.files.sheets.kind_names import Kind
-from seamargin.files.sheets.ship_types import ship_kind
+from seamargin.files.sheets.kinds import Kind, fuel_kind, ship_kind
 from seamargin.files.sheets.stated_index import index_kinds
 from seamargin.files.sheets.understanding import Understanding
-from seamargin.fleet.gaps import first_known
-from seamargin.fleet.plausibility import impossible_values
+from seamargin.fleet.plausibility import first_known, impossible_values
 from seamargin.inputs.fields import Number
 from seamargin.inputs.fleet import SHIP_FIELDS, Cells, Fleet, Problem
 from seamargin.inputs.kinds import Fuel, ShipType

@@ -12,7 +12,7 @@ import numpy as np
 from seamargin.files.sheets.figures import UNREADABLE, Figure, number_in, read_figure
 from seamargin.files.sheets.grid import Cell, distinct_texts, text_of
 from seamargin.files.sheets.headers import measure_of
-from seamargin.files.sheets.kind_names import Kind
+from seamargin.files.sheets.kinds import Kind
 from seamargin.files.sheets.understanding import Column
 from seamargin.files.sheets.words import is_blank, units
 from seamargin.inputs.fields import Labelled, Number

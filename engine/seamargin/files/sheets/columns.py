@@ -5,14 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from seamargin.charts.computed import exported_fields, is_computed
-from seamargin.files.sheets.corrections import units_of
+from seamargin.files.sheets.exported import exported_fields, is_computed
 from seamargin.files.sheets.figures import read_figure
-from seamargin.files.sheets.fuels import fuel_kind
 from seamargin.files.sheets.grid import Cell, text_of
 from seamargin.files.sheets.headers import Heading, Match, field_rules, heading_matches, meanings_of
-from seamargin.files.sheets.ship_types import ship_kind
-from seamargin.files.sheets.understanding import Column
+from seamargin.files.sheets.kinds import fuel_kind, ship_kind
+from seamargin.files.sheets.understanding import Column, units_of
 from seamargin.files.sheets.words import is_blank, units
 from seamargin.inputs.fleet import INDEX_KINDS, SHIP_FIELDS
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from seamargin.charts.computed import exported_fields
+from seamargin.files.sheets.exported import exported_fields
 from seamargin.files.sheets.grid import Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import header_candidates
 from seamargin.files.sheets.headers import LONGEST_HEADER, field_rules, header_matches, meanings_of, measure_of
-from seamargin.files.sheets.small_table import cell_for
+from seamargin.files.sheets.small_tables import cell_for
 from seamargin.files.sheets.words import header_words, is_blank, plain_words, unit_words
 
 _SAMPLE_ROWS = 200

@@ -7,14 +7,12 @@ from functools import cached_property
 
 from seamargin.files.sheets.build import build_fleet
 from seamargin.files.sheets.compound import with_plain_columns
-from seamargin.files.sheets.corrections import Corrections, Place
 from seamargin.files.sheets.formats import grids_in
 from seamargin.files.sheets.grid import Grid
 from seamargin.files.sheets.header_rows import SEARCHED_ROWS
-from seamargin.files.sheets.read import NO_SHIPS, best_table, naming
-from seamargin.files.sheets.ship_types import ship_kind
-from seamargin.files.sheets.understand import understand_at
-from seamargin.files.sheets.understanding import Understanding
+from seamargin.files.sheets.kinds import ship_kind
+from seamargin.files.sheets.read import NO_SHIPS, best_table, naming, understand_at
+from seamargin.files.sheets.understanding import Corrections, Place, Understanding
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet, Problem
 from seamargin.inputs.kinds import ShipType

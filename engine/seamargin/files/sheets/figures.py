@@ -76,8 +76,8 @@ def decimal_marks_shown(cells: Iterable[str]) -> tuple[set[str], str | None]:
             continue
         if _PLAIN.fullmatch(cell):
             marks.add("." if "." in cell else ",")
-        elif found := _FIGURE.fullmatch(_tidy(cell)):
-            digits = found["digits"]
+        elif match := _FIGURE.fullmatch(_tidy(cell)):
+            digits = match["digits"]
             if _EITHER_WAY.fullmatch(digits):
                 open_cell = open_cell or cell.strip()
             elif grouped := [mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(digits)]:
@@ -108,18 +108,18 @@ def _written_figure(cell: str, field: str, decimal_mark: str) -> Figure:
     text = _tidy(cell)
     if field.endswith("_m") and (feet := _FEET_AND_INCHES.fullmatch(text)):
         return Figure(int(feet[1]) + float(feet[2] or 0) / 12, units()["ft"])
-    found = _FIGURE.fullmatch(text)
-    if not found:
+    match = _FIGURE.fullmatch(text)
+    if not match:
         return BLANK if is_blank(text) else UNREADABLE
-    value, suffix = number_in(found["digits"], decimal_mark), _unit_word(found["unit"])
+    value, suffix = number_in(match["digits"], decimal_mark), _unit_word(match["unit"])
     # "2 x 4,500" is two engines, but a beam written so is something else.
-    if value is None or (found["count"] and not field.endswith("_kw")):
+    if value is None or (match["count"] and not field.endswith("_kw")):
         return UNREADABLE
     if field.endswith("_pct") and _PER_CENT.fullmatch(suffix):
         suffix = ""
     if suffix not in _OWN_NAMES and suffix not in unit_words():
         return UNREADABLE
-    return Figure(value * int(found["count"] or 1) * (-1 if found["sign"] == "-" else 1), unit_words().get(suffix))
+    return Figure(value * int(match["count"] or 1) * (-1 if match["sign"] == "-" else 1), unit_words().get(suffix))
 
 
 @lru_cache(maxsize=256)
@@ -139,9 +139,9 @@ def _year(cell: Cell, figure: Figure) -> Figure:
     if isinstance(cell, datetime.date):
         return Figure(cell.year)
     text = text_of(cell)
-    if found := _YEAR.search(text):
+    if match := _YEAR.search(text):
         several = len(set(_YEAR.findall(text))) > 1
-        return Figure(int(found[1]), doubt="Of several years in a cell, the first was taken." if several else None)
+        return Figure(int(match[1]), doubt="Of several years in a cell, the first was taken." if several else None)
     if _EXCEL_DAYS[0] <= figure.value <= _EXCEL_DAYS[1]:
         year = (_EXCEL_DAY_ZERO + datetime.timedelta(figure.value)).year
         return Figure(year, doubt="A number of five digits was read as a spreadsheet's date.")
@@ -152,8 +152,8 @@ def _year(cell: Cell, figure: Figure) -> Figure:
 
 
 def _imo_number(cell: Cell, figure: Figure) -> Figure:
-    if figure.unreadable and (found := re.fullmatch(r"(?:imo\D{0,6}|\()(\d{7})\)?", _tidy(text_of(cell)))):
-        return Figure(int(found[1]))
+    if figure.unreadable and (match := re.fullmatch(r"(?:imo\D{0,6}|\()(\d{7})\)?", _tidy(text_of(cell)))):
+        return Figure(int(match[1]))
     if -1e7 < figure.value <= -1e6:
         return Figure(-figure.value, doubt="The minus sign before an IMO number was dropped.")
     return UNREADABLE if math.isinf(figure.value) or figure.value % 1 > 0 else figure

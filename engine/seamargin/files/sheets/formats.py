@@ -1,15 +1,187 @@
-"""From a file to its grids. The content decides the format, never the extension."""
+"""From a workbook, a web page or a text file to its grids. The content decides the format, never the name."""
 
+import io
+import re
+import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from html.parser import HTMLParser
 from pathlib import Path
+from typing import IO
 
-from seamargin.files.sheets.delimited import delimited_grid
-from seamargin.files.sheets.encoding import decode
-from seamargin.files.sheets.grid import MAX_FILE_BYTES, Grid
-from seamargin.files.sheets.markup import is_markup, markup_grids
-from seamargin.files.sheets.workbook import is_workbook, workbook_grids
+from seamargin.files.sheets.delimited import decode, delimited_grid
+from seamargin.files.sheets.grid import MAX_CELLS, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Cell, Grid, Merged, check_size
 from seamargin.inputs.errors import InputError
+from seamargin.inputs.fleet import Problem
+
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ENCRYPTED = "The workbook is encrypted with a password. Save a copy without one."
+# The record FILEPASS, after the workbook's opening record and an optional WRITEPROT ([MS-XLS] 2.1.7.20.3).
+_XLS_PASSWORD = re.compile(rb"\x09\x08\x10\x00\x00\x06\x05\x00.{12}(?:\x86\x00\x00\x00)?\x2f\x00", re.DOTALL)
+_ODS_MANIFEST = "META-INF/manifest.xml"
+_DECLARED_END = re.compile(rb'<(?:\w+:)?dimension ref="\w+:([A-Z]+)(\d+)"')
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>/]*>(?!</)')
+
+
+def is_markup(text: str) -> bool:
+    return text.lstrip().startswith("<") and bool(re.search(r"<(\w+:)?table\b", text, re.IGNORECASE))
+
+
+def markup_grids(text: str, doubts: tuple[Problem, ...]) -> list[Grid]:
+    parser = _TableParser()
+    parser.feed(text)
+    parser.close()
+    return [Grid(None, Grid.columns_of(table.rows), tuple(table.merged), doubts=doubts) for table in parser.tables]
+
+
+class _Table:
+    def __init__(self) -> None:
+        self.rows: list[list[Cell]] = []
+        self.merged: list[Merged] = []
+        self.in_cell = False
+        self._covered_to_row: dict[int, int] = {}
+
+    def start_cell(self, first_column: int, more_columns: int, more_rows: int) -> None:
+        row, column = len(self.rows) - 1, max(len(self.rows[-1]), first_column)
+        while self._covered_to_row.get(column, -1) >= row:
+            column += 1
+        check_size(row + 1, column + more_columns + 1)
+        self.rows[-1] += [""] * (column + 1 - len(self.rows[-1]))
+        if more_columns or more_rows:
+            self.merged.append(((row, column), (row + more_rows, column + more_columns)))
+            self._covered_to_row.update(dict.fromkeys(range(column, column + more_columns + 1), row + more_rows))
+        self.in_cell = True
+
+
+class _TableParser(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tables: list[_Table] = []
+        self._open: list[_Table] = []
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        tag = tag.rpartition(":")[2]
+        if tag == "table":
+            self.tables.append(_Table())
+            self._open.append(self.tables[-1])
+        elif self._open and tag in ("tr", "row"):
+            self._open[-1].rows.append([])
+            self._open[-1].in_cell = False
+        elif self._open and self._open[-1].rows and tag in ("td", "th", "cell"):
+            counts = {
+                name.rpartition(":")[2]: int(value)
+                for name, value in attrs
+                if value and re.fullmatch(r"\d{1,4}", value)
+            }
+            self._open[-1].start_cell(
+                counts.get("index", 1) - 1,
+                max(counts.get("colspan", 1) - 1, counts.get("mergeacross", 0)),
+                max(counts.get("rowspan", 1) - 1, counts.get("mergedown", 0)),
+            )
+        elif tag in ("br", "p", "div"):
+            self.handle_data(" ")
+
+    def handle_endtag(self, tag: str) -> None:
+        tag = tag.rpartition(":")[2]
+        if self._open and tag == "table":
+            self._open.pop()
+        elif self._open and tag in ("td", "th", "cell"):
+            self._open[-1].in_cell = False
+
+    def handle_data(self, data: str) -> None:
+        if self._open and self._open[-1].in_cell:
+            row = self._open[-1].rows[-1]
+            row[-1] = f"{row[-1]}{data}"
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def workbook_grids(content: bytes, sheet: str | None) -> Iterator[Grid]:
+    """The named sheet, or else every visible one."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    with _refusing_damage():
+        if content.startswith(_ZIP):
+            _check_archive(content)
+        elif "EncryptedPackage".encode("utf-16-le") in content or _XLS_PASSWORD.search(content):
+            raise InputError(_ENCRYPTED)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    sheets = [entry for entry in workbook.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
+    if sheet is None:
+        names = [entry.name for entry in sheets if entry.visible == SheetVisibleEnum.Visible]
+    else:
+        names = [_sheet_named(sheet, [entry.name for entry in sheets])]
+    for name in names:
+        with _refusing_damage():
+            cells = workbook.get_sheet_by_name(name)
+            last_row, last_column = cells.end or (0, 0)
+            check_size(last_row + 1, last_column + 1)
+            columns = Grid.columns_of(cells.to_python(skip_empty_area=False))
+            merged = tuple(cells.merged_cell_ranges or ())
+        del cells
+        yield Grid(name, columns, merged)
+
+
+def _sheet_named(wanted: str, names: list[str]) -> str:
+    alike = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
+    if not alike:
+        listed = ", ".join(f'"{name}"' for name in names)
+        raise InputError(f'It has no sheet "{wanted}". Its sheets are {listed}.')
+    return wanted if wanted in alike else alike[0]
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    from python_calamine import PasswordError
+
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except PasswordError:
+        raise InputError(_ENCRYPTED) from None
+    except BaseException as error:  # A panic of the Rust reader is no Exception.
+        raise InputError(
+            f"It is damaged, or not a workbook ({str(error)[:120]}). Open it in Excel and save it again."
+        ) from error
+
+
+def _check_archive(content: bytes) -> None:
+    """Refuse what is too large in time: the reader takes memory for every cell of a sheet's rectangle."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if any(member.flag_bits & 1 for member in archive.infolist()):
+            raise InputError(_ENCRYPTED)
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise InputError(f"It unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**9} GB. Split it.")
+        for name in archive.namelist():
+            if name == _ODS_MANIFEST and b"encryption-data" in archive.read(name):
+                raise InputError(_ENCRYPTED)
+            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
+                with archive.open(name) as part:
+                    _check_extent(part)
+
+
+def _check_extent(part: IO[bytes]) -> None:
+    chunk = part.read(4096)
+    declared = _DECLARED_END.search(chunk)
+    if not declared or int(declared[2]) * _column_number(declared[1]) <= MAX_CELLS:
+        return
+    # The declared size counts cells that are only formatted, so look for those that hold something.
+    rows = columns = 0
+    while chunk:
+        if cells := _FILLED_CELL.findall(chunk):
+            rows = max(rows, int(cells[-1][1]))
+            columns = max(columns, *map(_column_number, {letters for letters, _ in cells}))
+            check_size(rows, columns)
+        more = part.read(1 << 22)
+        chunk = more and chunk[-200:] + more
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def file_content(path: Path) -> bytes:

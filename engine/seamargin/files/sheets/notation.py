@@ -9,7 +9,7 @@ from statistics import median
 from seamargin.files.sheets.figures import decimal_marks_shown, read_figure
 from seamargin.files.sheets.grid import Cell, distinct_texts, text_of
 from seamargin.files.sheets.headers import field_rules, measure_of
-from seamargin.files.sheets.ship_types import ship_type_named
+from seamargin.files.sheets.kinds import ship_type_named
 from seamargin.files.sheets.stated_index import bare_index
 from seamargin.files.sheets.understanding import Column
 from seamargin.files.sheets.words import units

@@ -1,25 +1,131 @@
 """Read a fleet from the sheet that an office already has."""
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from seamargin.files.sheets.build import build_fleet
+from seamargin.files.sheets.columns import assign_fields
 from seamargin.files.sheets.compound import with_plain_columns
 from seamargin.files.sheets.formats import file_content, grids_in
-from seamargin.files.sheets.grid import Grid
-from seamargin.files.sheets.understand import understand, weight
-from seamargin.files.sheets.understanding import Understanding
+from seamargin.files.sheets.grid import Cell, Grid
+from seamargin.files.sheets.header_rows import (
+    FEWEST_FIELDS,
+    column_labels,
+    fields_named,
+    header_block,
+    header_candidates,
+)
+from seamargin.files.sheets.notation import settle_notation
+from seamargin.files.sheets.ship_rows import ANOTHER_TABLE, find_ship_rows
+from seamargin.files.sheets.understanding import Column, Corrections, Place, Understanding, corrected_columns
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.fleet import Fleet, Problem
+from seamargin.inputs.fields import Number
+from seamargin.inputs.fleet import SHIP_FIELDS, Fleet, Problem
 from seamargin.inputs.kinds import ShipType
 
+_SAMPLE_ROWS = 200
+_HEADERS_TRIED = 4
+# A comparison table has a row for each particular, so a taller sheet is none.
+TALLEST_COMPARISON = 300
+_TURNED = Problem(None, None, "The ships stand in columns: a ship's row number counts columns, with A as 1.")
 NO_SHIPS = (
     "No ship rows were found. A table needs a header that names at least two of a ship's particulars, "
     "such as Name, DWT, Speed (kn) and MCR (kW), and a row for each ship below it."
 )
 _UNDERSTOOD = 0.7
+
+
+def understand(grid: Grid, ships_in_columns: bool | None = None) -> Understanding | None:
+    """None if the grid holds no table of ships. Unless told, it is tried both ways round."""
+    upright = None if ships_in_columns else _best_table(grid, ships_in_columns=False)
+    if ships_in_columns is False or grid.height > TALLEST_COMPARISON:
+        return upright
+    turned = _best_table(grid.transposed(), ships_in_columns=True)
+    if turned is None or (upright and weight(upright) >= weight(turned)):
+        return upright
+    # A brief above a table that has no ships yet is not the fleet.
+    headers = () if upright or ships_in_columns else header_candidates(grid)
+    return None if any(fields_named(grid.row(row)) > len(turned.fields) for row in headers) else turned
+
+
+def understand_at(grid: Grid, place: Place, corrections: Corrections) -> Understanding:
+    """The table under a given row of a grid with a ship to a row. It may turn out to have no ships or no fields."""
+    header_rows, headings = header_block(grid, place.header_row)
+    labels = column_labels(headings)
+
+    def columns_in(samples: list[list[Cell]]) -> list[Column]:
+        guessed = assign_fields(headings, labels, samples)
+        return corrected_columns(guessed, [heading.unit for heading in headings], corrections)
+
+    # The columns tell which rows are ships, and the ships what the columns hold: a rough sample starts it off.
+    rough = _rows_with_data(grid, header_rows.stop)
+    columns = columns_in(_samples(grid, rough)) if rough else [Column(*each) for each in enumerate(labels)]
+    ship_rows: list[int] = []
+    doubts: list[Problem] = []
+    if any(map(_is_numeric, columns)):
+        ship_rows, doubts = find_ship_rows(grid, header_rows, columns)
+    if ship_rows:
+        samples = _samples(grid, ship_rows)
+        columns = columns_in(samples)
+        cells = [grid.cells(column.index, ship_rows) if _is_numeric(column) else [] for column in columns]
+        columns = settle_notation(columns, cells, samples, corrections.decimal_mark)
+    return Understanding(
+        sheet=grid.name,
+        ships_in_columns=place.ships_in_columns,
+        header_rows=header_rows,
+        main_row=place.header_row,
+        ship_rows=tuple(ship_rows),
+        columns=tuple(columns),
+        doubts=(_TURNED, *doubts) if place.ships_in_columns else tuple(doubts),
+    )
+
+
+def weight(understanding: Understanding) -> float:
+    """How much of a fleet a table is, to choose between tables."""
+    return (len(understanding.fields) - 1) * math.log(1 + len(understanding.ship_rows))
+
+
+def _best_table(grid: Grid, *, ships_in_columns: bool) -> Understanding | None:
+    tables: list[Understanding] = []
+    seen: list[list[Cell]] = []
+    for row in header_candidates(grid)[:_HEADERS_TRIED]:
+        # A row inside a table that was already found is its repeated header, its units, or a ship.
+        if grid.row(row) in seen or any(table.header_rows.start <= row <= table.ship_rows[-1] for table in tables):
+            continue
+        seen.append(grid.row(row))
+        table = understand_at(grid, Place(sheet=0, ships_in_columns=ships_in_columns, header_row=row), Corrections())
+        if table.ship_rows and len(table.fields) >= FEWEST_FIELDS and any(map(_is_numeric, table.columns)):
+            tables.append(table)
+    if not tables:
+        return None
+    best = max(tables, key=weight)
+    above = [table.header_rows.start for table in tables if table.ship_rows[-1] < best.header_rows.start]
+    doubts = [Problem(row + 1, None, ANOTHER_TABLE) for row in above]
+    return replace(best, doubts=(*doubts, *best.doubts))
+
+
+def _is_numeric(column: Column) -> bool:
+    return isinstance(SHIP_FIELDS.get(column.field or ""), Number)
+
+
+def _rows_with_data(grid: Grid, start: int) -> list[int]:
+    """The first rows with several cells, up to any further header."""
+    rows: list[int] = []
+    for row in range(start, grid.height):
+        cells = [cell for cell in grid.row(row) if cell != ""]
+        if len(rows) == _SAMPLE_ROWS or (rows and row > rows[-1] + 1 and fields_named(cells) > FEWEST_FIELDS):
+            break
+        if len(cells) > 1:
+            rows.append(row)
+    return rows
+
+
+def _samples(grid: Grid, rows: Sequence[int]) -> list[list[Cell]]:
+    spread = rows[:: math.ceil(len(rows) / _SAMPLE_ROWS)]
+    return [grid.cells(column, spread) for column in range(len(grid.columns))]
 
 
 def read_fleet(

@@ -4,11 +4,11 @@ import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 
-from seamargin.files.sheets.corrections import Corrections, Place
-from seamargin.files.sheets.encoding import ENCODINGS
+from seamargin.files.sheets.delimited import ENCODINGS
 from seamargin.files.sheets.grid import Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import SEARCHED_ROWS
-from seamargin.files.sheets.understand import TALLEST_COMPARISON
+from seamargin.files.sheets.read import TALLEST_COMPARISON
+from seamargin.files.sheets.understanding import Corrections, Place
 from seamargin.files.sheets.words import units
 from seamargin.inputs.fleet import SHIP_FIELDS
 from seamargin.inputs.kinds import ShipType

@@ -9,7 +9,7 @@ import numpy as np
 from seamargin.files.sheets.figures import read_figure
 from seamargin.files.sheets.grid import Cell, Grid, distinct_texts, text_of
 from seamargin.files.sheets.header_rows import fields_named
-from seamargin.files.sheets.ship_types import ship_kind
+from seamargin.files.sheets.kinds import ship_kind
 from seamargin.files.sheets.understanding import Column
 from seamargin.files.sheets.words import fold, is_blank, plain_words, vocabulary, word_list
 from seamargin.inputs.fields import Number

@@ -1,27 +1,73 @@
-"""Styled cells, each as the XML that follows its address."""
+"""Styled cells and their rows, written as XML by hand. Whatever the user typed stays text.
+
+openpyxl takes some 25 microseconds a cell and rounds numbers to 16 digits. So it writes each sheet without rows, and
+the rows are put in as the file is packed.
+"""
 
 import datetime
 import math
-from collections.abc import Sequence
+import re
+import shutil
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from html import escape
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import IO, Any, NamedTuple
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import to_excel
 
-from seamargin.charts.cells import deviation_colour, is_number, is_unknown
+from seamargin.charts.cells import deviation_colour, is_number, is_unknown, one_line
 from seamargin.charts.description import Column
-from seamargin.files.workbook.sheet import Formula, Link
-from seamargin.files.workbook.text import cell_string
+from seamargin.charts.sheet import Formula, Link
 
+_CELL_LENGTH = 32_767
+_CAPTION_LENGTH = 250
+_SHEET_NAME_LENGTH = 31
+
+_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+# Excel reads _x0041_ as the letter A, unless the first underscore is itself written that way.
+_ESCAPE_START = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_NOT_IN_SHEET_NAME = re.compile(rf"[\[\]:*?/\\]|{_ESCAPE_START.pattern}")
 FONT = "Calibri"
 
 _INK, _GREY, _NAVY, _RULE, _LINK = "#1f2328", "#6e737a", "#1f3a56", "#dfe3e8", "#0b5cad"
 _FORMULA_STARTS = ("=", "+", "-", "@", "#", "'")
 _FIRST_EXCEL_YEAR = 1900
+_NO_ROWS = re.compile(rb"<sheetData\s*/>|<sheetData></sheetData>")
+_SHEET_NUMBER = re.compile(r"worksheets/sheet(\d+)\.xml")
+_LARGEST_PLAIN_ZIP_ENTRY = 2_000_000_000
+
+
+def cell_string(text: str, length: int = _CELL_LENGTH) -> str:
+    """Keeps line breaks and tabs. Text that is too long ends in an ellipsis."""
+    text = _NOT_XML.sub(" ", text.replace("\r\n", "\n"))
+    return _shortened(_ESCAPE_START.sub("_x005F_", text), length)
+
+
+def caption(text: str) -> str:
+    """One line, for a chart or the file's properties."""
+    return cell_string(one_line(text), _CAPTION_LENGTH)
+
+
+def sheet_name(wanted: str, taken: Iterable[str]) -> str:
+    used = {"history", *(name.casefold() for name in taken)}  # Excel keeps "History" for itself
+    stem = " ".join(_NOT_IN_SHEET_NAME.sub(" ", _NOT_XML.sub(" ", one_line(wanted))).split()).strip("' ") or "Sheet"
+    name, copy = _shortened(stem, _SHEET_NAME_LENGTH), 1
+    while name.casefold() in used:
+        copy += 1
+        name = _shortened(stem, _SHEET_NAME_LENGTH - len(f" ({copy})")) + f" ({copy})"
+    return name
+
+
+def _shortened(text: str, length: int) -> str:
+    """Excel counts in 16-bit units, of which an emoji takes two."""
+    units = text.encode("utf-16-le")
+    return text if len(units) <= 2 * length else units[: 2 * length - 2].decode("utf-16-le", "ignore") + "…"
 
 
 class _Style(NamedTuple):
@@ -151,3 +197,42 @@ def _date_format(value: object) -> str:
 
 def _argb(colour: str) -> str:
     return "FF" + colour.lstrip("#").upper()
+
+
+class Rows:
+    def __init__(self, file: IO[bytes]) -> None:
+        self.file = file
+        self.count = 0
+
+    def append(self, cells: Sequence[str], height_pt: float | None = None) -> None:
+        """Each cell is what follows its address in the XML."""
+        self.count += 1
+        row = f'{self.count}" '
+        height = "" if height_pt is None else f'ht="{height_pt:g}" customHeight="1"'
+        body = "".join([start + row + cell for start, cell in zip(_cell_starts(len(cells)), cells, strict=True)])
+        self.file.write(f'<row r="{row}{height}>{body}</row>'.encode())
+
+
+class Archive(ZipFile):
+    """Takes what openpyxl writes, and fills each sheet with its rows. The first sheet has the number 1."""
+
+    def __init__(self, path: Path, rows: Mapping[int, Rows]) -> None:
+        super().__init__(path, "w", ZIP_DEFLATED, compresslevel=3)
+        self._rows = rows
+
+    def write(self, filename: Any, arcname: Any = None, *args: Any, **kwargs: Any) -> None:
+        if not (sheet := _SHEET_NUMBER.search(str(arcname))):
+            super().write(filename, arcname, *args, **kwargs)
+            return
+        rows = self._rows[int(sheet[1])].file
+        head, tail = _NO_ROWS.split(Path(filename).read_bytes())
+        with self.open(arcname, "w", force_zip64=rows.tell() > _LARGEST_PLAIN_ZIP_ENTRY) as entry:
+            entry.write(head + b"<sheetData>")
+            rows.seek(0)
+            shutil.copyfileobj(rows, entry)
+            entry.write(b"</sheetData>" + tail)
+
+
+@cache
+def _cell_starts(count: int) -> list[str]:
+    return [f'<c r="{get_column_letter(number)}' for number in range(1, count + 1)]

@@ -13,14 +13,13 @@ from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
 from openpyxl.drawing.text import Paragraph, ParagraphProperties, RegularTextRun, RichTextProperties
 
+from seamargin.charts.cells import rounded
 from seamargin.charts.description import INK, Axis
-from seamargin.charts.numbers import rounded
 from seamargin.charts.scales import Scale
-from seamargin.files.workbook.bar_plot import BarPlot
-from seamargin.files.workbook.bar_series import add_bars
+from seamargin.files.workbook.bars import BarPlot, add_bars
+from seamargin.files.workbook.cells import caption
 from seamargin.files.workbook.plot import Plot, Role
 from seamargin.files.workbook.series import excel_series, lettering, line, rgb, text_style
-from seamargin.files.workbook.text import caption
 from seamargin.inputs.errors import InputError
 
 _MOST_SERIES = 255

@@ -18,6 +18,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from seamargin.charts.cells import (
     ESTIMATES_NOTE,
+    cell_text,
     deviation_colours,
     has_estimates,
     is_number,
@@ -26,11 +27,8 @@ from seamargin.charts.cells import (
     sample_rows,
 )
 from seamargin.charts.description import Column, Table
-from seamargin.charts.numbers import cell_text
-from seamargin.files.workbook.cells import Cells, plain_values
-from seamargin.files.workbook.rows import Rows
-from seamargin.files.workbook.sheet import SCREEN_ROWS, Formula, Link
-from seamargin.files.workbook.text import caption
+from seamargin.charts.sheet import SCREEN_ROWS, Formula, Link
+from seamargin.files.workbook.cells import Cells, Rows, caption, plain_values
 from seamargin.inputs.errors import InputError
 
 _LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384

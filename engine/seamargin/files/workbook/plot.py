@@ -8,8 +8,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from seamargin.charts.cells import decimals_for
 from seamargin.charts.description import Axis, Colour, Column, Marker, Stroke, Table
-from seamargin.charts.numbers import decimals_for
 from seamargin.charts.scales import Scale
 from seamargin.units import Array
 

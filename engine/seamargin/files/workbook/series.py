@@ -18,10 +18,9 @@ from openpyxl.xml.functions import Element, SubElement
 
 from seamargin.charts.colours import hex_colour, marker_shape
 from seamargin.charts.description import Colour, Marker, Stroke
-from seamargin.files.workbook.cells import FONT
+from seamargin.files.workbook.areas import STROKES_ACROSS
+from seamargin.files.workbook.cells import FONT, caption
 from seamargin.files.workbook.plot import Role, Trace
-from seamargin.files.workbook.shading import STROKES_ACROSS
-from seamargin.files.workbook.text import caption
 from seamargin.units import Array
 
 _EMU_PER_PT = 12_700

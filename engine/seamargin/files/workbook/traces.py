@@ -20,10 +20,9 @@ from seamargin.charts.description import (
     Stroke,
 )
 from seamargin.charts.scales import Scale, scales
-from seamargin.files.workbook.areas import SPREAD_OPACITY, bar_traces, map_traces, shading_trace
-from seamargin.files.workbook.bar_plot import BarPlot, bar_plot, has_named_bars, left_out
+from seamargin.files.workbook.areas import SPREAD_OPACITY, bar_traces, map_traces, shading_trace, under_curve
+from seamargin.files.workbook.bars import BarPlot, bar_plot, has_named_bars, left_out
 from seamargin.files.workbook.plot import Plot, Role, Trace, label_at
-from seamargin.files.workbook.shading import under_curve
 from seamargin.units import Array, Mask
 
 MOST_POINTS = 50_000

@@ -1,0 +1,116 @@
+"""What the subjects' charts and tables share: colours, units, words for notes, and tables by design."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from seamargin.charts.description import Axis, Colour, Column, Key, Marker, Palette, Points, Stroke, Table
+from seamargin.inputs.fields import MONEY
+from seamargin.inputs.route import Leg
+from seamargin.inputs.study import Study
+from seamargin.results.result import DesignResult
+from seamargin.routing.passages import PASSAGE_NAMES
+from seamargin.units import Values
+
+CO2_INTENSITY, CO2_PER_TKM = "g/t·nm", "g/t·km"
+COST_PER_WORK, COST_PER_T_CO2 = f"{MONEY}/1000 t·nm", f"{MONEY}/t CO₂"
+
+_CASE_COLOURS = (6, 7, 9, 4, 2, 1, 11, 10, 5, 8)
+
+
+def unit_in(study: Study, unit: str) -> str:
+    """A unit with the study's currency in place of the sign for money."""
+    return unit.replace(MONEY, study.market.currency)
+
+
+def design_colour(position: int) -> Colour:
+    return Colour(Palette.DESIGN, position)
+
+
+def design_keys(designs: Sequence[DesignResult], stroke: Stroke | None = Stroke.SOLID) -> tuple[Key, ...]:
+    return tuple(Key(design.name, design_colour(design.position), stroke, Marker.OWN) for design in designs)
+
+
+def design_point(
+    design: DesignResult, what: str, x: Values, y: Values, marker: Marker = Marker.OWN, *, mirrored: bool = False
+) -> Points:
+    return Points(
+        name=f"{design.name}, {what}" if what else design.name,
+        x=np.atleast_1d(x),
+        y=np.atleast_1d(y),
+        colour=design_colour(design.position),
+        marker=marker,
+        mirrored=mirrored,
+    )
+
+
+@dataclass(frozen=True)
+class Row:
+    """One quantity of a table that has a column for each design."""
+
+    label: str
+    unit: str
+    decimals: int | None
+    value: Callable[[DesignResult], object]
+    estimated: Callable[[DesignResult], bool] = lambda _: False
+    deviation: bool | Callable[[DesignResult], bool] = False
+
+
+def sailing_row(label: str, unit: str, decimals: int | None, value: Callable[[DesignResult], object]) -> Row:
+    """Empty for a design that cannot sail the round trip."""
+    return Row(label, unit, decimals, lambda design: value(design) if design.sails else None)
+
+
+def table_by_design(
+    title: str, study: Study, designs: Sequence[DesignResult], rows: Sequence[Row], note: str = ""
+) -> Table:
+    def plain(value: object) -> object:
+        return float(value) if isinstance(value, np.ndarray | np.floating) else value
+
+    columns = (
+        Column(
+            design.name,
+            [plain(row.value(design)) for row in rows],
+            decimals=[row.decimals for row in rows],
+            deviation=[row.deviation(design) if callable(row.deviation) else row.deviation for row in rows],
+            estimated=[row.estimated(design) for row in rows],
+        )
+        for design in designs
+    )
+    labels = Column("Quantity", [row.label for row in rows])
+    return Table(title, (labels, Column("Unit", [unit_in(study, row.unit) for row in rows]), *columns), note)
+
+
+def case_colour(index: int) -> Colour:
+    """For the cases of one design. Not in the designs' order, so that a case is not taken for one of the first."""
+    return Colour(Palette.DESIGN, _CASE_COLOURS[index % len(_CASE_COLOURS)])
+
+
+def listed(names: Sequence[str]) -> str:
+    """Such as "A, B and C"."""
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def stopped(designs: Iterable[DesignResult]) -> list[str]:
+    return [f"{design.name} cannot sail the round trip: see the cautions." for design in designs if not design.sails]
+
+
+def load_words(leg: Leg) -> str:
+    return {0.0: "in ballast", 100.0: "laden"}.get(leg.load_pct, "part loaded")
+
+
+def passage_words(keys: Iterable[str]) -> str:
+    return ", ".join(PASSAGE_NAMES[key] for key in keys if key in PASSAGE_NAMES)
+
+
+def way_words(leg: Leg) -> str:
+    if not leg.track:
+        return "Name two ports, or type the distance below."
+    taken, closed = passage_words(leg.passages), passage_words(leg.avoid)
+    way = f"{leg.distance_nm:,.0f} nm by {taken}." if taken else f"{leg.distance_nm:,.0f} nm."
+    return f"{way} Closed: {closed}." if closed else way
+
+
+class YearAxis(Axis):
+    """Its numbers are whole, and have no thousands mark."""

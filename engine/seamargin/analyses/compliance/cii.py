@@ -1,0 +1,102 @@
+"""A design's CII if it sails the study's round trip all year, and its rating year by year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seamargin.analyses.common import CO2_INTENSITY, YearAxis, design_colour
+from seamargin.charts.description import INK, Axis, Band, Chart, Colour, Column, Key, Line, Palette, Stroke, Table
+from seamargin.results.result import DesignResult, StudyResult
+from seamargin.rules import cii
+from seamargin.rules.cii import RATINGS, reductions_pct
+from seamargin.units import HOURS_PER_DAY, Array
+
+SPEEDS = {"design": "Design speed", "cost": "Least cost"}
+_BAND_COLOURS = tuple(Colour(Palette.PART, index) for index in (5, 1, 2, 3, 4))
+_STROKES = {"design": Stroke.SOLID, "cost": Stroke.DASHED}
+_NOTE = "The study's round trip sailed all year, with port time and no correction factors (MEPC.352(78) to 354(78))."
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DesignCii:
+    attained: dict[str, float]
+    """At each of `SPEEDS`."""
+    required: dict[int, float]
+    """By year; empty for a ship too small to be rated."""
+    boundaries: dict[int, Array]
+
+    def ratings(self, priority: str) -> dict[int, str]:
+        return {year: cii.rating(self.attained[priority], ends) for year, ends in self.boundaries.items()}
+
+
+def design_cii(design: DesignResult) -> DesignCii:
+    ship_type, gross_tonnage = design.vessel.ship_type, design.particulars["gross_tonnage"]
+    capacity = cii.capacity_of(ship_type, design.vessel.deadweight_t, gross_tonnage)
+
+    def attained(priority: str) -> float:
+        trip = design.at_speed[priority]
+        return float(cii.attained_cii(trip.fuel_co2_t, capacity, trip.mean_speed_kn * trip.sea_days * HOURS_PER_DAY))
+
+    years = cii.reductions_pct() if cii.applies(gross_tonnage) else {}
+    required = {year: cii.required_cii(ship_type, capacity, year) for year in years}
+    return DesignCii(
+        attained={priority: attained(priority) for priority in SPEEDS},
+        required=required,
+        boundaries={year: cii.boundaries(ship_type, capacity, value) for year, value in required.items()},
+    )
+
+
+def cii_chart(design: DesignResult) -> Chart:
+    """Of one design, since the bands depend on type and size."""
+    cii, years = design_cii(design), np.array(list(reductions_pct()), dtype=float)
+    values = np.concatenate([list(cii.attained.values()), *cii.boundaries.values()])
+    low, high = 0.9 * float(values.min()), 1.08 * float(values.max())
+    bands: list[Band] = []
+    required: list[Line] = []
+    if cii.required:
+        edges = [np.full(len(years), low), *np.transpose(list(cii.boundaries.values())), np.full(len(years), high)]
+        bands = [
+            Band(name=f"Rating {letter}", x=years, base=edges[index], y=edges[index + 1], colour=_BAND_COLOURS[index])
+            for index, letter in enumerate(RATINGS)
+        ]
+        required = [
+            Line(name="Required", x=years, y=np.array([*cii.required.values()]), colour=INK, stroke=Stroke.THIN)
+        ]
+    attained = [
+        Line(
+            name=f"{label}, {design.speeds_kn[priority]:.1f} kn",
+            x=years,
+            y=np.full(len(years), cii.attained[priority]),
+            colour=design_colour(design.position),
+            stroke=_STROKES[priority],
+        )
+        for priority, label in SPEEDS.items()
+    ]
+    return Chart(
+        title=f"CII: {design.name}",
+        x=YearAxis("Year", "", years[0], years[-1]),
+        y=Axis("CII", CO2_INTENSITY, low, high),
+        series=(*bands, *required, *attained),
+        keys=(
+            *(Key(line.name, line.colour, line.stroke) for line in (*attained, *required)),
+            *(Key(letter, band.colour) for letter, band in zip(RATINGS, bands, strict=False)),
+        ),
+        note=_NOTE,
+    )
+
+
+def cii_table(result: StudyResult) -> Table:
+    of = {design: design_cii(design) for design in result.shown}
+    rows = [(design, priority) for design in result.shown for priority in SPEEDS]
+    ratings = [of[design].ratings(priority) for design, priority in rows]
+    columns = (
+        Column("Design", [design.name for design, _ in rows]),
+        Column("At", [SPEEDS[priority] for _, priority in rows]),
+        Column("Speed", [design.speeds_kn[priority] for design, priority in rows], "kn", 1),
+        Column("CII", [of[d].attained[each] for d, each in rows], CO2_INTENSITY, 2, estimated=[True] * len(rows)),
+        *(Column(str(year), [each.get(year) for each in ratings]) for year in reductions_pct()),
+    )
+    note = _NOTE if all(ratings) else f"{_NOTE} A ship under 5,000 GT is not rated."
+    if result.study.methods.carbon_factor is not None:
+        note += " It rests on the study's own carbon factor, not the IMO's."
+    return Table("CII rating by year", columns, note)

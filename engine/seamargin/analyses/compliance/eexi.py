@@ -1,0 +1,185 @@
+"""A design's EEXI with the power limit that would make it comply, and the minimum propulsion power."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from seamargin.analyses.common import CO2_INTENSITY, Row, table_by_design
+from seamargin.analyses.compliance.eedi import on_estimates, rests_on, unverified_note
+from seamargin.bundled import table
+from seamargin.charts.description import Table
+from seamargin.hydro.designs import Designs
+from seamargin.hydro.ships import build_ships
+from seamargin.inputs.study import Study
+from seamargin.results.index import Verdict, design_machinery, index_model, index_ship
+from seamargin.results.result import DesignResult, StudyResult
+from seamargin.rules import eexi, lines
+from seamargin.rules.eedi import Attained
+from seamargin.rules.fuels import carbon_factor, sfc_load_factor
+from seamargin.rules.lines import is_exempt
+from seamargin.rules.minimum_power import meets_minimum_power, minimum_power_kw, unverified_sources
+from seamargin.rules.sources import unverified
+from seamargin.units import Array, Values, deviation_pct
+from seamargin.voyage.engines import stated_fuel
+
+LOWEST_LIMIT_OF_MCR = 0.1
+_CURVE = np.linspace(0, 1, 600)
+_LIMITS_TRIED = 2000
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DesignEexi:
+    terms: Attained
+    """Under the design's own power limit, if it has one."""
+    required: float
+    compliant_limit_kw: float
+    """The highest limit that complies. NaN if none is needed, or none is enough."""
+    speed_at_limit_kn: float
+    approximate_speed_kn: float
+    """The Vref that the rule would give without a speed-power curve."""
+    needs_limit: bool
+    too_close: bool
+    """The required value lies within the range of the estimate."""
+    default_consumption: bool
+    unverified: tuple[str, ...]
+
+    @property
+    def attained(self) -> float:
+        return float(self.terms.index)
+
+    @property
+    def deviation_pct(self) -> float:
+        return float(deviation_pct(self.attained, self.required))
+
+
+def design_eexis(study: Study, designs: Sequence[DesignResult]) -> list[DesignEexi]:
+    if not designs:
+        return []
+    vessels = Designs([design.vessel for design in designs])
+    ships = build_ships(vessels, study.methods, study.designs[study.reference_index])
+    shaft_kw = np.reshape([design.eedi.terms.powers.shaft_kw for design in designs], (-1, 1, 1))
+    speeds_kn = 1.25 * ships.speed_bound_kn(np.maximum(ships.mcr_kw, shaft_kw)) * _CURVE
+    brake_kw = np.maximum.accumulate(index_model(ships).brake_kw(speeds_kn), axis=-1)
+    return [_eexi(design, speeds_kn[row, 0], brake_kw[row, 0]) for row, design in enumerate(designs)]
+
+
+def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi:
+    vessel, figures = design.vessel, design.particulars
+    ship, machinery = index_ship(vessel, figures), design_machinery(vessel, figures)
+    unlimited, by_default = _with_default_consumption(design)
+
+    def on_curve_kn(shaft_kw: Values) -> Array:
+        return np.interp(np.cbrt(shaft_kw), np.cbrt(brake_kw), speeds_kn)
+
+    def limited(limit_kw: Values) -> Attained:
+        """Speed and SFC move along their curves from the EEDI's own, which may be typed."""
+        powers = eexi.limited_powers(machinery, limit_kw)
+        # A shaft generator can take all of a small engine, which leaves no speed to scale from.
+        speed_kn = ship.speed_kn * on_curve_kn(powers.shaft_kw) / (on_curve_kn(unlimited.powers.shaft_kw) or np.nan)
+        terms = eexi.attained_eexi(ship, unlimited, powers, speed_kn)
+        if (by_default and vessel.main_sfc_g_kwh is None) or not machinery.conventional:
+            return terms
+        now, before = (sfc_load_factor(each.main_kw / ship.mcr_kw) for each in (powers, unlimited.powers))
+        return replace(terms, main_co2_g_kwh=terms.main_co2_g_kwh * now / before)
+
+    size = (ship.deadweight_t, ship.gross_tonnage)
+    required = np.nan if is_exempt(ship.ship_type, vessel.eedi) else float(eexi.required_eexi(ship.ship_type, *size))
+    needs_limit = bool(limited(np.inf).index > required)
+    limit_kw = np.nan
+    if needs_limit:
+        limits_kw = np.ceil(ship.mcr_kw * np.linspace(LOWEST_LIMIT_OF_MCR, 1, _LIMITS_TRIED))
+        limit_kw = float(max(limits_kw[limited(limits_kw).index <= required], default=np.nan))
+    own_limit_kw = vessel.eedi.power_limit_kw or np.inf
+    terms = limited(own_limit_kw if own_limit_kw < ship.mcr_kw else np.inf)
+    other_plant = vessel.eedi.shaft_generator_kw or not machinery.conventional
+    doubts = [table("eexi")["limit_with_other_plant"]] if other_plant and (needs_limit or own_limit_kw < np.inf) else []
+    approximate_kn = eexi.approximate_speed_kn(
+        ship.ship_type, lines.line_size(ship.ship_type, *size), terms.powers.main_kw
+    )
+    return DesignEexi(
+        terms=terms,
+        required=required,
+        compliant_limit_kw=limit_kw,
+        speed_at_limit_kn=float(limited(limit_kw).speed_kn),
+        approximate_speed_kn=float(approximate_kn) if machinery.conventional else np.nan,
+        needs_limit=needs_limit,
+        too_close=design.eedi.too_close(float(terms.index), required),
+        default_consumption=by_default,
+        unverified=(*terms.factors.unverified, *unverified(*doubts)),
+    )
+
+
+def _with_default_consumption(design: DesignResult) -> tuple[Attained, bool]:
+    """The EEDI's terms, with the EEXI's own figures for oil engines whose SFC is not typed."""
+    vessel, terms, rule = design.vessel, design.eedi.terms, table("eexi")["unknown_consumption"]
+    typed, fuel = {"main_sfc_g_kwh": vessel.main_sfc_g_kwh, "aux_sfc_g_kwh": vessel.aux_sfc_g_kwh}, stated_fuel(vessel)
+    machinery = design_machinery(vessel, design.particulars)
+    if all(typed.values()) or not fuel.is_oil or vessel.eedi.dual_fuel or not machinery.conventional:
+        return terms, False
+    sfcs = (sfc or rule[name] * rule["carbon_factor"] / carbon_factor(fuel) for name, sfc in typed.items())
+    main, aux = machinery.consumption(*sfcs)
+    return replace(terms, main_co2_g_kwh=main.co2_g_kwh(fuel), aux_co2_g_kwh=aux.co2_g_kwh(fuel)), True
+
+
+def eexi_table(result: StudyResult) -> Table:
+    of = dict(zip(result.shown, design_eexis(result.study, result.shown), strict=True))
+
+    def row(label: str, unit: str, decimals: int, value: Callable[[DesignEexi], object]) -> Row:
+        return Row(label, unit, decimals, lambda design: value(of[design]), on_estimates)
+
+    def limit_pct(design: DesignResult) -> float:
+        return 100 * of[design].compliant_limit_kw / design.particulars["power_kw"]
+
+    limit_rows = (
+        row("Highest limit that complies", "kW", 0, lambda eexi: eexi.compliant_limit_kw),
+        Row("That limit, of MCR", "%", 1, limit_pct, on_estimates),
+        row("Vref at that limit", "kn", 2, lambda eexi: eexi.speed_at_limit_kn),
+    )
+    rows = (
+        row("Attained EEXI", CO2_INTENSITY, 2, lambda eexi: eexi.attained),
+        Row("Required EEXI", CO2_INTENSITY, 2, lambda design: of[design].required),
+        Row("Against required", "%", 1, lambda d: of[d].deviation_pct, on_estimates, lambda d: not of[d].too_close),
+        Row("Power limit", "", None, lambda design: _limit_text(of[design])),
+        *(limit_rows if any(eexi.needs_limit for eexi in of.values()) else ()),
+        row("PME, main power", "kW", 0, lambda eexi: eexi.terms.powers.main_kw),
+        row("CF·SFC of the main engines", "g/kWh", 1, lambda eexi: eexi.terms.main_co2_g_kwh),
+        row("Vref", "kn", 2, lambda eexi: eexi.terms.speed_kn),
+        row("Vref by the rule's approximation", "kn", 2, lambda eexi: eexi.approximate_speed_kn),
+    )
+    note = "MEPC.350(78). Under a limit, Vref and SFC follow the design's curves."
+    if any(eexi.default_consumption for eexi in of.values()):
+        note += " An SFC that is not typed takes the rule's high default, so the EEXI exceeds the EEDI."
+    note += unverified_note(*dict.fromkeys(source for eexi in of.values() for source in eexi.unverified))
+    return table_by_design("EEXI", result.study, result.shown, rows, note)
+
+
+def minimum_power_table(result: StudyResult) -> Table:
+    def least_kw(design: DesignResult) -> float:
+        return float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t, design.vessel.eedi))
+
+    def verdict(design: DesignResult) -> str:
+        if is_exempt(design.vessel.ship_type, design.vessel.eedi):
+            return "Does not apply"
+        met = meets_minimum_power(design.particulars["power_kw"], least_kw(design))
+        return {None: "No line", True: "Met", False: "Not met"}[met]
+
+    rows = (
+        Row("Minimum power, level 1", "", None, verdict),
+        Row("Minimum MCR", "kW", 0, least_kw),
+        Row("Installed MCR", "kW", 0, lambda design: design.particulars["power_kw"], rests_on("power_kw")),
+    )
+    note = "A ship that fails level 1 may still pass level 2. Neither applies to a drive that needs no EEDI."
+    note += unverified_note(*unverified_sources())
+    return table_by_design("Minimum propulsion power", result.study, result.shown, rows, note)
+
+
+def _limit_text(eexi: DesignEexi) -> str:
+    if math.isnan(eexi.required):
+        return "Not required"
+    if eexi.too_close:
+        return Verdict.TOO_CLOSE.label
+    if not eexi.needs_limit:
+        return "Not needed"
+    return "None is enough" if math.isnan(eexi.compliant_limit_kw) else "Needed"

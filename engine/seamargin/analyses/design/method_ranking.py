@@ -1,0 +1,201 @@
+"""The designs ranked by cost under a method of resistance and under the papers' scaling."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+
+from seamargin.analyses.common import COST_PER_WORK, unit_in
+from seamargin.analyses.design.uncertainty import UncertaintyCharts, band_charts, tornadoes
+from seamargin.charts.bars import grouped_bars
+from seamargin.charts.cells import over_pct
+from seamargin.charts.description import Axis, Chart, Column, Table
+from seamargin.charts.sheet import Sheet
+from seamargin.design.uncertainty import COST_TIE, Spread, rivals_of, spread, typed_cost
+from seamargin.inputs.methods import CalmMethod, EfficiencyMethod
+from seamargin.results.evaluate import evaluate
+from seamargin.results.methods import method_name
+from seamargin.results.result import DesignResult, StudyResult
+from seamargin.units import Array
+from seamargin.voyage.allowances import allowances_pct
+from seamargin.voyage.round_trip import RoundTrip
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    result: StudyResult
+    in_use: bool
+    chances: dict[str, float]
+    """Of being the cheapest, in the same draws under either method."""
+
+    @property
+    def name(self) -> str:
+        return method_name(self.result.study.methods.calm)
+
+    @property
+    def label(self) -> str:
+        return self.result.study.methods.calm.short_name.replace("scaled", "scaling").split()[0].title()
+
+    @property
+    def costs(self) -> dict[str, float]:
+        """Per 1,000 tonne-miles at the speed of least cost, by name, the cheapest first."""
+        return {design.name: typed_cost(design) for design in sorted(rivals_of(self.result), key=typed_cost)}
+
+    @property
+    def ranks(self) -> dict[str, int]:
+        """From 1; designs that tie have the same."""
+        costs = self.costs
+        return {
+            name: 1 + sum(other < cost * (1 - COST_TIE) for other in costs.values()) for name, cost in costs.items()
+        }
+
+    @property
+    def cheapest(self) -> list[str]:
+        return [name for name, rank in self.ranks.items() if rank == 1]
+
+    def at_speed(self, speed_kn: float) -> tuple[Array, Array]:
+        """Of every design: trial power at the summer draught, and CO2 per tonne-mile of the round trip."""
+        sailing = self.result.sailing()
+        speeds_kn = np.full(sailing.ships.mcr_kw.shape, speed_kn)
+        trip = RoundTrip(sailing, self.result.study).at(np.minimum(speeds_kn, sailing.top_speed_kn))
+        return sailing.ships.laden_in_calm.brake_kw(speeds_kn).ravel(), np.ravel(trip.co2_g_per_tnm)
+
+    def doubtful(self, design: DesignResult) -> bool:
+        """Whether the calm-water method is used beyond its range, or on a ship unlike its reference."""
+        own = self.result.designs[design.position]
+        outside = self.result.power_curve(own).calm_out_of_range
+        unlike = (caution for caution in self.result.cautions if "power is scaled from" in caution.message)
+        at_best = np.interp(own.speeds_kn["cost"], own.curve.speed_kn, outside) > 0
+        return bool(at_best) or any(each.design == own.name for each in unlike)
+
+
+def rankings(own: Spread) -> tuple[Ranking, Ranking]:
+    """One is the study itself. The other takes its calm-water method with that method's own propulsive efficiency."""
+    result, study = own.result, own.result.study
+
+    def under(calm: CalmMethod, efficiency: EfficiencyMethod) -> StudyResult:
+        methods = study.methods.replace(calm=calm, efficiency=efficiency)
+        return evaluate(study.replace(methods=methods, route=study.route.replace(**allowances_pct(study))))
+
+    def ranking(of: StudyResult) -> Ranking:
+        chances = (own if of is result else spread(of, with_ends=False)).chances() if rivals_of(of) else {}
+        return Ranking(of, of is result, {design.name: chance for design, chance in chances.items()})
+
+    scaled = study.methods.calm is CalmMethod.SCALED
+    built = under(CalmMethod.CALIBRATED, EfficiencyMethod.THRUST_LOADING) if scaled else result
+    papers = result if scaled else under(CalmMethod.SCALED, EfficiencyMethod.LINDSTAD)
+    return ranking(built), ranking(papers)
+
+
+def reversed_pairs(first: Ranking, second: Ranking) -> list[tuple[str, str]]:
+    """Pairs of which the first name is the cheaper in the first ranking, and the dearer in the second."""
+    one, other = first.ranks, second.ranks
+    both = [name for name in one if name in other]
+    return [(a, b) for a, b in combinations(both, 2) if one[a] < one[b] and other[a] > other[b]]
+
+
+def _named(*names: str) -> str:
+    """In quotation marks, since a name such as "Longer, 30 % wider" would run into the sentence."""
+    return " and ".join(f"“{name}”" for name in names) or "none"
+
+
+class MethodRankingCharts:
+    def __init__(self, rankings: tuple[Ranking, Ranking]) -> None:
+        self.rankings = rankings
+        self.result = next(ranking.result for ranking in rankings if ranking.in_use)
+        self.designs = sorted(rivals_of(self.result), key=typed_cost)
+
+    @property
+    def disagree(self) -> bool:
+        own, papers = self.rankings
+        return own.cheapest != papers.cheapest or bool(reversed_pairs(own, papers))
+
+    def verdict(self) -> str:
+        own, papers = self.rankings
+        if len(self.designs) < 2:
+            return "There is one design only, so there is no ranking."
+        if own.cheapest != papers.cheapest:
+            first, second = (f"{_named(*ranking.cheapest)} by {ranking.name}" for ranking in self.rankings)
+            return f"The methods disagree. The cheapest is {first}, but {second}."
+        winner = _named(*own.cheapest)
+        if pairs := reversed_pairs(own, papers):
+            more = f" In all, {len(pairs)} pairs change places." if len(pairs) > 1 else ""
+            swap = f"{own.name} puts {_named(pairs[0][0])} before {_named(pairs[0][1])}, the scaling after it."
+            return f"Both methods make {winner} the cheapest, but they disagree on the rest: {swap}{more}"
+        return f"The whole ranking is the same by {own.name} and by {papers.name}. The cheapest is {winner}."
+
+    def chart(self) -> Chart:
+        members = {ranking.label: self._over_base_pct(ranking) for ranking in self.rankings}
+        title, names = f"Cost against {self.result.base.name}, by method", [design.name for design in self.designs]
+        chart = grouped_bars(title, Axis("Cost per tonne-mile over the base", "%"), names, members, horizontal=True)
+        return replace(chart, note=self.verdict())
+
+    def table(self) -> Table:
+        study, names = self.result.study, [design.name for design in self.designs]
+
+        def pair(unit: str, decimals: int, values_of: Callable[[Ranking], Mapping[str, float]]) -> list[Column]:
+            both = ((ranking.label, values_of(ranking)) for ranking in self.rankings)
+            return [Column(label, [values.get(name) for name in names], unit, decimals) for label, values in both]
+
+        columns = [
+            Column("Design", names),
+            *pair("rank", 0, lambda each: each.ranks),
+            *pair("chance, %", 0, lambda each: {name: 100 * chance for name, chance in each.chances.items()}),
+            *pair(unit_in(study, COST_PER_WORK), 3, lambda each: each.costs),
+        ]
+        doubts = [self._doubt(design) for design in self.designs]
+        in_use = next(ranking.name for ranking in self.rankings if ranking.in_use)
+        note = (
+            f"Rank and cost are as typed, at the speed of least cost. The study uses {in_use}; the reference is "
+            f"{study.designs[study.reference_index].name}. The other method brings its own propulsive efficiency and "
+            "sizes untyped engines anew; waves, wind and allowances stay the study's."
+        )
+        return Table("Ranking by method", (*columns, *([Column("Doubtful", doubts)] if any(doubts) else [])), note)
+
+    def equal_speed_table(self) -> Table:
+        base, names = self.result.base, [design.name for design in self.designs]
+        rows = [design.position for design in self.designs]
+        speed_kn = self.result.study.requirements.common_speed_kn or base.vessel.speed_kn
+        columns = [Column("Design", names)]
+        for each in self.rankings:
+            power_kw, co2 = each.at_speed(speed_kn)
+            columns += [
+                Column(each.label, power_kw[rows], "kW", 0),
+                Column("Power", over_pct(power_kw, power_kw[base.position])[rows], "%", 1, deviation=True),
+                Column("CO₂", over_pct(co2, co2[base.position])[rows], "%", 1, deviation=True),
+            ]
+        note = (
+            "Trial power at the summer draught; then that power, and the round trip's CO₂ per tonne-mile, against the "
+            "base design. The papers scale the reference ship's whole resistance by wetted surface, Froude number and "
+            "block coefficient, so a finer hull saves on friction too. The other methods count friction apart: it "
+            "follows the wetted surface, and fine lines save only on the rest, which is small at a low Froude number."
+        )
+        return Table(f"Both methods at {speed_kn:g} kn", tuple(columns), note)
+
+    def _doubt(self, design: DesignResult) -> str:
+        labels = [ranking.label for ranking in self.rankings if ranking.doubtful(design)]
+        return "Both" if len(labels) > 1 else "".join(labels)
+
+    def _over_base_pct(self, ranking: Ranking) -> list[float]:
+        base, costs = ranking.result.base, ranking.costs
+        base_cost = typed_cost(base) if base.sails else np.nan
+        return [float(over_pct(costs.get(design.name, np.nan), base_cost)) for design in self.designs]
+
+
+def uncertainty_sheets(result: StudyResult) -> list[Sheet]:
+    if not rivals_of(result):
+        return []
+    drawn = spread(result)
+    sure, methods = UncertaintyCharts(drawn), MethodRankingCharts(rankings(drawn))
+    swings = (chart for chart in tornadoes(drawn, result.base) if chart.y.categories)
+    charts = (sure.chance_chart(), *swings, *band_charts(drawn, max(sure.chances, key=sure.chances.__getitem__)))
+    by_method = (_said(methods.table(), methods.verdict()), methods.equal_speed_table())
+    return [
+        Sheet("How sure", (_said(sure.table(), sure.verdict()), sure.ranges_table()), charts, filters=False),
+        Sheet("Ranking by method", by_method, (methods.chart(),), filters=False),
+    ]
+
+
+def _said(table: Table, verdict: str) -> Table:
+    return Table(table.title, table.columns, f"{verdict} {table.note}")

@@ -1,0 +1,185 @@
+"""The rivals against the base design: a table, the cash flow, and the saving against the fuel price."""
+
+import math
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+
+from seamargin.analyses.common import (
+    CO2_INTENSITY,
+    COST_PER_T_CO2,
+    COST_PER_WORK,
+    Row,
+    design_colour,
+    design_keys,
+    design_point,
+    stopped,
+    table_by_design,
+    unit_in,
+)
+from seamargin.charts.cells import fixed, significant
+from seamargin.charts.description import Axis, Chart, Guide, Key, Line, Marker, Series, Table
+from seamargin.design.rivals import Rival, Rivals, base_fuel, present_value
+from seamargin.inputs.fields import MONEY
+from seamargin.inputs.requirements import ServiceSpeed
+from seamargin.inputs.study import Study
+from seamargin.units import Array
+from seamargin.voyage.ship_cost import series_factor
+
+ALWAYS, NEVER, SAME = "Always cheaper", "Never pays back", "No difference"
+_MILLIONS, _YEARLY = f"M{MONEY}", f"k{MONEY}/year"
+
+
+def speed_words(study: Study) -> str:
+    needs = study.requirements
+    if needs.common_speed_kn is not None:
+        return f"All are ordered to sail at {needs.common_speed_kn:g} kn."
+    return f"Each sails at its {'speed of least cost' if needs.speed is ServiceSpeed.COST else 'design speed'}."
+
+
+def doubt_words(names: list[str]) -> list[str]:
+    return [f"Beyond the engine or a method's range at this speed: {'; '.join(names)}."] if names else []
+
+
+def payback(rival: Rival, years: float, life_years: float) -> float | str:
+    """The years if it pays back within its life, and else words."""
+    if rival.extra_price == rival.yearly_saving == 0:
+        return SAME
+    if rival.extra_price <= 0 <= rival.yearly_saving:
+        return "At once" if rival.break_even_prices else ALWAYS
+    if rival.extra_price < 0:
+        return f"Ahead for {years:.1f} years" if years < life_years else "Ahead for life"
+    if math.isinf(years):
+        return NEVER
+    return years if years <= life_years else "Not in its life"
+
+
+def break_even(rival: Rival) -> str:
+    """At which fuel prices it is the better buy."""
+    if not rival.net_savings.any():
+        return SAME
+    if not rival.break_even_prices:
+        return ALWAYS if rival.wins_at_lowest_price else "Never cheaper"
+    edges = [None, *map(significant, rival.break_even_prices), None]
+    spans = list(pairwise(edges))[0 if rival.wins_at_lowest_price else 1 :: 2]
+    words = (f"{low} to {high}" if low and high else f"above {low}" if low else f"below {high}" for low, high in spans)
+    return "; ".join(words).capitalize()
+
+
+def _abatement(rival: Rival) -> float | str:
+    return rival.abatement_cost_per_t if rival.co2_saved_t > 0 else "Saves no CO₂"
+
+
+def rivals_table(compared: Rivals) -> Table:
+    study, base = compared.result.study, compared.base
+    of = {each.design: each for each in (base, *compared.others) if each is not None}
+    life_years, in_series = study.market.ship_life_years, series_factor(study.market) < 1
+
+    def own(label: str, unit: str, decimals: int, value: Callable[[Rival], object]) -> Row:
+        return Row(label, unit, decimals, lambda design: value(of[design]))
+
+    def against(label: str, unit: str, decimals: int, value: Callable[[Rival], object]) -> Row:
+        return own(label, unit, decimals, lambda rival: None if rival is base else value(rival))
+
+    price = Row(
+        f"Price, mean of {study.market.series_ships} ships" if in_series else "Building price",
+        _MILLIONS,
+        2,
+        lambda design: of[design].price / 1e6,
+        estimated=lambda design: design.vessel.building_price_m is None,
+    )
+    rows = [
+        against("Extra building price", _MILLIONS, 2, lambda each: each.extra_price / 1e6),
+        against("Yearly saving", _YEARLY, 0, lambda each: each.yearly_saving / 1e3),
+        against("Payback time", "years", 1, lambda each: payback(each, each.payback_years, life_years)),
+        against("   discounted", "years", 1, lambda each: payback(each, each.discounted_payback_years, life_years)),
+        against("Net present value", _MILLIONS, 2, lambda each: each.net_present_value / 1e6),
+        against("Abatement cost", COST_PER_T_CO2, 0, _abatement),
+        against("Wins with fuel at", f"{MONEY}/t", 0, break_even),
+        price,
+        own("Ships for the same work", "", 3, lambda each: each.ships),
+        own("Mean speed", "kn", 1, lambda each: each.trip.mean_speed_kn),
+        own("Cost", COST_PER_WORK, 3, lambda each: each.trip.cost_per_1000_tnm),
+        own("CO₂", CO2_INTENSITY, 2, lambda each: each.trip.co2_g_per_tnm),
+        against("CO₂ saved", "t/year", 0, lambda each: each.co2_saved_t),
+        against("Fuel and carbon saved", _YEARLY, 0, lambda each: each.fuel_saving / 1e3),
+        against("Saving after capital", _YEARLY, 0, lambda each: each.net_saving / 1e3),
+    ]
+    return table_by_design("Rivals against the base design", study, list(of), rows, rivals_note(compared))
+
+
+def rivals_note(compared: Rivals) -> str:
+    result, market = compared.result, compared.result.study.market
+    if compared.base is None:
+        return f"{stopped([result.base])[0]} It is the base design, so nothing can be compared."
+    everyone = (compared.base, *compared.others)
+    sentences = [
+        *([] if compared.others else ["There is no rival yet: add a design, or show a hidden one."]),
+        *stopped(result.shown),
+        f"For the yearly transport work of one {result.base.name}, over {market.ship_life_years:g} years at "
+        f"{compared.discount_rate_pct:.3g} %. {speed_words(result.study)}",
+        "The yearly saving leaves out capital, which the price stands for.",
+        f"Fuel prices up to {fixed(compared.fuel_prices[-1], 0)} {market.currency}/t were tried.",
+    ]
+    if (factor := series_factor(market)) < 1:
+        sentences.append(f"A series of {market.series_ships} takes {100 * (1 - factor):.1f} % off the price.")
+    if names := [each.design.name for each in everyone if each.price_from_rate]:
+        sentences.append(f"Priced by what the typed daily rate pays for: {'; '.join(names)}.")
+    if names := [each.design.name for each in everyone if each.rate_below_capital]:
+        sentences.append(f"The typed daily rate does not cover the capital of the price: {'; '.join(names)}.")
+    return " ".join([*sentences, *doubt_words([each.design.name for each in everyone if each.doubtful])])
+
+
+def cash_flow_chart(compared: Rivals) -> Chart:
+    study, life_years = compared.result.study, compared.result.study.market.ship_life_years
+    years = np.append(np.arange(math.ceil(life_years)), life_years)
+    series: list[Series] = []
+    for each in compared.others:
+        value = present_value(each.extra_price, each.yearly_saving, compared.discount_rate_pct, years)
+        series.append(_line(compared, each, years, value / 1e6))
+        if each.discounted_payback_years <= life_years:
+            series.append(design_point(each.design, "break-even", each.discounted_payback_years, 0.0, Marker.RING))
+    return _chart(
+        compared,
+        "Cumulative discounted cash flow",
+        Axis("Time from delivery", "years", 0, life_years),
+        Axis("Against the base design", unit_in(study, _MILLIONS)),
+        series,
+    )
+
+
+def fuel_price_chart(compared: Rivals) -> Chart:
+    study, prices = compared.result.study, compared.fuel_prices
+    crossings = [price for each in compared.others for price in each.break_even_prices]
+    seen = prices <= max(prices[-1] / 2, *(1.2 * price for price in (compared.fuel_price, *crossings)))
+    series: list[Series] = []
+    for each in compared.others:
+        series.append(_line(compared, each, prices[seen], each.net_savings[seen] / 1e3))
+        series += [design_point(each.design, "break-even", price, 0.0, Marker.RING) for price in each.break_even_prices]
+    return _chart(
+        compared,
+        "Saving against fuel price",
+        Axis(base_fuel(study).label, unit_in(study, f"{MONEY}/t"), 0, float(prices[seen][-1])),
+        Axis("Saving after capital", unit_in(study, _YEARLY)),
+        series,
+        Guide("The study's price", compared.fuel_price, vertical=True),
+    )
+
+
+def _line(compared: Rivals, rival: Rival, x: Array, y: Array) -> Line:
+    doubtful = np.full(len(x), rival.doubtful or bool(compared.base and compared.base.doubtful))
+    return Line(name=rival.design.name, x=x, y=y, colour=design_colour(rival.design.position), doubtful=doubtful)
+
+
+def _chart(compared: Rivals, title: str, x: Axis, y: Axis, series: list[Series], *guides: Guide) -> Chart:
+    return Chart(
+        title=title,
+        x=x,
+        y=y,
+        series=tuple(series),
+        guides=(Guide("Base design", 0), *guides),
+        keys=(Key("Break-even", marker=Marker.RING),),
+        design_keys=design_keys([each.design for each in compared.others]),
+        note=rivals_note(compared),
+    )

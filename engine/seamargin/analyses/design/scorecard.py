@@ -1,0 +1,158 @@
+"""Each concept against the targets, in words and signs as well as numbers."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from seamargin.analyses.common import design_colour, stopped, unit_in
+from seamargin.analyses.design.rivals import (
+    break_even,
+    cash_flow_chart,
+    doubt_words,
+    fuel_price_chart,
+    payback,
+    rivals_table,
+    speed_words,
+)
+from seamargin.charts.bars import grouped_bars
+from seamargin.charts.cells import decimals_for, fixed
+from seamargin.charts.description import Axis, Chart, Column, Table
+from seamargin.charts.sheet import Sheet
+from seamargin.design.rivals import Rival, Rivals, rivals
+from seamargin.design.scorecard import KEY_FIGURES, Score, Scorecard, scorecard
+from seamargin.files.plain_data import plain
+from seamargin.inputs.requirements import Bound, Target
+from seamargin.inputs.study import Study
+from seamargin.results.result import StudyResult
+
+
+def target_words(target: Target, study: Study | None = None) -> str:
+    """With the unit, if there is a study to give its currency."""
+    unit = unit_in(study, KEY_FIGURES[target.figure].unit) if study else ""
+    return f"{'≥' if target.bound is Bound.AT_LEAST else '≤'} {target.level:z,.10g} {unit}".strip()
+
+
+def verdict(score: Score) -> str:
+    if score.met is None:
+        return "? not known"
+    if score.too_close:
+        return "? too close to call"
+    if score.margin == 0:
+        return "✓ met exactly"
+    if math.isnan(score.margin_pct):
+        size, unit = abs(score.margin), " pts" if KEY_FIGURES[score.target.figure].unit == "%" else ""
+    else:
+        size, unit = abs(score.margin_pct), " %"
+    amount = f"{fixed(size, max(decimals_for(size, 1), 1))}{unit}"
+    return f"✓ met by {amount}" if score.met else f"✗ missed by {amount}"
+
+
+def scorecard_table(card: Scorecard) -> Table:
+    """Two rows for each target: the figures, then the verdicts."""
+    study = card.result.study
+    labels, decimals = ["Targets met"], list[int | None]([0])
+    for row, target in enumerate(card.targets):
+        labels += [KEY_FIGURES[target.figure].label, f"   {target_words(target, study)}"]
+        decimals += 2 * [max((_decimals(concept.scores[row]) for concept in card.concepts), default=0)]
+    columns = [Column("Requirement", labels)]
+    for concept in card.concepts:
+        cells = [cell for score in concept.scores for cell in (score.value, verdict(score))]
+        count = f"{concept.surely_met_count} of {len(card.targets)}"
+        columns.append(Column(concept.design.name, [count, *cells], decimals=decimals))
+    return Table("Scorecard", tuple(columns), scorecard_note(card))
+
+
+def _decimals(score: Score) -> int:
+    """Enough that a miss does not read as the target itself."""
+    usual = KEY_FIGURES[score.target.figure].decimals
+    return max(usual, min(decimals_for(score.margin, 1), usual + 2)) if score.met is False else usual
+
+
+def scorecard_note(card: Scorecard) -> str:
+    result, sentences = card.result, []
+    if card.targets:
+        winners = [concept.design.name for concept in card.concepts if concept.surely_met_count == len(card.targets)]
+        meets = (
+            "is sure to meet" if any(concept.met_count == len(card.targets) for concept in card.concepts) else "meets"
+        )
+        sentences.append(
+            f"Every target is met by: {'; '.join(winners)}." if winners else f"No design {meets} every target."
+        )
+    if card.targets and card.suggested:
+        sentences.append(f"The study has no targets yet; these are suggested from {result.base.name}.")
+    if any(score.met is None for concept in card.concepts for score in concept.scores):
+        sentences.append("Not known: the figure lacks an input, such as the centre of gravity, or does not apply.")
+    doubts = doubt_words([concept.design.name for concept in card.concepts if concept.doubtful])
+    return " ".join([*sentences, speed_words(result.study), *stopped(result.shown), *doubts])
+
+
+def margins_chart(card: Scorecard) -> Chart:
+    """A target of zero, or one in per cent, has no margin in per cent and is left to the table."""
+    rows = [
+        row
+        for row in range(len(card.targets))
+        if any(math.isfinite(concept.scores[row].margin_pct) for concept in card.concepts)
+    ]
+    chart = grouped_bars(
+        "Margin to each target",
+        Axis("Missed (−) or to spare (+)", "%"),
+        [f"{KEY_FIGURES[card.targets[row].figure].label} {target_words(card.targets[row])}" for row in rows],
+        {concept.design.name: [concept.scores[row].margin_pct for row in rows] for concept in card.concepts},
+        [design_colour(concept.design.position) for concept in card.concepts],
+        horizontal=True,
+    )
+    left_out = " Targets without a margin in per cent are in the table only." if len(rows) < len(card.targets) else ""
+    return replace(chart, note=scorecard_note(card) + left_out)
+
+
+def rival_data(result: StudyResult) -> list[dict[str, Any]]:
+    """For each of the study's designs, in order. Only the study's own targets are scored."""
+    compared = rivals(result)
+    against = {each.design: _rival_data(compared, each) for each in compared.others}
+    concepts = scorecard(result).concepts if result.study.requirements.targets else ()
+    scores = {concept.design: [_score_data(score) for score in concept.scores] for concept in concepts}
+    return [{"against_base": against.get(design), "scorecard": scores.get(design, [])} for design in result.designs]
+
+
+def _rival_data(compared: Rivals, rival: Rival) -> dict[str, Any]:
+    names = ("ships", "price", "extra_price", "yearly_saving", "net_saving", "net_present_value", "co2_saved_t")
+    paid = payback(rival, rival.payback_years, math.inf)
+    pays_back = rival.extra_price > 0
+    return {
+        **{name: getattr(rival, name) for name in names},
+        "speed_kn": float(rival.trip.mean_speed_kn),
+        "discount_rate_pct": compared.discount_rate_pct,
+        "payback": paid if isinstance(paid, str) else "Pays back",
+        "payback_years": plain(rival.payback_years) if pays_back else None,
+        "discounted_payback_years": plain(rival.discounted_payback_years) if pays_back else None,
+        "abatement_cost_per_t": plain(rival.abatement_cost_per_t),
+        "break_even_fuel_prices": list(rival.break_even_prices),
+        "wins_at_fuel_price": break_even(rival),
+        "price_from_rate": rival.price_from_rate,
+        "doubtful": rival.doubtful,
+    }
+
+
+def _score_data(score: Score) -> dict[str, Any]:
+    target = score.target
+    return {
+        "figure": target.figure,
+        "bound": target.bound.value,
+        "target": target.level,
+        "value": plain(score.value),
+        "margin": plain(score.margin),
+        "met": score.met,
+        "too_close": score.too_close,
+    }
+
+
+def rival_sheets(result: StudyResult) -> list[Sheet]:
+    """A sheet with nothing to compare is left out."""
+    found, card, sheets = rivals(result), scorecard(result), []
+    if found.others:
+        charts = (cash_flow_chart(found), fuel_price_chart(found))
+        sheets.append(Sheet("Rivals", (rivals_table(found),), charts, filters=False))
+    if card.targets and card.concepts:
+        margins = margins_chart(card)
+        sheets.append(Sheet("Scorecard", (scorecard_table(card),), (margins,) if margins.y.categories else (), False))
+    return sheets

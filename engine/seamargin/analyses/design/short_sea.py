@@ -1,0 +1,307 @@
+"""Small ships at two speeds beside a truck: charts, tables, and where their figures come from."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from seamargin.analyses.common import CO2_PER_TKM, design_colour, design_keys, design_point, listed, unit_in
+from seamargin.charts.bars import plain_bars, stacked_bars
+from seamargin.charts.cells import over_pct
+from seamargin.charts.description import (
+    INK,
+    Axis,
+    Band,
+    Chart,
+    Colour,
+    Column,
+    Key,
+    Line,
+    Marker,
+    Palette,
+    Series,
+    Stroke,
+    Table,
+)
+from seamargin.charts.sheet import Sheet
+from seamargin.inputs.errors import InputError
+from seamargin.inputs.fields import MONEY
+from seamargin.inputs.power_curve import CurveUse
+from seamargin.inputs.road import Road
+from seamargin.inputs.short_sea_family import PRINTED_SPEEDS_KN, has_paper_curve
+from seamargin.results.result import DesignResult, StudyResult
+from seamargin.results.short_sea import ShortSea, engine_cost_per_kw_day, is_outgrown, paper_ship_of, short_sea
+from seamargin.units import Array
+
+_FAR_FROM_PAPER = 0.15
+_NAMES_LISTED = 6
+_NAME_CHARACTERS = 30
+_DOUBT = Key("Out of range", INK, Stroke.DOTTED)
+_MARK = "†"
+LARGEST_SHORT_SEA_DWT = 25_000  # where the paper's survey of the North European fleet ends
+_NAME = "Short sea"
+
+
+def follows_curve(design: DesignResult) -> bool:
+    curve = design.vessel.power_curve
+    return curve is not None and curve.use is CurveUse.REPLACE
+
+
+def paper_kw(design: DesignResult, speed_kn: float) -> float | None:
+    """The paper's calm-water power, for its own hulls at its own two speeds."""
+    ship = paper_ship_of(design)
+    return dict(zip(PRINTED_SPEEDS_KN, ship.curve.powers_kw, strict=True)).get(speed_kn) if ship else None
+
+
+def doubt(service: ShortSea, row: int, column: int) -> str:
+    """The gravest reason not to trust one design at one speed; empty if there is none."""
+    design, mean_kn = service.designs[row], service.trip.mean_speed_kn[row, column]
+    if math.isnan(mean_kn):
+        return "Makes no way"
+    if is_outgrown(design):
+        return "Another hull's curve"
+    if service.calm_outside[row, column]:
+        return "Beyond the curve" if follows_curve(design) else "Outside the method"
+    if service.slowed[row, column]:
+        return f"Averages {mean_kn:.1f} kn"
+    if service.waves_outside[row, column]:
+        return "Outside wave method"
+    printed_kw = paper_kw(design, float(service.speeds_kn[column]))
+    far = printed_kw is not None and abs(service.calm_kw[row, column] / printed_kw - 1) > _FAR_FROM_PAPER
+    return "Far from the paper" if far else ""
+
+
+def warnings(service: ShortSea) -> list[str]:
+    said = []
+    if outgrown := [design for design in service.designs if is_outgrown(design)]:
+        said.append(f"No longer the paper's hull, but still on its power: {_names(outgrown)}.")
+    where: list[str] = []
+    worst: tuple[float, str] = (0, "")
+    for column in service.compared:
+        speed_kn = float(service.speeds_kn[column])
+        outside = [
+            (design, float(service.calm_kw[row, column]))
+            for row, design in enumerate(service.designs)
+            if service.calm_outside[row, column] and not follows_curve(design)
+        ]
+        if outside:
+            where.append(f"at {speed_kn:g} kn for {_names([each for each, _ in outside])}")
+        for design, calm_kw in outside:
+            if printed_kw := paper_kw(design, speed_kn):
+                worst = max(worst, (calm_kw / printed_kw, f"{_names([design])} at {speed_kn:g} kn"))
+    if where:
+        said.append(f"The {service.study.methods.calm.short_name} method does not hold {', nor '.join(where)}.")
+    if worst[0] > 1 + _FAR_FROM_PAPER:
+        said.append(f"For {worst[1]} it gives {worst[0]:.1f} times the paper's power.")
+    return said
+
+
+def power_source(service: ShortSea) -> str:
+    on_paper = [design for design in service.designs if has_paper_curve(design.vessel) and not is_outgrown(design)]
+    if not on_paper:
+        return ""
+    return f"On the paper's power, less its 35 % sea margin: {_names(on_paper)}. It is printed for 12 and 16 kn only."
+
+
+def basis(service: ShortSea) -> str:
+    road, study = service.road, service.study
+    days = study.route.days_per_year
+    year = f"{road.sea_days:g} of {days:g} days at sea" if road.sea_days else f"{days:g} days a year on the route"
+    load = (
+        f"laden power with {road.utilisation_pct:g} % of the deadweight used"
+        if road.utilisation_pct
+        else "with the route's loads"
+    )
+    return (
+        f"{year}, {load}. A larger engine, where the speed takes one, costs "
+        f"{engine_cost_per_kw_day(study):,.2f} {study.market.currency}/kW a day."
+    )
+
+
+def _names(designs: Sequence[DesignResult]) -> str:
+    names = [name if len(name := each.name) <= _NAME_CHARACTERS else f"{name[:_NAME_CHARACTERS]}…" for each in designs]
+    if len(names) > _NAMES_LISTED:
+        names[_NAMES_LISTED - 1 :] = [f"{len(names) - _NAMES_LISTED + 1} more"]
+    return listed(names)
+
+
+def power_chart(service: ShortSea) -> Chart:
+    points: list[Series] = []
+    keys: dict[str, Key] = {}
+    for design, calm_kw in zip(service.designs, service.calm_kw, strict=True):
+        boundary_kn = design.particulars["boundary_speed_kn"]
+        if service.speeds_kn[0] <= boundary_kn <= service.speeds_kn[-1]:
+            at_boundary_kw = np.exp(np.interp(boundary_kn, service.speeds_kn, np.log(calm_kw)))
+            points.append(design_point(design, "boundary speed", boundary_kn, at_boundary_kw, Marker.DIAMOND))
+            keys["boundary"] = Key("Boundary speed", marker=Marker.DIAMOND)
+        if ship := paper_ship_of(design):
+            speeds_kn, powers_kw = np.array(ship.curve.speeds_kn), np.array(ship.curve.powers_kw)
+            points.append(design_point(design, "the paper", speeds_kn, powers_kw, Marker.RING))
+            keys["paper"] = Key("The paper's power", marker=Marker.RING)
+    chart = _curves("Calm-water power, laden", service, Axis("Power", "kW", 0), service.calm_kw, calm=True)
+    note = "Brake power. Dotted: beyond the method's range, or beyond the points of a design's own curve."
+    if "paper" in keys:
+        note += " Rings: Lindstad et al. (2016), table 2, less its 35 % sea margin."
+    return replace(chart, series=(*chart.series, *points), keys=(*chart.keys, *keys.values()), note=note)
+
+
+def daily_cost_chart(service: ShortSea) -> Chart:
+    return _curves("Daily cost per deadweight tonne", service, _money(service, "dwt"), service.cost_per_dwt_day)
+
+
+def mile_cost_chart(service: ShortSea) -> Chart:
+    return _curves("Cost per mile", service, _money(service, "nm"), service.cost_per_nm)
+
+
+def co2_chart(service: ShortSea) -> Chart:
+    chart = _curves("CO₂ beside a truck", service, Axis("CO₂", CO2_PER_TKM, 0), service.co2_g_per_tkm)
+    ends_kn, spread = service.speeds_kn[[0, -1]], service.road.truck_spread_pct / 100
+    truck, grey = np.full(2, service.road.truck_co2_g_per_tkm), Colour(Palette.NEUTRAL, 3)
+    band = Band(name="Spread of trucks", x=ends_kn, base=truck * (1 - spread), y=truck * (1 + spread), colour=grey)
+    line = Line(name="Truck", x=ends_kn, y=truck, colour=INK, stroke=Stroke.DASHED)
+    return replace(chart, series=(band, line, *chart.series), keys=(*chart.keys, Key("Truck", INK, Stroke.DASHED)))
+
+
+def yearly_cost_bars(service: ShortSea) -> Chart:
+    colours = [design_colour(service.designs[row].position) for row, _ in cases(service)]
+    costs, title = at_cases(service, service.cost_per_dwt_year), "Yearly cost per deadweight tonne"
+    chart = plain_bars(title, _money(service, "dwt"), _case_names(service), costs, colours, horizontal=True)
+    return replace(chart, note=f"{basis(service)}{_mark_note(service)}")
+
+
+def door_to_door_bars(service: ShortSea) -> Chart:
+    sea_kg_per_t = at_cases(service, service.sea_kg_per_t)
+    parts = {
+        "Ship": [*sea_kg_per_t, 0],
+        "Road": [*(service.legs_kg_per_t + 0 * sea_kg_per_t), service.truck_kg_per_t],
+    }
+    names = [*_case_names(service), "Truck alone"]
+    chart = stacked_bars("CO₂ from door to door", Axis("CO₂", "kg/t"), names, parts, horizontal=True)
+    return replace(chart, note=f"{truck_note(service)}{_mark_note(service)}")
+
+
+CURVES = (power_chart, daily_cost_chart, mile_cost_chart, co2_chart)
+BARS = (yearly_cost_bars, door_to_door_bars)
+
+
+def _curves(title: str, service: ShortSea, axis: Axis, values: Array, *, calm: bool = False) -> Chart:
+    doubtful = service.calm_outside if calm else service.doubtful | service.slowed
+    doubtful = doubtful | np.array([[is_outgrown(design)] for design in service.designs])
+    lines = (
+        Line(name=each.name, x=service.speeds_kn, y=y, colour=design_colour(each.position), doubtful=dotted)
+        for each, y, dotted in zip(service.designs, values, doubtful, strict=True)
+    )
+    return Chart(
+        title=title,
+        x=Axis("Speed", "kn"),
+        y=axis,
+        series=tuple(lines),
+        keys=(_DOUBT,) if doubtful.any() else (),
+        design_keys=design_keys(service.designs),
+        note=f"{basis(service)} Dotted: beyond a method's range, a curve's points or the engine.",
+    )
+
+
+def _money(service: ShortSea, per: str) -> Axis:
+    return Axis("Cost", unit_in(service.study, f"{MONEY}/{per}"))
+
+
+def _case_names(service: ShortSea) -> list[str]:
+    return [
+        f"{service.designs[row].name}, {service.speeds_kn[column]:g} kn"
+        + f" {_MARK}" * bool(doubt(service, row, column))
+        for row, column in cases(service)
+    ]
+
+
+def _mark_note(service: ShortSea) -> str:
+    doubts = dict.fromkeys(filter(None, (doubt(service, *place) for place in cases(service))))
+    if len(doubts) > 2:
+        return f" {_MARK} The tables have a caution."
+    return f" {_MARK} {'; '.join(doubts)}." if doubts else ""
+
+
+def cases(service: ShortSea) -> list[tuple[int, int]]:
+    """Places in the arrays: all designs at the low speed, then all at the high one."""
+    return [(row, column) for column in service.compared for row in range(len(service.designs))]
+
+
+def at_cases(service: ShortSea, values: Array) -> Array:
+    return values[:, service.compared].T.ravel()
+
+
+def power_table(service: ShortSea) -> Table:
+    calm_kw = at_cases(service, service.calm_kw)
+    printed_kw = np.array(
+        [paper_kw(service.designs[row], float(service.speeds_kn[column])) for row, column in cases(service)], float
+    )
+    columns = [
+        Column("Boundary", at_cases(service, service.particular("boundary_speed_kn")), "kn", 1),
+        Column("Engine", at_cases(service, service.mcr_kw), "kW", 0),
+        Column("Calm water", calm_kw, "kW", 0),
+    ]
+    note = "Brake power, laden. Above the boundary speed (Silverleaf and Dawson, 1966) resistance rises steeply."
+    if not np.isnan(printed_kw).all():
+        columns += [Column("Paper", printed_kw, "kW", 0), Column("Ratio", calm_kw / printed_kw, "", 2)]
+        note += " Paper: Lindstad et al. (2016), table 2, less its 35 % sea margin."
+    return _table("Short sea: boundary speed and power", service, columns, note)
+
+
+def cost_table(service: ShortSea) -> Table:
+    columns = [
+        Column(label, at_cases(service, values), unit_in(service.study, unit), decimals)
+        for label, values, unit, decimals in (
+            ("Daily", service.cost_per_dwt_day, f"{MONEY}/dwt", 2),
+            ("Yearly", service.cost_per_dwt_year, f"{MONEY}/dwt", 0),
+            ("Per mile", service.cost_per_nm, f"{MONEY}/nm", 1),
+            ("Cargo", service.trip.cost_per_t, f"{MONEY}/t", 2),
+        )
+    ]
+    columns.insert(0, Column("Sea fuel", at_cases(service, service.trip.fuel_t_per_sea_day), "t/day", 1))
+    return _table("Short sea: cost", service, columns, f"All costs of the voyage. {basis(service)}")
+
+
+def co2_table(service: ShortSea) -> Table:
+    door_kg_per_t = at_cases(service, service.door_kg_per_t)
+    columns = [
+        Column("Ship", at_cases(service, service.co2_g_per_tkm), CO2_PER_TKM, 1),
+        Column("Door to door", door_kg_per_t, "kg/t", 1),
+        Column("Vs truck", over_pct(door_kg_per_t, service.truck_kg_per_t), "%", 0, deviation=True),
+        Column("Break-even", at_cases(service, service.break_even_legs_km), "km", 0),
+    ]
+    note = f"{truck_note(service)} With road legs of the break-even length, both ends together, the two emit the same."
+    return _table("Short sea: CO₂ beside a truck", service, columns, note)
+
+
+def truck_note(service: ShortSea) -> str:
+    road = service.road
+    assumed = "" if road.direct_km else " (taken as the distance by sea)"
+    return (
+        f"A truck at {road.truck_co2_g_per_tkm:g} g/t·km emits {service.truck_kg_per_t:,.1f} kg/t over "
+        f"{service.direct_km:,.0f} km{assumed}. Door to door is the ship and {road.legs_km:,g} km of road legs, "
+        f"which add {service.legs_kg_per_t:,.1f} kg/t."
+    )
+
+
+def _table(title: str, service: ShortSea, columns: list[Column], note: str) -> Table:
+    places = cases(service)
+    names = Column("Design", [service.designs[row].name for row, _ in places])
+    speeds = Column("Speed", [float(service.speeds_kn[column]) for _, column in places], "kn", 1)
+    doubts = [doubt(service, *place) for place in places]
+    return Table(title, (names, speeds, *columns, *([Column("Caution", doubts)] if any(doubts) else [])), note)
+
+
+def short_sea_sheets(result: StudyResult) -> list[Sheet]:
+    """None for deep-sea ships, unless the study has road inputs of its own."""
+    small = any(design.vessel.deadweight_t < LARGEST_SHORT_SEA_DWT for design in result.shown)
+    if not result.shown or not (small or result.study.road != Road()):
+        return []
+    try:
+        service = short_sea(result)
+    except InputError as error:
+        return [Sheet(_NAME, (Table(_NAME, (Column("Not worked out", [str(error)]),)),), filters=False)]
+    power = power_table(service)
+    power = replace(power, note=" ".join(filter(None, (*warnings(service), power_source(service), power.note))))
+    charts = tuple(make(service) for make in (*CURVES, *BARS))
+    return [Sheet(_NAME, (power, cost_table(service), co2_table(service)), charts)]

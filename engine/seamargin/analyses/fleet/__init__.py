@@ -1,0 +1,1 @@
+"""Designs among built ships."""

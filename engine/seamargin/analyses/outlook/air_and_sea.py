@@ -1,0 +1,274 @@
+"""The air freighter against container ships: charts, tables and plain data of their scenarios."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from seamargin.analyses.common import CO2_PER_TKM
+from seamargin.analyses.powering.summary import Headline
+from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
+from seamargin.charts.cells import decimals_for, over_pct
+from seamargin.charts.description import Axis, Chart, Colour, Column, Key, Line, Palette, Stroke, Table
+from seamargin.charts.sheet import Sheet
+from seamargin.inputs.air_and_sea import Concept
+from seamargin.inputs.study import Study
+from seamargin.outlook.air_and_sea import (
+    Comparison,
+    Haul,
+    Outcome,
+    compare_modes,
+    flight,
+    passage,
+    present_air_share_pct,
+    step_factors,
+)
+from seamargin.units import Array, Values
+
+AIR = "Air freighter"
+_SHIP_NOTE = "Per km sailed, with ports and handling. Dotted: beyond the engine."
+_FLIGHT_NOTE = "Per km flown, at the cargo's density. Dotted: above the take-off limit."
+_PER_UNIT = ("co2_g_per_m3km", "co2_g_per_tkm", "cost_per_1000_m3km", "cost_per_1000_tkm")
+
+
+def step_note(comparison: Comparison) -> str:
+    case, factors = comparison.case, step_factors(comparison)
+    return (
+        f'All scenarios do the same freight work. The step to 2050 is "{case.policies[case.chosen].name}" in place of '
+        f'"{case.policies[case.improves_on].name}": CO₂ {100 * (factors.co2 - 1):+.0f} %, '
+        f"cost {100 * (factors.cost - 1):+.0f} %."
+    )
+
+
+def co2_bars(comparison: Comparison) -> Chart:
+    return _by_carrier(comparison, "CO₂ of air and sea", Axis("CO₂", "Mt a year"), lambda each: each.co2_mt)
+
+
+def cost_bars(comparison: Comparison) -> Chart:
+    axis = Axis("Cost", f"billion {comparison.study.market.currency} a year")
+    return _by_carrier(comparison, "Cost of air and sea", axis, lambda each: each.cost_billion)
+
+
+def air_share_bars(comparison: Comparison) -> Chart:
+    shares = [outcome.share_pct[0] for outcome in comparison.outcomes]
+    chart = plain_bars("Cargo that flies", Axis("Share", "% of volume"), _names(comparison), shares, horizontal=True)
+    return replace(chart, note=_shift_note(comparison))
+
+
+def time_bars(comparison: Comparison) -> Chart:
+    days = [
+        np.array([haul.days for haul in outcome.hauls]) + comparison.case.inland_days for outcome in comparison.outcomes
+    ]
+    used = [each[1:][outcome.share_pct[1:] > 0] for each, outcome in zip(days, comparison.outcomes, strict=True)]
+    members = {
+        "Air": [each[0] for each in days],
+        "Quickest ship": [min(each, default=np.nan) for each in used],
+        "Slowest ship": [max(each, default=np.nan) for each in used],
+    }
+    chart = grouped_bars("Door to door", Axis("Time", "days"), _names(comparison), members, horizontal=True)
+    return replace(chart, note=_shift_note(comparison))
+
+
+def ship_charts(comparison: Comparison) -> list[Chart]:
+    case, market = comparison.case, comparison.study.market
+    curves = {}
+    for concept in Concept:
+        ship = case.ship(concept)
+        sailed = [
+            service.speed_km_h for policy in case.policies for service in policy.services if service.ship is concept
+        ]
+        speeds = np.linspace(min([ship.design_speed_km_h / 4, *sailed]), max([ship.design_speed_km_h, *sailed]), 60)
+        curves[concept.label] = speeds, passage(case, ship, speeds, market)
+    return _unit_charts(comparison, Axis("Speed", "km/h"), curves, _SHIP_NOTE)
+
+
+def flight_charts(comparison: Comparison) -> list[Chart]:
+    case = comparison.case
+    distances = np.linspace(min(2000, case.air_km), max(15_000, case.air_km), 60)
+    curves = {
+        f"{pct:g} % full": (
+            distances,
+            flight(case.freighter.replace(filled_pct=pct), distances, comparison.study.market),
+        )
+        for pct in sorted({50.0, case.freighter.filled_pct, 100.0})
+    }
+    return _unit_charts(comparison, Axis("Distance", "km"), curves, _FLIGHT_NOTE)
+
+
+SCENARIO_CHARTS = (co2_bars, cost_bars)
+SHIFT_CHARTS = (time_bars, air_share_bars)
+
+
+def _shift_note(comparison: Comparison) -> str:
+    case = comparison.case
+    rule = (
+        f"{present_air_share_pct(case):.1f} % flies when that gains {case.air_lead_days:g} days on the urgent sea "
+        f"cargo, and {case.shift_pct_per_week:g} points more for each further week: an estimate."
+    )
+    return rule + (" All scenarios are held at the first one's share." if case.fixed_air_share else "")
+
+
+def _names(comparison: Comparison) -> list[str]:
+    return [outcome.policy.name for outcome in comparison.outcomes]
+
+
+def _by_carrier(comparison: Comparison, title: str, axis: Axis, value_of: Callable[[Outcome], Array]) -> Chart:
+    parts = {name: np.zeros(len(comparison.outcomes)) for name in (AIR, *(concept.label for concept in Concept))}
+    for row, outcome in enumerate(comparison.outcomes):
+        carriers = (AIR, *(service.ship.label for service in outcome.policy.services))
+        for carrier, value in zip(carriers, value_of(outcome), strict=True):
+            parts[carrier][row] += value
+    return replace(stacked_bars(title, axis, _names(comparison), parts, horizontal=True), note=step_note(comparison))
+
+
+def _unit_charts(comparison: Comparison, x: Axis, curves: dict[str, tuple[Array, Haul]], note: str) -> list[Chart]:
+    money = comparison.study.market.currency
+    colours = {name: Colour(Palette.DESIGN, index) for index, name in enumerate(curves)}
+    keys = tuple(Key(name, colour, Stroke.SOLID) for name, colour in colours.items())
+
+    def chart(title: str, y: Axis, value_of: Callable[[Haul], Values]) -> Chart:
+        lines = tuple(
+            Line(
+                name=name,
+                x=along,
+                y=np.asarray(value_of(haul)),
+                colour=colours[name],
+                doubtful=np.greater(haul.load_of_limit, 1 + 1e-9),
+            )
+            for name, (along, haul) in curves.items()
+        )
+        return Chart(title=title, x=x, y=y, series=lines, design_keys=keys, note=note)
+
+    return [
+        chart("CO₂ by volume", Axis("CO₂", "g/m³·km", low=0), lambda haul: haul.co2_g_per_m3km),
+        chart("Cost by volume", Axis("Cost", f"{money}/1000 m³·km", low=0), lambda haul: haul.cost_per_1000_m3km),
+        chart("CO₂ by weight", Axis("CO₂", CO2_PER_TKM, low=0), lambda haul: haul.co2_g_per_tkm),
+        chart("Cost by weight", Axis("Cost", f"{money}/1000 t·km", low=0), lambda haul: haul.cost_per_1000_tkm),
+    ]
+
+
+def scenario_table(comparison: Comparison) -> Table:
+    outcomes = comparison.outcomes
+    co2_mt = np.array([outcome.co2_mt.sum() for outcome in outcomes])
+    cost = np.array([outcome.cost_billion.sum() for outcome in outcomes])
+    columns = (
+        Column("Scenario", [outcome.policy.name for outcome in outcomes]),
+        Column("Air gains", [outcome.air_lead_days for outcome in outcomes], "days", 1),
+        Column("By air", [outcome.share_pct[0] for outcome in outcomes], "%", 1),
+        Column("Air CO₂", [outcome.co2_mt[0] for outcome in outcomes], "Mt", 1),
+        Column("Sea CO₂", [outcome.co2_mt[1:].sum() for outcome in outcomes], "Mt", 1),
+        Column("CO₂", co2_mt, "Mt", 1),
+        Column("CO₂ change", over_pct(co2_mt, co2_mt[0]), "%", 1, deviation=True),
+        Column("Cost", cost, f"10⁹ {comparison.study.market.currency}", 1),
+        Column("Cost change", over_pct(cost, cost[0]), "%", 1, deviation=True),
+    )
+    note = "A year. Changes are from the first scenario."
+    return Table("Scenarios", columns, f"{note} {step_note(comparison)}")
+
+
+def service_table(comparison: Comparison) -> Table:
+    outcomes = comparison.outcomes
+    columns = (
+        Column("Scenario", [outcome.policy.name for outcome in outcomes for _ in outcome.hauls]),
+        Column(
+            "Service", [name for outcome in outcomes for name in (AIR, *(one.label for one in outcome.policy.services))]
+        ),
+        Column("Trip's fuel", [haul.fuel_t for outcome in outcomes for haul in outcome.hauls], "t", 0),
+        Column("Share", np.concatenate([outcome.share_pct for outcome in outcomes]), "%", 1),
+        Column("Work", np.concatenate([outcome.work_billion_m3km for outcome in outcomes]), "10⁹ m³·km", 0),
+        Column("CO₂", np.concatenate([outcome.co2_mt for outcome in outcomes]), "Mt", 1),
+        Column(
+            "Cost",
+            np.concatenate([outcome.cost_billion for outcome in outcomes]),
+            f"10⁹ {comparison.study.market.currency}",
+            1,
+        ),
+    )
+    return Table("Services", columns, "A year. Freight work is volume times the distance by air, for both modes.")
+
+
+def carrier_table(comparison: Comparison) -> Table:
+    """One row for the freighter, and one for each ship and speed that a scenario uses."""
+    case, money = comparison.case, comparison.study.market.currency
+    rows = {AIR: comparison.air}
+    for outcome in comparison.outcomes:
+        for service, haul in zip(outcome.policy.services, outcome.hauls[1:], strict=True):
+            rows[service.label] = haul
+    hauls = rows.values()
+    columns = (
+        Column("Carrier", list(rows)),
+        Column("Time", [each.days + case.inland_days for each in hauls], "days", 1),
+        Column("CO₂", [each.co2_g_per_m3km for each in hauls], "g/m³·km", 1),
+        Column("CO₂", [each.co2_g_per_tkm for each in hauls], CO2_PER_TKM, 1),
+        Column(f"Cost, {money}", [each.cost_per_1000_m3km for each in hauls], "/1000 m³·km", 2),
+        Column(f"Cost, {money}", [each.cost_per_1000_tkm for each in hauls], "/1000 t·km", 1),
+    )
+    note = (
+        f"One trip, per km of each mode's own way: {case.air_km:,.0f} km by air and {case.sea_km:,.0f} km by sea. "
+        "The time is from door to door; cost and CO₂ are from terminal to terminal, with fees and handling."
+    )
+    return Table("Carriers", columns, note)
+
+
+def mode_headlines(comparison: Comparison) -> Iterator[Headline]:
+    for outcome in (comparison.outcomes[0], comparison.outcomes[comparison.case.chosen]):
+        for label, value, unit in (
+            ("CO₂", outcome.co2_mt.sum(), "Mt"),
+            ("Cost", outcome.cost_billion.sum(), f"bn {comparison.study.market.currency}"),
+            ("By air", outcome.share_pct[0], "%"),
+        ):
+            name = outcome.policy.name
+            yield Headline(label, float(value), unit, min(decimals_for(value), 1), f"A year of: {name}", None, name)
+
+
+def air_and_sea_data(study: Study) -> dict[str, Any]:
+    comparison, case = compare_modes(study), study.air_and_sea
+    factors = step_factors(comparison)
+    return {
+        "currency": study.market.currency,
+        "scenarios": [_scenario(comparison, outcome) for outcome in comparison.outcomes],
+        "step": {
+            "policy": case.policies[case.chosen].name,
+            "in_place_of": case.policies[case.improves_on].name,
+            "co2_factor": factors.co2,
+            "cost_factor": factors.cost,
+        },
+        "cautions": [str(caution) for caution in comparison.cautions],
+    }
+
+
+def _scenario(comparison: Comparison, outcome: Outcome) -> dict[str, Any]:
+    case = comparison.case
+    carriers = [("air", case.freighter.speed_km_h), *((s.ship.value, s.speed_km_h) for s in outcome.policy.services)]
+    return {
+        "name": outcome.policy.name,
+        "air_share_pct": float(outcome.share_pct[0]),
+        "co2_mt": float(outcome.co2_mt.sum()),
+        "cost_billion": float(outcome.cost_billion.sum()),
+        "services": [
+            {
+                "carrier": carrier,
+                "speed_km_h": speed_km_h,
+                "door_to_door_days": float(haul.days + case.inland_days),
+                "share_pct": float(outcome.share_pct[row]),
+                "work_billion_m3km": float(outcome.work_billion_m3km[row]),
+                "co2_mt": float(outcome.co2_mt[row]),
+                "cost_billion": float(outcome.cost_billion[row]),
+                **{name: float(getattr(haul, name)) for name in _PER_UNIT},
+            }
+            for row, ((carrier, speed_km_h), haul) in enumerate(zip(carriers, outcome.hauls, strict=True))
+        ],
+    }
+
+
+def air_and_sea_sheets(study: Study) -> list[Sheet]:
+    comparison = compare_modes(study)
+    scenarios = scenario_table(comparison)
+    scenarios = replace(scenarios, note=" ".join((scenarios.note, *map(str, comparison.cautions))))
+    bars = tuple(make(comparison) for make in (*SCENARIO_CHARTS, *SHIFT_CHARTS))
+    curves = (*ship_charts(comparison), *flight_charts(comparison))
+    return [
+        Sheet("Air and sea", (scenarios, service_table(comparison)), bars),
+        Sheet("Air and sea carriers", (carrier_table(comparison),), curves),
+    ]

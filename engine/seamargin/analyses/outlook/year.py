@@ -1,0 +1,275 @@
+"""A year of a fleet as it is, with larger ships and at lower speeds, in units that suit its size."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seamargin.analyses.common import CO2_INTENSITY
+from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
+from seamargin.charts.cells import decimals_for, over_pct, significant
+from seamargin.charts.description import (
+    INK,
+    Axis,
+    Chart,
+    Colour,
+    Column,
+    Guide,
+    Key,
+    Line,
+    Marker,
+    Palette,
+    Points,
+    Series,
+    Stroke,
+    Table,
+)
+from seamargin.outlook.evaluate import OutlookResult
+from seamargin.outlook.groups import imported_of, is_edited
+from seamargin.outlook.steps import by_type, scale_step, speed_cases, speed_curve, with_total
+from seamargin.outlook.year import Year, ratio
+from seamargin.units import Array, Mask, mapped
+
+ALL = "All"
+_LIMITS = "The work moves to the larger class's own voyages: no feeders, no dearer ports, no larger stocks."
+_NOTE = (
+    "Each class slows as far as its avoided CO₂ costs at most the limit, on average. "
+    "The freight work is constant, and the cut is net of building the extra ships."
+)
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str
+    size: float = 1.0
+
+    def of(self, values: ArrayLike) -> Array:
+        return np.asarray(values, dtype=float) / self.size
+
+    def axis(self, label: str) -> Axis:
+        return Axis(label, self.name)
+
+    def words(self, value: float) -> str:
+        return f"{significant(value / self.size)} {self.name}"
+
+    def column(self, label: str, values: ArrayLike, estimated: Mask | None = None, digits: int = 4) -> Column:
+        """The largest value gets the digits."""
+        shown = self.of(values)
+        largest = float(np.abs(shown).max(initial=0, where=np.isfinite(shown)))
+        return Column(label, shown, self.name, decimals_for(largest, digits), estimated=estimated)
+
+
+@dataclass(frozen=True)
+class Units:
+    mass: Unit
+    work: Unit
+    money: Unit
+    per_tonne: str
+    per_work: str
+    ship_decimals: int
+    """In a small fleet, part of a ship matters."""
+
+    @classmethod
+    def of(cls, outlook: OutlookResult) -> "Units":
+        currency, large = outlook.study.market.currency, outlook.path.first_year.year.total.co2_t >= 1e7
+        money, work = ("bn", 1e9) if large else ("M", 1e6), "t·nm"
+        return cls(
+            mass=Unit("Mt", 1e6) if large else Unit("kt", 1e3),
+            work=Unit(f"{money[0]} {work}", money[1]),
+            money=Unit(f"{money[0]} {currency}", money[1]),
+            per_tonne=f"{currency}/t",
+            per_work=f"{currency}/1000 {work}",
+            ship_decimals=int(outlook.path.first_year.year.total.ships < 1000),
+        )
+
+
+def fleet_words(outlook: OutlookResult) -> str:
+    name = "imported" if imported_of(outlook.study) else "world"
+    estimated = " (estimated)" * any(group.estimated for group in outlook.groups)
+    return f"the {'edited ' * is_edited(outlook.study)}{name} fleet of {outlook.first_year}{estimated}"
+
+
+def co2_words(outlook: OutlookResult) -> str:
+    return f"CO₂ is from fuel{' and from building the ships' * outlook.study.market.count_building_co2}."
+
+
+def type_names(outlook: OutlookResult) -> list[str]:
+    return [group.name for group in outlook.path.first_year.classes.groups]
+
+
+def estimated_types(outlook: OutlookResult) -> Mask:
+    """For each type, and last for all."""
+    marks = [group.estimated for group in outlook.path.first_year.classes.groups]
+    return np.array([*marks, any(marks)])
+
+
+def type_colour(position: int) -> Colour:
+    """The parts' colours are too pale for lines, and no design is seen beside these."""
+    return Colour(Palette.DESIGN, position)
+
+
+def type_keys(outlook: OutlookResult, marker: Marker | None = None) -> tuple[Key, ...]:
+    return tuple(Key(name, type_colour(n), Stroke.SOLID, marker) for n, name in enumerate(type_names(outlook)))
+
+
+def classes_table(outlook: OutlookResult) -> Table:
+    stage, marks = outlook.path.first_year, estimated_types(outlook)
+    year = mapped(with_total(stage.year), lambda values: np.roll(values, 1))  # the total of so many rows goes on top
+    return _table(outlook, Column("Class", [ALL, *stage.classes.names]), year, marks[[-1, *stage.classes.group_of]])
+
+
+def types_table(outlook: OutlookResult) -> Table:
+    names = Column("Type", [*type_names(outlook), ALL])
+    return _table(outlook, names, by_type(outlook.path.first_year), estimated_types(outlook))
+
+
+def days_table(outlook: OutlookResult) -> Table:
+    stage = outlook.path.first_year
+    year, typed, marks = stage.year, stage.classes.typed, estimated_types(outlook)[stage.classes.group_of]
+    days = {"At sea": year.sea_days, "In port": year.port_days, "Slow zones": year.slow_days}
+    days["In all"] = year.sea_days + year.port_days + year.slow_days
+    columns = (
+        Column("Class", stage.classes.names),
+        Column("Cargo voyages", typed["cargo_voyages"], decimals=1, estimated=marks),
+        Column("Ballast voyages", typed["ballast_voyages"], decimals=1, estimated=marks),
+        *(Column(label, ratio(values, year.ships), "days", 0, estimated=marks) for label, values in days.items()),
+        Column("Utilisation", typed["utilisation_pct"], "%", 0, estimated=marks),
+    )
+    return Table(f"One ship's year in {fleet_words(outlook)}", columns, "Slow zones include waiting.")
+
+
+def year_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
+    units, year, names = Units.of(outlook), outlook.path.first_year.by_group, type_names(outlook)
+    co2 = plain_bars(
+        f"CO₂ in {outlook.first_year}", units.mass.axis("CO₂"), names, units.mass.of(year.co2_t), horizontal=True
+    )
+    parts = {"Ships": year.ship_cost, "Fuel": year.fuel_cost, "Cargo": year.cargo_cost, "Carbon": year.carbon_cost}
+    shown = {name: units.money.of(values) for name, values in parts.items()}
+    cost = stacked_bars("Cost at the market's prices", units.money.axis("Cost"), names, shown, horizontal=True)
+    note = f"A year of {fleet_words(outlook)}. {co2_words(outlook)} Cargo is the interest on its value while on board."
+    return replace(co2, note=note), replace(cost, note=note)
+
+
+def _table(outlook: OutlookResult, names: Column, year: Year, marks: Mask) -> Table:
+    units = Units.of(outlook)
+    columns = (
+        names,
+        Column("Ships", np.asarray(year.ships), decimals=0),
+        units.work.column("Freight work", year.work_tnm, marks, 5),
+        units.mass.column("Fuel", year.fuel_t, marks),
+        units.mass.column("CO₂", year.co2_t, marks),
+        units.money.column("Cost", year.cost, marks),
+        Column("Intensity", year.co2_g_per_tnm, CO2_INTENSITY, 1, estimated=marks),
+        Column("Unit cost", year.cost_per_1000_tnm, units.per_work, 2, estimated=marks),
+    )
+    note = (
+        f"{co2_words(outlook)} Cost is that of ships, fuel, carbon and interest on the cargo, at the market's prices."
+    )
+    return Table(f"A year of {fleet_words(outlook)}, by {names.label.lower()}", columns, note)
+
+
+def size_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
+    stage = outlook.path.first_year
+    classes, deadweight_t = stage.classes, stage.classes.typed["deadweight_t"]
+
+    def chart(title: str, axis: Axis, values: Array) -> Chart:
+        series: list[Series] = []
+        order, names = np.argsort(deadweight_t, kind="stable"), np.array(classes.names)
+        for position, name in enumerate(type_names(outlook)):
+            own = order[(classes.group_of[order] == position) & (values[order] > 0)]
+            x, y, colour = deadweight_t[own], values[own], type_colour(position)
+            series += [Line(name=name, x=x, y=y, colour=colour)]
+            series += [Points(name=name, x=x, y=y, colour=colour, names=names[own])]
+        return Chart(
+            title=title,
+            x=Axis("Deadweight", "t", logarithmic=True),
+            y=replace(axis, logarithmic=True),
+            series=tuple(series),
+            design_keys=type_keys(outlook, Marker.OWN),
+            note=f"Each large marker is a class of {fleet_words(outlook)}, on its own voyages. {co2_words(outlook)}",
+        )
+
+    return (
+        chart("CO₂ per tonne-mile against size", Axis("CO₂", CO2_INTENSITY), stage.year.co2_g_per_tnm),
+        chart(
+            "Cost per tonne-mile against size", Axis("Cost", Units.of(outlook).per_work), stage.year.cost_per_1000_tnm
+        ),
+    )
+
+
+def replacement_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
+    step, names = scale_step(outlook.path, outlook.study), type_names(outlook)
+    ships = {"Today": step.before.ships[:-1], "With larger ships": step.after.ships[:-1]}
+    axis = Axis("Abatement cost", Units.of(outlook).per_tonne)
+    note = f"For the same freight work. Below zero, money is saved too; without a bar, no CO₂ is avoided. {_LIMITS}"
+    return (
+        replace(grouped_bars("Ships needed", Axis("Ships"), names, ships, horizontal=True), note=note),
+        replace(
+            plain_bars("Cost of the CO₂ avoided", axis, names, step.abatement_cost[:-1], horizontal=True), note=note
+        ),
+    )
+
+
+def scale_table(outlook: OutlookResult) -> Table:
+    units, step, marks = Units.of(outlook), scale_step(outlook.path, outlook.study), estimated_types(outlook)
+    before, after = step
+    columns = (
+        Column("Type", [*type_names(outlook), ALL]),
+        Column("Replaced", [*(group.replaced_pct for group in outlook.path.first_year.classes.groups), None], "%", 0),
+        Column("Ships today", before.ships, decimals=0),
+        Column("Ships after", after.ships, decimals=units.ship_decimals, estimated=marks),
+        Column("Size today", ratio(before.deadweight_t, before.ships), "dwt", 0),
+        Column("Size after", ratio(after.deadweight_t, after.ships), "dwt", 0, estimated=marks),
+        units.mass.column("Avoided", step.avoided_t, marks),
+        Column("Cut", step.cut_pct, "%", 1, estimated=marks),
+        Column("Abatement", step.abatement_cost, units.per_tonne, 0, estimated=marks),
+    )
+    return Table(f"Larger ships in {fleet_words(outlook)}", columns, f"{_LIMITS} {co2_words(outlook)}")
+
+
+def speed_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
+    costs, (step, _) = speed_curve(outlook.path, outlook.study)
+
+    def chart(title: str, label: str, values: Array) -> Chart:
+        types = (
+            Line(name=name, x=costs, y=values[:, n], colour=type_colour(n), stroke=Stroke.THIN)
+            for n, name in enumerate(type_names(outlook))
+        )
+        return Chart(
+            title=title,
+            x=Axis("Abatement cost up to", Units.of(outlook).per_tonne, 0, float(costs[-1])),
+            y=Axis(label, "%", low=0),
+            series=(*types, Line(name=ALL, x=costs, y=values[:, -1], colour=INK, label=ALL)),
+            guides=(Guide("Your limit", outlook.study.outlook.speed_abatement_cost, vertical=True),),
+            design_keys=type_keys(outlook),
+            note=f"For {fleet_words(outlook)}. {_NOTE}",
+        )
+
+    extra_pct = over_pct(step.after.ships, step.before.ships)
+    return chart("Cut in CO₂ by lower speeds", "Cut", step.cut_pct), chart("Extra ships needed", "Extra", extra_pct)
+
+
+def speeds_table(outlook: OutlookResult, position: int = -1) -> Table:
+    """Of one type, or else of all."""
+    units, (names, (step, speed_kn)) = Units.of(outlook), speed_cases(outlook.path, outlook.study)
+    before, after = step
+    marks = np.full(len(names), estimated_types(outlook)[position])
+    columns = (
+        Column("Case", names),
+        Column("Speed", speed_kn[:, position], "kn", 1, estimated=marks),
+        Column("Extra ships", (after.ships - before.ships)[:, position], decimals=units.ship_decimals, estimated=marks),
+        units.mass.column("From fuel", after.fuel_co2_t[:, position], marks),
+        units.mass.column("Building extra", (after.building_co2_t - before.building_co2_t)[:, position], marks, 3),
+        units.mass.column("Avoided", step.avoided_t[:, position], marks),
+        Column("Cut", step.cut_pct[:, position], "%", 1, estimated=marks),
+        Column("Mean cost", step.abatement_cost[:, position], units.per_tonne, 0, estimated=marks),
+    )
+    which = [*type_names(outlook), "all types"][position]
+    return Table(f"Lower speeds in {fleet_words(outlook)}: {which}", columns, f"Masses are CO₂ in a year. {_NOTE}")
+
+
+def speed_cuts_table(outlook: OutlookResult) -> Table:
+    names, (step, _) = speed_cases(outlook.path, outlook.study)
+    marks = estimated_types(outlook)
+    cuts = (Column(name, step.cut_pct[n], "%", 1, estimated=marks) for n, name in enumerate(names) if n)
+    return Table("Cut in CO₂ by type", (Column("Type", [*type_names(outlook), ALL]), *cuts), _NOTE)

@@ -1,0 +1,1 @@
+"""Power at each speed, draught and sea."""

@@ -1,0 +1,303 @@
+"""Power, its parts, fuel and cost against speed."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from seamargin.analyses.common import (
+    CO2_INTENSITY,
+    Row,
+    case_colour,
+    design_colour,
+    design_keys,
+    design_point,
+    table_by_design,
+    unit_in,
+)
+from seamargin.charts.cells import decimals_for
+from seamargin.charts.description import (
+    INK,
+    Axis,
+    Band,
+    Chart,
+    Colour,
+    Column,
+    Guide,
+    Key,
+    Line,
+    Marker,
+    Palette,
+    Series,
+    Stroke,
+    Table,
+)
+from seamargin.inputs.fields import MONEY
+from seamargin.inputs.kinds import Draught
+from seamargin.results.methods import allowance_words, methods_line
+from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, PowerCurve, StudyResult
+from seamargin.units import Array, Mask
+
+HEADROOM_OVER_MCR = 1.3
+DOUBT = Key("Beyond engine or method", INK, Stroke.DOTTED)
+_REMARKS = np.array(["", "Beyond the engine", "Outside a method's range", "Beyond the engine and a method's range"])
+
+
+class SpeedCharts:
+    """The shown designs in one loading and sea. `chosen` is the design whose parts and limits are drawn."""
+
+    def __init__(self, result: StudyResult, chosen: int, condition: Condition = LADEN_ON_ROUTE) -> None:
+        self.result, self.condition, self.chosen = result, condition, result.designs[chosen]
+        self.curves: Mapping[DesignResult, PowerCurve] = {
+            design: result.power_curve(design, condition) for design in result.shown
+        }
+        service = f" In service: {words}." if (words := allowance_words(result.study)) else ""
+        methods = methods_line(result.study.methods, result.study.designs)
+        self._note = f"{methods}{service} Dotted: beyond the engine or a method's range."
+
+    def all(self) -> tuple[Chart, Chart, Chart, Chart]:
+        return self.power(), self.cost(), self.parts(), self.fuel()
+
+    @property
+    def loading(self) -> str:
+        if self.condition.draught is not None:
+            return f"at the {self.condition.draught.label.lower()}"
+        load_pct = self.condition.load_pct
+        if load_pct is None:
+            loads_pct = {leg.load_pct for leg in self.result.study.route.legs} - {0}
+            load_pct = loads_pct.pop() if len(loads_pct) == 1 else 100
+        return loading_name(load_pct)
+
+    @property
+    def sea(self) -> str:
+        return self.condition.sea or "Route's seas"
+
+    def power(self) -> Chart:
+        series: list[Series] = []
+        for design, curve in self.curves.items():
+            speed_kn, power, mcr_kw = curve.speed_kn, curve.power, design.particulars["power_kw"]
+            if not np.allclose(power.calm_kw, power.brake_kw):
+                calm_doubt = curve.calm_out_of_range | (power.calm_kw > mcr_kw)
+                series.append(_line(design, "on trial", speed_kn, power.calm_kw, calm_doubt, Stroke.DASHED))
+            series.append(_line(design, self.sea, speed_kn, power.brake_kw, curve.doubtful))
+        for design, curve in self.curves.items():
+            mcr_kw, boundary_kn = design.particulars["power_kw"], design.particulars["boundary_speed_kn"]
+            reach_kn = np.interp(mcr_kw, np.maximum.accumulate(curve.power.brake_kw), curve.speed_kn, np.nan, np.nan)
+            at_boundary_kw = np.interp(boundary_kn, curve.speed_kn, curve.power.calm_kw, np.nan, np.nan)
+            series.append(design_point(design, "at MCR", reach_kn, mcr_kw, Marker.RING))
+            if not np.isnan(at_boundary_kw):
+                series.append(design_point(design, "boundary speed", boundary_kn, at_boundary_kw, Marker.DIAMOND))
+        most_kw = max((design.particulars["power_kw"] for design in self.curves), default=1000)
+        return Chart(
+            title=f"Brake power, {self.loading}",
+            x=self._speed_axis(),
+            y=Axis("Power", "kW", 0, _round_up(HEADROOM_OVER_MCR * most_kw)),
+            series=tuple(series),
+            keys=(
+                Key(self.sea, stroke=Stroke.SOLID),
+                Key("Trial", stroke=Stroke.DASHED),
+                Key("MCR", marker=Marker.RING),
+                Key("Boundary speed", marker=Marker.DIAMOND),
+            ),
+            design_keys=design_keys(self.result.shown),
+            note=self._note,
+        )
+
+    def on_trial(self) -> Chart:
+        design, series, keys = self.chosen, [], []
+        mcr_kw, draughts_m = design.particulars["power_kw"], self.result.draughts_m(design)
+        for index, draught in enumerate(Draught):
+            curve = self.result.power_curve(design, Condition(draught=draught))
+            label, trial_kw = f"{draught.label}, {draughts_m[draught]:.2f} m", curve.power.calm_kw
+            doubtful = curve.calm_out_of_range | (trial_kw > mcr_kw)
+            series.append(Line(name=label, x=curve.speed_kn, y=trial_kw, colour=case_colour(index), doubtful=doubtful))
+            keys.append(Key(label, case_colour(index), Stroke.SOLID, Marker.OWN))
+        basis = "measured power and " * bool(design.vessel.measurements) + self.result.study.methods.calm.label
+        return Chart(
+            title=f"Trial power at three draughts: {design.name}",
+            x=self._speed_axis(design),
+            y=Axis("Power", "kW", 0, _round_up(HEADROOM_OVER_MCR * mcr_kw)),
+            series=tuple(series),
+            guides=(Guide("MCR", mcr_kw), Guide("Design", design.vessel.speed_kn, vertical=True)),
+            keys=tuple(keys),
+            note=f"Brake power in calm water, with a clean hull. From: {basis}. "
+            "Dotted: beyond the engine or the method's range.",
+        )
+
+    def parts(self) -> Chart:
+        design = self.chosen
+        curve = self.curves.get(design) or self.result.power_curve(design, self.condition)
+        power, figures = curve.power, design.particulars
+        parts = {
+            "Calm": power.calm_kw,
+            "Waves": power.waves_kw,
+            "Wind": power.wind_kw,
+            "Lost efficiency": power.lost_efficiency_kw,
+            "Fouling and ageing": power.allowances_kw,
+            "Auxiliary": np.full_like(power.calm_kw, figures["aux_power_kw"]),
+        }
+        series: list[Series] = []
+        top_kw = np.zeros_like(power.calm_kw)
+        for index, (name, part_kw) in enumerate(parts.items()):
+            if np.abs(part_kw).max() > 1e-3:
+                colour = Colour(Palette.PART, index)
+                series.append(Band(name=name, x=curve.speed_kn, base=top_kw, y=top_kw + part_kw, colour=colour))
+                top_kw = top_kw + part_kw
+        keys = tuple(Key(band.name, band.colour) for band in series)
+        series.append(Line(name="Brake power", x=curve.speed_kn, y=power.brake_kw, colour=INK, doubtful=curve.doubtful))
+        return Chart(
+            title=f"Power by part: {design.name}",
+            x=self._speed_axis(design),
+            y=Axis("Power", "kW", 0, _round_up(HEADROOM_OVER_MCR * (figures["power_kw"] + figures["aux_power_kw"]))),
+            series=tuple(series),
+            guides=(Guide("MCR", figures["power_kw"]), Guide("Boundary", figures["boundary_speed_kn"], vertical=True)),
+            keys=keys,
+            note=f"{self.sea}, {self.loading}. The line is the brake power. {self._note}",
+        )
+
+    def fuel(self) -> Chart:
+        within_engine = [curve.fuel_t_per_day[~curve.beyond_engine] for curve in self.curves.values()]
+        most_t = max((float(fuel.max()) for fuel in within_engine if len(fuel)), default=None)
+        return Chart(
+            title=f"Fuel per day at sea, {self.loading}",
+            x=self._speed_axis(),
+            y=Axis("Fuel", "t/day", 0, most_t and _round_up(HEADROOM_OVER_MCR * most_t)),
+            series=tuple(
+                _line(design, "", curve.speed_kn, curve.fuel_t_per_day, curve.doubtful)
+                for design, curve in self.curves.items()
+            ),
+            keys=(Key(self.sea, stroke=Stroke.SOLID), DOUBT),
+            design_keys=design_keys(self.result.shown),
+            note=f"Main and auxiliary engines. {self._note}",
+        )
+
+    def cost(self) -> Chart:
+        """The papers' two-sided chart, of the whole round trip whatever the condition."""
+        lines: list[Series] = []
+        optima: list[Series] = []
+        sailing = self.result.sailing_designs
+        for design in sailing:
+            trip, doubtful = design.curve, self.result.trip_doubtful(design)
+            lines.append(_line(design, "", trip.speed_kn, trip.cost_per_t, doubtful))
+            lines.append(_line(design, "", trip.co2_g_per_tnm, trip.cost_per_t, doubtful, mirrored=True))
+            for priority, what, marker in (
+                ("cost", "least cost", Marker.RING),
+                ("emissions", "least CO₂", Marker.DIAMOND),
+            ):
+                best = design.at_speed[priority]
+                optima.append(design_point(design, what, best.speed_kn, best.cost_per_t, marker))
+                optima.append(design_point(design, what, best.co2_g_per_tnm, best.cost_per_t, marker, mirrored=True))
+        # Against a current, a slow ship's cost has no bound.
+        most_cost, most_co2 = (
+            max((float(getattr(design.at_speed["design"], name)) for design in sailing), default=0) * 3
+            for name in ("cost_per_t", "co2_g_per_tnm")
+        )
+        runaway = any(design.curve.cost_per_t[0] > 2 * most_cost > 0 for design in sailing)
+        return Chart(
+            title="Cost and CO₂ of the round trip",
+            x=self._speed_axis(),
+            mirrored_x=Axis("CO₂", CO2_INTENSITY, high=_round_up(most_co2) if runaway and most_co2 else None),
+            y=Axis("Cost", unit_in(self.result.study, f"{MONEY}/t"), high=_round_up(most_cost) if runaway else None),
+            series=(*lines, *optima),
+            keys=(Key("Least cost", marker=Marker.RING), Key("Least CO₂", marker=Marker.DIAMOND)),
+            design_keys=design_keys(self.result.shown),
+            note=f"At one ordered speed on all legs; a ship slows where its engine cannot hold it. {self._note}",
+        )
+
+    def _speed_axis(self, design: DesignResult | None = None) -> Axis:
+        designs = [design] if design else self.result.shown or [self.chosen]
+        top_kn = max(float(each.curve.speed_kn[-1]) for each in designs)
+        return Axis("Speed", "kn", float(np.floor(self.result.study.route.lowest_speed_kn)), top_kn)
+
+
+def loading_name(load_pct: float) -> str:
+    return {0.0: "in ballast", 100.0: "laden"}.get(load_pct, f"{load_pct:g} % loaded")
+
+
+def _line(
+    design: DesignResult,
+    what: str,
+    x: Array,
+    y: Array,
+    doubtful: Mask,
+    stroke: Stroke = Stroke.SOLID,
+    *,
+    mirrored: bool = False,
+) -> Line:
+    name = f"{design.name}, {what}" if what else design.name
+    colour = design_colour(design.position)
+    return Line(name=name, x=x, y=y, colour=colour, stroke=stroke, doubtful=doubtful, mirrored=mirrored)
+
+
+def _round_up(value: float) -> float:
+    """To a coarse step, so that an axis stands still while a slider moves."""
+    decade = 10 ** np.floor(np.log10(value))
+    return float(decade * next(step for step in (1.2, 1.6, 2, 2.5, 3, 4, 5, 6, 8, 10) if decade * step >= value))
+
+
+def speed_table(charts: SpeedCharts, step_kn: float = 0.5) -> Table:
+    """A row for each shown design and speed."""
+    result = charts.result
+    kept = {design: curve.speed_kn % step_kn == 0 for design, curve in charts.curves.items()}
+
+    def joined(values: Callable[[DesignResult, PowerCurve], Array]) -> Array:
+        parts = [values(design, curve)[kept[design]] for design, curve in charts.curves.items()]
+        return np.concatenate(parts) if parts else np.empty(0)
+
+    def column(
+        label: str, unit: str, values: Callable[[DesignResult, PowerCurve], Array], decimals: int = -1
+    ) -> Column:
+        numbers = joined(values)
+        fitted = decimals_for(float(numbers.min()), 3) if len(numbers) else 0
+        return Column(label, numbers, unit_in(result.study, unit), fitted if decimals < 0 else decimals)
+
+    fouling = column("Fouling, ageing", "kW", lambda _, curve: curve.power.allowances_kw, 0)
+    remarks = joined(lambda design, curve: curve.beyond_engine + 2.0 * curve.out_of_range).astype(int)
+    return Table(
+        f"Power and fuel ({charts.sea}, {charts.loading}), and the round trip, by speed",
+        (
+            Column("Design", [design.name for design, rows in kept.items() for _ in range(rows.sum())]),
+            column("Speed", "kn", lambda _, curve: curve.speed_kn, 1),
+            column("Calm", "kW", lambda _, curve: curve.power.calm_kw, 0),
+            column("Waves", "kW", lambda _, curve: curve.power.waves_kw, 0),
+            column("Wind", "kW", lambda _, curve: curve.power.wind_kw, 0),
+            column("Lost η", "kW", lambda _, curve: curve.power.lost_efficiency_kw, 0),
+            *([fouling] if np.any(fouling.values) else []),
+            column("Brake", "kW", lambda _, curve: curve.power.brake_kw, 0),
+            column("Fuel", "t/day", lambda _, curve: curve.fuel_t_per_day, 1),
+            column("Sailed", "kn", lambda design, _: design.curve.mean_speed_kn, 1),
+            column("Cost", f"{MONEY}/t", lambda design, _: design.curve.cost_per_t),
+            column("CO₂", CO2_INTENSITY, lambda design, _: design.curve.co2_g_per_tnm),
+            Column("Remark", _REMARKS[remarks].tolist()),
+        ),
+        "Calm is the power on trial. Brake power and fuel per day are what the speed needs in service. Sailed speed, "
+        "cost and CO₂ are of the round trip as it is loaded: the ship slows where its engine cannot hold the speed.",
+    )
+
+
+def trial_table(result: StudyResult) -> Table:
+    ships, designs = result.sailing().ships, result.shown
+
+    def rows_at(draught: Draught) -> tuple[Row, Row]:
+        power_kw = ships.at(draught).brake_kw(ships.designs.typed("speed_kn")).ravel()
+        field = "draught_m" if draught is Draught.SUMMER else f"{draught.value}_draught_m"
+        return (
+            Row(draught.label, "m", 2, lambda d: result.draughts_m(d)[draught], lambda d: not getattr(d.vessel, field)),
+            Row(f"Power at the {draught.label.lower()}", "kW", 0, lambda d: power_kw[d.position], lambda _: True),
+        )
+
+    rows = (
+        Row("Design speed", "kn", 1, lambda design: design.vessel.speed_kn),
+        *rows_at(Draught.DESIGN),
+        *power_range_rows(),
+        *rows_at(Draught.SUMMER),
+        *rows_at(Draught.BALLAST),
+    )
+    note = "Brake power in calm water, with a clean hull. The low and high ends are meant to hold eight ships in ten."
+    return table_by_design("Trial power at the design speed", result.study, designs, rows, note)
+
+
+def power_range_rows() -> tuple[Row, Row]:
+    return (
+        Row("That power, low end", "kW", 0, lambda design: design.trial_power_range_kw[0], lambda _: True),
+        Row("That power, high end", "kW", 0, lambda design: design.trial_power_range_kw[1], lambda _: True),
+    )

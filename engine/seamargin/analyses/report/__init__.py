@@ -1,0 +1,1 @@
+"""What the tender report says."""

@@ -1,0 +1,147 @@
+"""The report's last chapter: what the figures rest on, and how far to trust them."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from seamargin.analyses.basis import MEAN_HEIGHT, cautions_table, inputs_table
+from seamargin.charts.blocks import Block, Listing, Paragraph, Subheading, headings_of, rows_starting
+from seamargin.charts.description import Column, Table
+from seamargin.inputs.assumptions import EmissionTerms
+from seamargin.inputs.errors import FieldPath
+from seamargin.inputs.fields import Choice
+from seamargin.inputs.kinds import Fuel
+from seamargin.inputs.market import Market
+from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, Methods, WaveMethod, WindMethod
+from seamargin.inputs.record import Record, declared_fields
+from seamargin.inputs.route import EuCalls, Leg, Route
+from seamargin.inputs.sea import SeaState
+from seamargin.inputs.study import BenchmarkChoice, Rules, Study
+from seamargin.inputs.tender import ReportSection
+from seamargin.inputs.waterway import Waterway
+from seamargin.results.result import StudyResult
+from seamargin.voyage.bunkers import fuel_burnt
+
+_IDLE = "Unused seas, prices and constants are left out. The workbook lists every input."
+_RECORDS: dict[str, type[Record]] = {"Sea": SeaState, "Leg": Leg, "Limits": Waterway, "Route": Route, "Market": Market}
+_RECORDS |= {"Methods": Methods, "Rules": Rules, "Benchmark": BenchmarkChoice, "Emissions": EmissionTerms}
+
+
+def idle_inputs(study: Study) -> set[FieldPath]:
+    """Fields, and whole parts of the study."""
+    route, sections = study.route, study.tender.sections
+    idle: set[FieldPath] = {("voyage", "weather_routing"), ("voyage", "charter")}
+    idle |= {("route", "cargo_unit"), ("route", "tonnes_per_unit")}
+    idle |= {("route", name) for name in ("heating_kg_per_t_day", "pumping_kg_per_t") if not getattr(route, name)}
+    if not route.slow_zone_days:
+        idle.add(("route", "slow_zone_load_pct"))
+    if ReportSection.EMISSIONS not in sections:
+        idle |= {("voyage", "emissions"), ("route", "port_nox_area")}
+    if ReportSection.EMISSIONS not in sections or all(leg.eu_calls is EuCalls.NONE for leg in route.legs):
+        idle |= {("market", "eu_allowance_per_t"), ("market", "per_euro")}
+        idle |= {("voyage", "emissions", name) for name in ("first_year", "rising_penalty")}
+        idle |= {("route", "legs", index, "eu_calls") for index in range(len(route.legs))}
+    if ReportSection.OUTLOOK in sections:  # it takes its savings from the study's designs, seas and routing case
+        return idle
+    return idle | {*_idle_seas(study), *_idle_methods(study), *(("market", name) for name in _idle_prices(study))}
+
+
+def _idle_seas(study: Study) -> Iterator[FieldPath]:
+    shares = (share for leg in study.route.legs for section in leg.sections for share in section.seas)
+    met = {share.sea for share in shares if share.share_pct}
+    for index, sea in enumerate(study.seas):
+        if sea.name not in met:
+            yield "seas", index
+        elif study.methods.waves is not WaveMethod.LINDSTAD:
+            yield "seas", index, "wave_drag_coefficient"
+
+
+def _idle_methods(study: Study) -> Iterator[FieldPath]:
+    methods = study.methods
+    both_ranked = ReportSection.UNCERTAINTY in study.tender.sections
+    scaled = both_ranked or methods.calm is CalmMethod.SCALED
+    papers_efficiency = both_ranked or methods.efficiency is EfficiencyMethod.LINDSTAD
+    used = {
+        "flat_margin_pct": methods.waves is WaveMethod.FLAT,
+        "reference_design": scaled or methods.waves is WaveMethod.LINDSTAD,
+        "design_efficiency": papers_efficiency or methods.efficiency is EfficiencyMethod.CONSTANT,
+        "efficiency_at_rest": papers_efficiency,
+        "efficiency_loss_per_m": papers_efficiency,
+        "cargo_share_of_power": scaled,
+        "speed_at_summer_draught": methods.speed_at_summer_draught,
+        "air_drag_coefficient": methods.wind is WindMethod.FRONTAL_DRAG,
+    }
+    return (("methods", name) for name, is_used in used.items() if not is_used)
+
+
+def _idle_prices(study: Study) -> Iterator[str]:
+    market, route = study.market, study.route
+    oils = {route.port_oil, *(section.oil for leg in route.legs for section in leg.sections)}
+    burnt = {fuel_burnt(vessel, market, oil) for vessel in study.designs for oil in oils}
+    has_annuity, has_value = market.annuity_interest_pct is not None, market.cargo_value > 0
+    used = {
+        "gas_oil_price_per_t": Fuel.DIESEL in burnt,
+        # The EEDI's details may hold dual-fuel engines.
+        "lng_price_per_t": Fuel.LNG in burnt or any(vessel.eedi for vessel in study.designs),
+        "methanol_price_per_t": Fuel.METHANOL in burnt,
+        "yearly_cost_pct": not has_annuity,
+        "series_ships": market.series_ships > 1,
+        "series_saving_pct": market.series_ships > 1,
+        "ship_life_years": has_annuity or market.count_building_co2 or ReportSection.RIVALS in study.tender.sections,
+        "cargo_value_per_t": market.cargo_value_of_fuel_price is None,
+        "interest_pct": has_value,
+        "financed_days": has_value,
+        "hire_per_day": market.freight_rate_per_t is None,
+    }
+    return (name for name, is_used in used.items() if not is_used)
+
+
+def basis(result: StudyResult) -> Iterator[Block]:
+    yield Subheading("Methods and their accuracy")
+    yield Paragraph(
+        f"The figures were computed with Seamargin {result.version}. The study file that comes with this report "
+        "holds every input, and reproduces the report, its figures and the workbook."
+    )
+    yield Listing(_methods(result))
+    yield from cautions(result)
+    yield Subheading("Assumptions")
+    yield from (Paragraph(text) for text in result.study.notes.splitlines() if text.strip())
+    yield _inputs(result)
+
+
+def cautions(result: StudyResult) -> Iterator[Block]:
+    yield Subheading("Cautions")
+    if result.cautions:
+        note = "A warning means that the figures may be far off. A note says what they rest on."
+        table = replace(cautions_table(result.cautions), title="Cautions on these results", note=note)
+        yield Listing(table, strong=rows_starting(table, "Warning"))
+    else:
+        yield Paragraph("The program raised no caution on these designs.")
+
+
+def _inputs(result: StudyResult) -> Listing:
+    """A label that is clear in its form may not be so on paper, so each has its meaning beside it."""
+    table = inputs_table(result, idle_inputs(result.study))
+    parts, labels, values, units = table.columns
+    meanings = Column("Meaning", list(map(_meaning, parts.values, labels.values)))
+    return Listing(
+        Table("Seas, route, market and methods", (labels, values, units, meanings), _IDLE), headings_of([*parts.values])
+    )
+
+
+def _meaning(part: str, label: str) -> str:
+    record = _RECORDS.get(part.partition(":")[0])
+    fields = [*declared_fields(record).values(), MEAN_HEIGHT] if record else []
+    if record is Methods:  # the help of a choice speaks of all its options
+        fields = [field for field in fields if not isinstance(field, Choice)]
+    return next((field.help.partition(". ")[0].rstrip(".") for field in fields if field.label == label), "")
+
+
+def _methods(result: StudyResult) -> Table:
+    notes = result.methods
+    columns = (
+        Column("Part", [note.part for note in notes]),
+        Column("Method and source", [f"{note.method}.\n{note.source}" for note in notes]),
+        Column("Range", [note.range for note in notes]),
+        Column("Accuracy", [note.accuracy for note in notes]),
+    )
+    return Table("Methods, sources and accuracy", columns)

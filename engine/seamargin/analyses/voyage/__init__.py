@@ -1,0 +1,1 @@
+"""Speed, cost, profit and emissions on the route."""

@@ -1,0 +1,345 @@
+"""Each design's exhaust, and what the EU's rules cost it by year. These stand beside the trip's cost, not in it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from seamargin.analyses.common import Row, YearAxis, design_colour, design_keys, sailing_row, table_by_design, unit_in
+from seamargin.analyses.voyage.charter import (
+    LOADINGS,
+    Charter,
+    charter,
+    charter_chart,
+    charter_table,
+    engine_load_chart,
+)
+from seamargin.analyses.voyage.weather_routing import QUANTITIES, routing_chart, routing_table
+from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table
+from seamargin.charts.sheet import Sheet
+from seamargin.files.plain_data import plain
+from seamargin.inputs.assumptions import LAST_EU_YEAR, GasEngine
+from seamargin.inputs.eedi_details import Drive
+from seamargin.inputs.fields import MONEY
+from seamargin.inputs.kinds import Fuel
+from seamargin.inputs.study import Study
+from seamargin.results.evaluate import round_trip_of
+from seamargin.results.result import DesignResult, StudyResult
+from seamargin.results.route_cautions import nox_area_doubts
+from seamargin.results.weather_routing import PRIORITIES, WeatherRouting, weather_routing
+from seamargin.rules import eu
+from seamargin.rules.exhaust import unverified_sources
+from seamargin.units import Array, mapped
+from seamargin.voyage.engines import machinery_of
+from seamargin.voyage.exhaust import Emitter, Exhaust
+from seamargin.voyage.priorities import Plan, Planner, Priority
+from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.stretches import stretches
+from seamargin.voyage.trip import Trip
+
+_GASES = {
+    "nox_kg": "NOx",
+    "sox_kg": "SOx",
+    "pm10_kg": "PM10",
+    "pm2_5_kg": "PM2.5",
+    "methane_kg": "Methane",
+    "nitrous_oxide_kg": "N₂O",
+}
+_THOUSANDS = f"1000 {MONEY}"
+_BESIDE = (
+    "These costs stand beside the trip's cost: they are not in it, nor in the choice of speed. To bring a year's in, "
+    'type its figure "As carbon price" into the market\'s Carbon price.'
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class EuYear:
+    """Of a whole year on the route, in the study's currency. NaN where the fuel has no factor."""
+
+    year: int
+    allowances_t: float
+    ets_cost: float
+    limit_g_mj: float
+    balance_t: float
+    fueleu_penalty: float
+
+    @property
+    def cost(self) -> float:
+        return self.ets_cost + self.fueleu_penalty
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DesignEmissions:
+    trip: Trip
+    late: bool
+    """Even full power misses the fixed arrival."""
+    exhaust: Exhaust
+    """Of one round trip."""
+    fuels: tuple[Fuel, ...]
+    unverified: tuple[str, ...]
+    eu_applies: bool
+    """The ETS."""
+    fueleu_applies: bool
+    in_scope_pct: float
+    """Of the fuel's mass."""
+    intensity_g_mj: float
+    years: tuple[EuYear, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Emissions:
+    result: StudyResult
+    priority: Priority
+    of: dict[DesignResult, DesignEmissions]
+    """The designs that can sail the round trip."""
+
+
+def emissions(result: StudyResult, priority: Priority = Priority.COST) -> Emissions:
+    round_trip = round_trip_of(result.study)
+    plan = Planner(round_trip).plan(priority)
+    sailing = [design for design in result.designs if design.sails]
+    return Emissions(
+        result, priority, {design: _of_design(result.study, round_trip, plan, design) for design in sailing}
+    )
+
+
+def _of_design(study: Study, round_trip: RoundTrip, plan: Plan, design: DesignResult) -> DesignEmissions:
+    row, machinery = design.position, machinery_of(design.vessel, round_trip.ships)
+    trip, parts = mapped(plan.trip, lambda values: values[row, 0, 0]), list(stretches(round_trip, plan, row))
+    emitter = Emitter(machinery, design.particulars["engine_rpm"], study.voyage.emissions)
+    gross_tonnage = design.particulars["gross_tonnage"]
+    applies, fueleu_applies = eu.applies(gross_tonnage), eu.fueleu_applies(gross_tonnage)
+    yearly_t: dict[tuple[Fuel, GasEngine | None], float] = defaultdict(float)
+    for part in parts:
+        times_in_scope = applies * eu.share_in_scope(part.leg.eu_calls) * float(trip.trips_per_year)
+        for gas_engine, burnt_t in emitter.burners(part):
+            for fuel, share in part.mass_shares.items():
+                yearly_t[fuel, gas_engine] += times_in_scope * share * burnt_t
+    use = eu.total_use(eu.fuel_use({fuel: tonnes}, gas_engine) for (fuel, gas_engine), tonnes in yearly_t.items())
+    fuels = tuple(dict.fromkeys(fuel for fuel, _ in yearly_t))
+    return DesignEmissions(
+        trip=trip,
+        late=bool(plan.late_h[:, row].any()),
+        exhaust=emitter.exhaust(parts),
+        fuels=fuels,
+        unverified=emitter.unverified_on_gas if Fuel.LNG in fuels else unverified_sources((), usual_generators=False),
+        eu_applies=applies,
+        fueleu_applies=fueleu_applies,
+        in_scope_pct=100 * sum(yearly_t.values()) / float(trip.per_year(trip.fuel_t)),
+        intensity_g_mj=use.intensity_g_mj,
+        years=tuple(_years(study, use, fueleu_applies)),
+    )
+
+
+def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool) -> Iterator[EuYear]:
+    fueleu_use = use if fueleu_applies else eu.total_use(())
+    terms, market, in_deficit = study.voyage.emissions, study.market, 0
+    for year in range(terms.first_year, LAST_EU_YEAR + 1):
+        allowances_t, balance_g = eu.allowances_t(use, year), eu.balance_g(fueleu_use, year)
+        in_deficit = in_deficit + 1 if balance_g < 0 else 0
+        penalty_eur = eu.penalty_eur(fueleu_use, year, in_deficit if terms.rising_penalty else 1)
+        yield EuYear(
+            year=year,
+            allowances_t=allowances_t,
+            ets_cost=allowances_t * market.eu_allowance_per_t,
+            limit_g_mj=eu.limit_g_mj(year),
+            balance_t=balance_g / 1e6,
+            fueleu_penalty=market.per_euro * penalty_eur,
+        )
+
+
+def exhaust_table(emissions: Emissions) -> Table:
+    def row(label: str, unit: str, decimals: int, value: Callable[[DesignEmissions], object]) -> Row:
+        return sailing_row(label, unit, decimals, lambda design: value(emissions.of[design]))
+
+    def gas_row(name: str, span: str, unit: str, decimals: int, scale: Callable[[DesignEmissions], object]) -> Row:
+        plain = row(f"{_GASES[name]} {span}", unit, decimals, lambda of: getattr(of.exhaust, name) * scale(of))
+        return replace(plain, estimated=lambda design: design.sails)
+
+    rows = [
+        row("Mean speed", "kn", 1, lambda of: of.trip.mean_speed_kn),
+        row("CO₂ from fuel a year", "t", 0, lambda of: of.trip.per_year(of.trip.fuel_co2_t)),
+        *(gas_row(name, "a year", "t", 2, lambda of: of.trip.trips_per_year / 1000) for name in _GASES),
+        *(gas_row(name, "a round trip", "kg", 0, lambda _: 1) for name in _GASES),
+        *(gas_row(name, "per t·nm", "mg/t·nm", 2, lambda of: 1e6 / of.trip.work_tnm) for name in _GASES),
+    ]
+    result = emissions.result
+    title = f"Exhaust: {emissions.priority.label}"
+    return table_by_design(title, result.study, result.shown, rows, " ".join(_exhaust_notes(emissions)))
+
+
+def eu_table(emissions: Emissions, design: DesignResult) -> Table:
+    title, study = f"EU costs: {design.name}, {emissions.priority.label}", emissions.result.study
+    if not design.sails:
+        return Table(title, (Column("Year", []),), " ".join(_trip_notes(emissions, design)))
+    own, thousands, per_t = emissions.of[design], unit_in(study, _THOUSANDS), unit_in(study, f"{MONEY}/t")
+    trip, cost = own.trip, _by_year(own, "cost")
+    columns = (
+        Column("Year", [year.year for year in own.years], decimals=0, grouped=False),
+        Column("ETS", _by_year(own, "ets_cost") / 1000, thousands, 0),
+        Column("FuelEU", _by_year(own, "fueleu_penalty") / 1000, thousands, 0),
+        Column("On cargo", cost / trip.per_year(trip.cargo_t), per_t, 2),
+        Column("As carbon price", cost / (trip.per_year(trip.fuel_co2_t) or np.nan), per_t, 0),
+        Column("Allowances", _by_year(own, "allowances_t"), "t", 0),
+        Column("Limit", _by_year(own, "limit_g_mj"), "g/MJ", 2),
+        Column("Balance", _by_year(own, "balance_t"), "t CO₂e", 0),
+    )
+    notes = (*_scope_notes(emissions, design), *_trip_notes(emissions, design), _BESIDE)
+    return Table(title, columns, " ".join(notes))
+
+
+def eu_chart(emissions: Emissions) -> Chart:
+    study, designs = emissions.result.study, emissions.result.sailing_designs
+    parts = (("cost", "ETS and FuelEU", Stroke.SOLID), ("ets_cost", "ETS alone", Stroke.DASHED))
+    return Chart(
+        title=f"EU costs a year: {emissions.priority.label}",
+        x=YearAxis("Year", "", min(study.voyage.emissions.first_year, LAST_EU_YEAR - 1), LAST_EU_YEAR),
+        y=Axis("Cost", unit_in(study, f"million {MONEY}"), 0),
+        series=tuple(
+            Line(
+                name=f"{design.name}, {label}",
+                x=_by_year(emissions.of[design], "year"),
+                y=_by_year(emissions.of[design], name) / 1e6,
+                colour=design_colour(design.position),
+                stroke=stroke,
+            )
+            for design in designs
+            for name, label, stroke in parts
+        ),
+        keys=tuple(Key(label, INK, stroke) for _, label, stroke in parts),
+        design_keys=design_keys(designs),
+        note="The same trade, fuel and prices every year. Not in the trip's cost, nor in the choice of speed.",
+    )
+
+
+def _by_year(own: DesignEmissions, name: str) -> Array:
+    return np.array([getattr(year, name) for year in own.years], dtype=float)
+
+
+def _trip_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
+    if not design.sails:
+        yield f"{design.name} cannot sail the round trip."
+    elif emissions.of[design].late:
+        yield f"{design.name} misses the fixed arrival even at full power."
+
+
+def _burning(design: DesignResult, own: DesignEmissions) -> str:
+    steam = " in a steam plant" if design.vessel.eedi.drive is Drive.STEAM else ""
+    return " and ".join(fuel.label for fuel in own.fuels if steam or not fuel.is_oil) + steam
+
+
+def _exhaust_notes(emissions: Emissions) -> Iterator[str]:
+    yield "Estimates by the Fourth IMO GHG Study's factors, with NOx at the tier's limit. Boilers count only in SOx."
+    yield from nox_area_doubts(emissions.result.study)
+    sources: dict[str, None] = {}
+    for design in emissions.result.shown:
+        yield from _trip_notes(emissions, design)
+        if own := emissions.of.get(design):
+            sources |= dict.fromkeys(own.unverified)
+            if missing := [label for name, label in _GASES.items() if np.isnan(getattr(own.exhaust, name))]:
+                yield f"{design.name}: no factor for {_burning(design, own)}: {'; '.join(missing)}."
+    if sources:
+        yield f"Unverified factors: {'; '.join(sources)}."
+
+
+def _scope_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
+    own = emissions.of[design]
+    tonnage = f"{design.particulars['gross_tonnage']:,.0f} GT{'' if design.vessel.gross_tonnage else ', estimated'}"
+    if not own.eu_applies:
+        yield f"The ship ({tonnage}) is under 5,000 GT, and outside both rules."
+    elif not own.in_scope_pct:
+        yield 'No leg calls in the EEA, so nothing is due. Set "EEA ports" on the route\'s legs.'
+    elif np.isnan(own.intensity_g_mj):
+        yield f"The rules' default factors here do not cover {_burning(design, own)}, so those costs are not given."
+    else:
+        yield (
+            f"{design.name} ({tonnage}), a year on this trade: {own.in_scope_pct:.0f} % of the fuel is in scope, at "
+            f"{own.intensity_g_mj:.2f} g/MJ. Fossil fuel throughout, with no pooling, banking or borrowing."
+        )
+    if own.eu_applies and not own.fueleu_applies:
+        yield "Only the ETS applies: FuelEU covers ships above 5,000 GT."
+
+
+def extra_sheets(result: StudyResult) -> list[Sheet]:
+    """The emissions are those of the least cost and of the design speed."""
+    routings = {priority: weather_routing(result, priority) for priority in PRIORITIES}
+    quoted, emitted = charter(result), [emissions(result, each) for each in (Priority.COST, Priority.DESIGN)]
+    return [
+        Sheet(
+            "Weather routing",
+            tuple(routing_table(routing) for routing in routings.values()),
+            tuple(routing_chart(routings[Priority.COST], quantity) for quantity in QUANTITIES),
+        ),
+        Sheet(
+            "Charter party",
+            tuple(charter_table(quoted, design) for design in result.shown),
+            (charter_chart(quoted), engine_load_chart(quoted)),
+        ),
+        Sheet("Exhaust", tuple(exhaust_table(each) for each in emitted)),
+        Sheet("EU costs", tuple(eu_table(emitted[0], design) for design in result.shown), (eu_chart(emitted[0]),)),
+    ]
+
+
+def extra_data(result: StudyResult) -> list[dict[str, Any]]:
+    """For each of the study's designs, in order. What is unknown is None."""
+    routings, quoted, emitted = (
+        [weather_routing(result, priority) for priority in PRIORITIES],
+        charter(result),
+        emissions(result),
+    )
+    return [
+        plain(
+            {
+                "weather_routing": {each.priority.value: _routing_data(each, design.position) for each in routings},
+                "charter": _charter_data(quoted, design.position),
+                "emissions": _emissions_data(emitted.of[design], emitted.priority) if design.sails else None,
+            }
+        )
+        for design in result.designs
+    ]
+
+
+def _routing_data(routing: WeatherRouting, row: int) -> dict[str, Any]:
+    quantities = vars(routing.direct)
+    return {
+        "speeds_kn": routing.speeds_kn[:, row].tolist(),
+        "out_of_range": bool(routing.out_of_range[row]),
+        "direct": {name: values[row] for name, values in quantities.items()},
+        "longer": {name: routing.longer(name)[row] for name in quantities},
+        "break_even_extra_pct": {name: routing.break_even_pct(name)[row] for name in quantities},
+    }
+
+
+def _charter_data(quoted: Charter, row: int) -> dict[str, Any]:
+    by_loading = {
+        loading: {
+            "main_t_day": quoted.in_service.main_t_day[index, row].tolist(),
+            "clean_main_t_day": quoted.clean.main_t_day[index, row].tolist(),
+            "load_pct": quoted.in_service.load_pct[index, row].tolist(),
+        }
+        for index, loading in enumerate(LOADINGS)
+    }
+    return {
+        "speed_kn": quoted.speeds_kn.tolist(),
+        "out_of_range": quoted.out_of_range[row].tolist(),
+        **by_loading,
+        "sea_auxiliary_t_day": quoted.sea_auxiliary_t_day[row],
+        "port_t_day": quoted.port_t_day[row],
+    }
+
+
+def _emissions_data(own: DesignEmissions, priority: Priority) -> dict[str, Any]:
+    return {
+        "priority": priority.value,
+        "round_trip": asdict(own.exhaust),
+        "unverified": list(own.unverified),
+        "eu": {
+            "applies": own.eu_applies,
+            "fueleu_applies": own.fueleu_applies,
+            "in_scope_pct": own.in_scope_pct,
+            "intensity_g_mj": own.intensity_g_mj,
+            "years": [asdict(year) for year in own.years],
+        },
+    }

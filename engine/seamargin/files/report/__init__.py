@@ -1,1 +1,0 @@
-"""What the tender report says. The window's package lays it out."""

@@ -1,0 +1,49 @@
+"""From a sheet's many words to a ship type or a fuel."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+from seamargin.bundled import table
+from seamargin.files.sheets.words import plain_words
+from seamargin.inputs.kinds import ShipType
+
+
+@dataclass(frozen=True)
+class Kind:
+    key: str | None
+    """None for something known that the rules have no place for, such as a tug."""
+    doubt: str | None = None
+
+
+def kinds_in(text: str, family: str) -> list[tuple[int, Kind]]:
+    """Every rule of the family that matches, in the rules' order, each with where in the text it does."""
+    words = " ".join(plain_words(text[:200]))
+    return [(match.start(), kind) for pattern, kind in _rules(family) if (match := pattern.search(words))]
+
+
+@cache
+def _rules(family: str) -> list[tuple[re.Pattern[str], Kind]]:
+    return [
+        (re.compile(r"\b(?:" + rule["pattern"].replace("\n", "") + ")"), Kind(rule.get("key"), rule.get("doubt")))
+        for rule in table("sheet_kinds")[family]
+    ]
+
+
+def ship_type_named(text: str) -> ShipType | None:
+    """The type that "bulk", "Ore Carrier" or "roro_cargo" means; None if unknown, or if it has no reference line."""
+    kind = ship_kind(text)
+    return ShipType(kind.key) if kind and kind.key else None
+
+
+def ship_kind(text: str) -> Kind | None:
+    """None if the words name no known kind of ship."""
+    return next((kind for _, kind in kinds_in(text, "ship_types")), None)
+
+
+def fuel_kind(text: str) -> Kind | None:
+    """None if the words name no known fuel."""
+    found = [kind for _, kind in sorted(kinds_in(text, "fuels"), key=lambda match: match[0])]
+    if len({kind.key for kind in found}) > 1:
+        return Kind(found[0].key, "It is the first of several fuels.")
+    return found[0] if found else None

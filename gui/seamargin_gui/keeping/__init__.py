@@ -1,1 +1,0 @@
-"""What keeps the user's work and habits safe: autosave, recovery, locks, errors, recent files and layout."""

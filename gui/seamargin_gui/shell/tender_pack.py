@@ -1,0 +1,66 @@
+"""File > Tender pack."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from seamargin.files.pack_folder import STUDY, holds_pack
+from seamargin.inputs.errors import InputError
+from seamargin.inputs.tender import Tender
+from seamargin_gui.background import Cancelled, wait_for
+from seamargin_gui.dialogs import Button, ask, choose
+from seamargin_gui.settings import read_setting, remember
+from seamargin_gui.tender.dialog import TenderDialog
+
+if TYPE_CHECKING:
+    from seamargin_gui.shell.window import Window
+
+_SETTING, _REMEMBERED = "tender", ("office", "logo", "paper")
+
+
+def make_tender_pack(window: "Window") -> None:
+    if not window.files.may_export():
+        return
+    document = window.document
+
+    def make(dialog: TenderDialog) -> None:
+        from seamargin_gui.tender.pack import kept_words, write_tender_pack
+
+        study, folder = document.study.replace(tender=dialog.tender), dialog.folder
+        if holds_pack(folder) and not _may_replace(dialog, folder):
+            raise Cancelled
+        document.apply("Change tender details", study)
+        remember(_SETTING, {name: getattr(study.tender, name) for name in _REMEMBERED})
+        kept = wait_for(dialog, "Making the tender pack…", lambda report: write_tender_pack(study, folder, report))
+        window.say(f"Made the tender pack in {folder}")
+        if kept:
+            ask(dialog, "The tender pack is made.", kept_words(kept), Button.Ok, Button.Ok)
+
+    study = document.study
+    dialog = TenderDialog(window, _with_office(study.tender), study.title, _home_of_packs(document.path), make)
+    dialog.exec()
+    dialog.deleteLater()
+    window.activateWindow()  # some window managers leave the focus with the closed progress box
+
+
+def _with_office(tender: Tender) -> Tender:
+    """A study that has never had a cover starts from the last one's office, logo and paper."""
+    stored: dict[str, object] = read_setting(_SETTING, {})
+    with suppress(InputError):
+        if tender == Tender():
+            return tender.replace(**{name: stored[name] for name in _REMEMBERED if name in stored})
+    return tender
+
+
+def _may_replace(dialog: TenderDialog, folder: Path) -> bool:
+    detail = f"The new pack would replace the one in {folder}. To keep both, go back and change the revision or folder."
+    choices = {Button.Cancel: "&Go back", Button.Yes: "&Replace the pack"}
+    return choose(dialog, "This folder already holds a tender pack.", detail, choices) == Button.Yes
+
+
+def _home_of_packs(study_path: Path | None) -> Path:
+    """Beside the study; or, for a pack's own study, beside that pack."""
+    if study_path is None:
+        return Path.home()
+    path = study_path.absolute()
+    return path.parent.parent if path.name == STUDY else path.parent
