@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from seamargin import evaluate, load_example
+from seamargin.inputs.errors import Code
 from seamargin.inputs.outlook import world_fleet_2007
 from seamargin.outlook import savings
 from seamargin.outlook.evaluate import evaluate_outlook
@@ -28,7 +29,7 @@ def test_a_larger_ship_is_no_slender_saving():
     larger = STUDY.designs[-1].replace(deadweight_t=95_000)
     found = savings.savings_of(STUDY.replace(designs=(STUDY.designs[0], larger)), world_fleet_2007())
     assert found.slender_pct[0] == 24
-    assert found.slender_basis.serious and "typed shares are used" in found.slender_basis.message
+    assert found.slender_basis.serious and found.slender_basis.code is Code.SLENDER_SAVING
 
 
 def test_only_an_edit_outside_the_outlook_sails_the_designs_again(monkeypatch):

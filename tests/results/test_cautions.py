@@ -1,9 +1,12 @@
 """Each caution comes when its cause is there, and only then."""
 
+import re
+
 import pytest
 
 from sample_ships import BOXSHIP, BULKER, HOLTROP, out_and_back, section
 from seamargin import Leg, Market, Methods, Route, Rules, SeaState, Study, evaluate, load_example
+from seamargin.inputs.errors import WAVE_METHOD_CODES, Code
 from seamargin.inputs.library import typical_vessels
 from seamargin.inputs.record import value_at
 
@@ -26,63 +29,71 @@ def test_a_sound_design_has_none():
     assert cautions_of() == cautions_of(**in_waves(1)) == ()
 
 
-CASES = [  # the design's changes, the study's changes, words of the message, its field, whether it is serious
-    ({"assumed": ("beam_m",)}, {}, "Assumed from a typical ship", "beam_m", True),
-    ({"deadweight_t": 68_000}, {}, "held at 0.9", "block_coefficient", True),
-    ({"deadweight_t": 61_000}, {}, "held at 0.9", "block_coefficient", False),
-    ({"deadweight_t": 15_000}, {}, "held at 0.45", "block_coefficient", True),
-    ({"block_coefficient": 0.84, "lightweight_t": 9000}, {}, "One of the figures is off", "block_coefficient", True),
-    ({"block_coefficient": 0.7}, {}, "for the empty ship", "block_coefficient", True),
-    ({"known_speed_kn": 13}, {}, "no effect until", "known_power_kw", False),
-    ({"beam_m": 54}, BY_HOLTROP, "Holtrop's method: ", "block_coefficient", True),
-    ({"beam_m": 54}, {}, "the calibrated method: ", "block_coefficient", True),
-    ({"draught_m": 16}, {}, "B/T 2 (range 2.1 to 4)", "draught_m", True),
-    ({"deadweight_t": 57_500}, BY_HOLTROP, "past Holtrop's 0.85", "block_coefficient", False),
-    ({"speed_kn": 22}, {}, "holds up to 20.9 kn", "speed_kn", True),
-    ({"block_coefficient": 0.92}, BY_HOLTROP, "wake fraction is held", "block_coefficient", False),
-    ({"known_power_kw": 3000}, {}, "times the resistance of the calibrated", "known_power_kw", True),
-    ({"beam_m": 42}, in_waves(1), "SNNM wave method: L/B 4.76", "beam_m", False),
-    ({"speed_kn": 7}, in_waves(1), "SNNM holds from 7.7 to 25.8 kn", "speed_kn", False),
-    ({"power_kw": 4000}, {}, "the engine has 4,000 kW", "power_kw", True),
-    ({}, in_waves(4), 'in the sea "head", so the ship slows', "power_kw", False),
-    ({"power_kw": 4000}, in_waves(5), "too slow to steer", "power_kw", True),
-    ({"power_kw": 1000}, in_waves(12), "ship makes no way", "power_kw", True),
-    ({"deadweight_t": 200}, {}, "leaves no cargo", "deadweight_t", True),
-    ({"ship_type": "reefer", "daily_rate": None}, {}, "No price is known", "building_price_m", True),
-    ({"daily_rate": None}, {}, "prices of 2010 to 2016", "building_price_m", False),
-    ({"fuel": "ethanol"}, {}, "priced as fuel oil", "fuel", False),
-    ({}, {"route": LADEN.replace(lowest_speed_kn=13)}, "not at a true minimum", "speed_kn", False),
-    ({"deadweight_t": 9000}, {}, "Phase 3 requires no EEDI", "deadweight_t", False),
-    ({"speed_kn": 15.5}, {}, "above the boundary speed", "speed_kn", False),
-    ({"aux_sfc_g_kwh": None}, {}, "the EEDI is an estimate", "aux_sfc_g_kwh", False),
-    ({}, {"route": out_and_back(section(4000)), **BY_HOLTROP}, "on the lightest leg", "ballast_draught_m", False),
-    ({"beam_m": 39.5}, BY_HOLTROP, "unusual for the type", "beam_m", False),
-    ({}, BY_HOLTROP, "voyages hold no allowance", "speed_kn", False),
-    ({"ship_type": "reefer"}, {}, "little data for the type", "ship_type", False),
+CASES = [  # the design's changes, the study's changes, the code, its field, whether it is serious, a detail it gives
+    ({"assumed": ("beam_m",)}, {}, Code.ASSUMED_FIGURES, "beam_m", True, ""),
+    ({"deadweight_t": 68_000}, {}, Code.BLOCK_HELD, "block_coefficient", True, "0.9"),
+    ({"deadweight_t": 61_000}, {}, Code.BLOCK_HELD, "block_coefficient", False, "0.9"),
+    ({"deadweight_t": 15_000}, {}, Code.BLOCK_HELD, "block_coefficient", True, "0.45"),
+    ({"block_coefficient": 0.84, "lightweight_t": 9000}, {}, Code.WEIGHTS_DISAGREE, "block_coefficient", True, ""),
+    ({"block_coefficient": 0.7}, {}, Code.ODD_LIGHTWEIGHT, "block_coefficient", True, ""),
+    ({"known_speed_kn": 13}, {}, Code.KNOWN_POWER_MISSING, "known_power_kw", False, ""),
+    ({"beam_m": 54}, BY_HOLTROP, Code.CALM_HULL_RANGE, "block_coefficient", True, "Holtrop's"),
+    ({"beam_m": 54}, {}, Code.CALM_HULL_RANGE, "block_coefficient", True, "calibrated"),
+    ({"draught_m": 16}, {}, Code.CALM_HULL_RANGE, "draught_m", True, "B/T 2 (range 2.1 to 4)"),
+    ({"deadweight_t": 57_500}, BY_HOLTROP, Code.PAST_PRISMATIC_LIMIT, "block_coefficient", False, "0.85"),
+    ({"speed_kn": 22}, {}, Code.CALM_SPEED_RANGE, "speed_kn", True, "20.9 kn"),
+    ({"block_coefficient": 0.92}, BY_HOLTROP, Code.WAKE_HELD, "block_coefficient", False, ""),
+    ({"known_power_kw": 3000}, {}, Code.ODD_RESISTANCE, "known_power_kw", True, "calibrated"),
+    ({"beam_m": 42}, in_waves(1), Code.WAVE_HULL_RANGE, "beam_m", False, "L/B 4.76"),
+    ({"speed_kn": 7}, in_waves(1), Code.WAVE_SPEED_RANGE, "speed_kn", False, "7.7 to 25.8 kn"),
+    ({"power_kw": 4000}, {}, Code.ENGINE_TOO_SMALL, "power_kw", True, "4,000 kW"),
+    ({}, in_waves(4), Code.SLOWS_IN_SEA, "power_kw", False, '"head"'),
+    ({"power_kw": 4000}, in_waves(5), Code.TOO_SLOW_TO_STEER, "power_kw", True, "only"),
+    ({"power_kw": 1000}, in_waves(12), Code.TOO_SLOW_TO_STEER, "power_kw", True, "no way"),
+    ({"deadweight_t": 200}, {}, Code.NO_CARGO, "deadweight_t", True, ""),
+    ({"ship_type": "reefer", "daily_rate": None}, {}, Code.PRICE_OF_OTHER_TYPE, "building_price_m", True, ""),
+    ({"daily_rate": None}, {}, Code.PRICE_ESTIMATED, "building_price_m", False, "2010 to 2016"),
+    ({"fuel": "ethanol"}, {}, Code.FUEL_PRICED_AS_OIL, "fuel", False, ""),
+    ({}, {"route": LADEN.replace(lowest_speed_kn=13)}, Code.CHEAPEST_AT_LOWEST_SPEED, "speed_kn", False, ""),
+    ({"deadweight_t": 9000}, {}, Code.SIZE_EXEMPT, "deadweight_t", False, "Phase 3"),
+    ({"speed_kn": 15.5}, {}, Code.ABOVE_BOUNDARY_SPEED, "speed_kn", False, ""),
+    ({"aux_sfc_g_kwh": None}, {}, Code.EEDI_ESTIMATED, "aux_sfc_g_kwh", False, ""),
+    ({}, {"route": out_and_back(section(4000)), **BY_HOLTROP}, Code.LIGHT_LEG_RANGE, "ballast_draught_m", False, ""),
+    ({"beam_m": 39.5}, BY_HOLTROP, Code.UNUSUAL_PROPORTIONS, "beam_m", False, ""),
+    ({}, BY_HOLTROP, Code.NO_ALLOWANCES, "speed_kn", False, ""),
+    ({"ship_type": "reefer"}, {}, Code.LITTLE_CALIBRATION, "ship_type", False, ""),
 ]
 
 
-@pytest.mark.parametrize(("design", "study", "words", "field", "serious"), CASES, ids=[case[2] for case in CASES])
-def test_a_cause_gives_its_caution(design, study, words, field, serious):
-    found = [caution for caution in cautions_of(SOUND.replace(**design), **study) if words in caution.message]
-    assert [(caution.path, caution.serious) for caution in found] == [(("designs", 0, field), serious)]
+@pytest.mark.parametrize(("design", "study", "code", "field", "serious", "detail"), CASES)
+def test_a_cause_gives_its_caution(design, study, code, field, serious, detail):
+    (caution,) = (caution for caution in cautions_of(SOUND.replace(**design), **study) if caution.code is code)
+    assert (caution.path, caution.serious) == (("designs", 0, field), serious)
+    assert detail in caution.message
+    assert not re.search(r"(?i)\btyped\b|\. (Type|Check|Remove) ", caution.message)
+
+
+def test_the_advice_follows_the_message_in_the_window():
+    (caution,) = cautions_of(SOUND.replace(name="Guess", assumed=("beam_m",)))
+    assert caution.message == "Assumed from a typical ship, not known: beam."
+    assert str(caution) == f"Guess: {caution.text}" == f"Guess: {caution.message} Type the real figures."
 
 
 @pytest.mark.parametrize(
-    ("design", "study", "words"),
+    ("design", "study", "codes"),
     [
-        ({"beam_m": 54}, {"methods": Methods(calm="scaled")}, "Holtrop"),
-        ({"beam_m": 42}, {}, "SNNM"),
-        ({"beam_m": 42}, {**in_waves(1), "methods": Methods(waves="lindstad")}, "SNNM"),
-        ({}, {"seas": in_waves(12)["seas"]}, "head"),
-        ({"block_coefficient": 0.92}, {"methods": Methods(efficiency="constant")}, "wake"),
-        ({"fuel": "ethanol"}, {"market": Market(other_fuel_price_per_t=700)}, "priced as"),
-        ({"ship_type": "container"}, {"rules": Rules(phase=3)}, "required EEDI"),
-        ({"ship_type": "reefer"}, {}, "price"),
+        ({"beam_m": 54}, {"methods": Methods(calm="scaled")}, {Code.CALM_HULL_RANGE, Code.UNUSUAL_PROPORTIONS}),
+        ({"beam_m": 42}, {}, WAVE_METHOD_CODES),
+        ({"beam_m": 42}, {**in_waves(1), "methods": Methods(waves="lindstad")}, WAVE_METHOD_CODES),
+        ({}, {"seas": in_waves(12)["seas"]}, {Code.SLOWS_IN_SEA, Code.TOO_SLOW_TO_STEER}),
+        ({"block_coefficient": 0.92}, {"methods": Methods(efficiency="constant")}, {Code.WAKE_HELD}),
+        ({"fuel": "ethanol"}, {"market": Market(other_fuel_price_per_t=700)}, {Code.FUEL_PRICED_AS_OIL}),
+        ({"ship_type": "container"}, {"rules": Rules(phase=3)}, {Code.SIZE_EXEMPT}),
+        ({"ship_type": "reefer"}, {}, {Code.PRICE_OF_OTHER_TYPE, Code.PRICE_ESTIMATED}),
     ],
 )
-def test_no_caution_about_what_is_not_used(design, study, words):
-    assert [str(c) for c in cautions_of(SOUND.replace(**design), **study) if words in c.message] == []
+def test_no_caution_about_what_is_not_used(design, study, codes):
+    assert [caution for caution in cautions_of(SOUND.replace(**design), **study) if caution.code in codes] == []
 
 
 def test_cautions_lead_to_their_own_design_serious_first_and_skip_hidden_ones():
@@ -98,14 +109,13 @@ def test_a_return_leg_that_was_not_routed_is_cautioned_against():
     out, home = study.route.legs
     unrouted = home.replace(origin=None, destination=None, via=(), track="", passages=())
     whole, half = (evaluate(study.replace(route=study.route.replace(legs=(out, leg)))) for leg in (home, unrouted))
-    assert [any("has no sea route" in each.message for each in result.cautions) for result in (whole, half)] == [
-        False,
-        True,
-    ]
+    assert Code.NEXT_LEG_UNROUTED not in {caution.code for caution in whole.cautions}
+    assert Code.NEXT_LEG_UNROUTED in {caution.code for caution in half.cautions}
 
 
 @pytest.mark.parametrize(("lpp_m", "said"), [(84.99, None), (84.93, "L/B 4.996 (range 5"), (80, "L/B 4.71 (range 5")])
 def test_a_ratio_outside_a_range_never_reads_as_its_end(lpp_m, said):
-    coaster = next(each for each in typical_vessels() if each.name == "Coaster").replace(lpp_m=lpp_m)
-    text = " ".join(each.message for each in cautions_of(coaster, **in_waves(2)))
+    coaster = next(vessel for vessel in typical_vessels() if vessel.name == "Coaster").replace(lpp_m=lpp_m)
+    cautions = cautions_of(coaster, **in_waves(2))
+    text = " ".join(caution.message for caution in cautions if caution.code is Code.WAVE_HULL_RANGE)
     assert said in text if said else "(range 5" not in text

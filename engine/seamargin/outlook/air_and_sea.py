@@ -12,7 +12,7 @@ import numpy as np
 
 from seamargin.hydro import lindstad
 from seamargin.inputs.air_and_sea import AirAndSea, ContainerShip, Freighter, Policy
-from seamargin.inputs.errors import Caution
+from seamargin.inputs.errors import Caution, Code
 from seamargin.inputs.market import Market
 from seamargin.inputs.study import Study
 from seamargin.rules.powers import auxiliary_power_kw
@@ -248,10 +248,12 @@ def _cautions(comparison: Comparison) -> Iterator[Caution]:
     case, air = comparison.case, comparison.air
     if air.load_of_limit > 1:
         yield Caution(
+            Code.FREIGHTER_OVERLOADED,
             f"The freighter can lift {most_cargo_t(case.freighter, case.air_km):,.0f} t over this distance, not "
-            f"{air.cargo_t:,.0f} t. Add a fuel stop or load less.",
+            f"{air.cargo_t:,.0f} t.",
             ("air_and_sea", "freighter", "stops"),
             serious=True,
+            advice="Add a fuel stop or load less.",
         )
     for index, outcome in enumerate(comparison.outcomes):
         rows = zip(outcome.policy.services, outcome.hauls[1:], outcome.share_pct[1:], strict=True)
@@ -259,12 +261,14 @@ def _cautions(comparison: Comparison) -> Iterator[Caution]:
             path, name = ("air_and_sea", "policies", index, "services", place), outcome.policy.name
             if haul.load_of_limit > 1 + 1e-9 and share_pct:
                 yield Caution(
+                    Code.SERVICE_BEYOND_ENGINE,
                     f'In "{name}", "{service.label}" needs {100 * haul.load_of_limit:,.0f} % of her engine; '
                     "she is worked out as if she had it.",
                     (*path, "speed_km_h"),
                 )
             if service.share_pct and share_pct < service.share_pct - 1e-9:
                 yield Caution(
+                    Code.SHARES_SQUEEZED,
                     f'In "{name}", the air takes {outcome.share_pct[0]:.1f} % and the shares pass 100 %: '
                     f'"{service.label}" gets {share_pct:.1f} %, not {service.share_pct:g} %.',
                     (*path, "share_pct"),

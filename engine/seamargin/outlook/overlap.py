@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from seamargin.inputs.errors import Caution
+from seamargin.inputs.errors import Caution, Code
 from seamargin.inputs.outlook import Measure
 from seamargin.inputs.study import Study
 from seamargin.outlook.air_and_sea import Outcome, compare_modes
@@ -21,11 +21,13 @@ def overlap_cautions(study: Study, path: Path) -> Iterator[Caution]:
     classes, comparison = path.last.classes, compare_modes(study)
     work_tnm = classes.work_tnm * container_classes(classes)
     if not work_tnm.any():
-        yield Caution("Air and sea applies to container ships, and this fleet has none at work.", _FIELD)
+        message = "Air and sea applies to container ships, and this fleet has none at work."
+        yield Caution(Code.NO_CONTAINER_SHIPS, message, _FIELD)
         return
     before, after = comparison.step
     step = f'from "{before.policy.name}" to "{after.policy.name}"'
-    yield Caution(f"Air and sea scales container ships' CO₂ and cost by the step {step}, aircraft included.", _FIELD)
+    message = f"Air and sea scales container ships' CO₂ and cost by the step {step}, aircraft included."
+    yield Caution(Code.AIR_AND_SEA_STEP, message, _FIELD)
 
     avoided_t = path.before(Measure.AIR_AND_SEA).year.total.co2_t - path.after[Measure.AIR_AND_SEA].year.total.co2_t
     if avoided_t <= 0:
@@ -41,10 +43,10 @@ def overlap_cautions(study: Study, path: Path) -> Iterator[Caution]:
             f"Air and sea slows container ships from {before_kn:.1f} to {after_kn:.1f} kn on average, but lower speeds "
             f"bring them to {slowed_kn:.1f} kn as well. {twice}"
         )
-        yield Caution(message, _FIELD, serious=True)
+        yield Caution(Code.SLOWING_COUNTED_TWICE, message, _FIELD, serious=True)
     if Measure.SCALE in path.after and after_teu > before_teu + 1:
         message = f"Air and sea makes container ships larger, and so do larger ships. {twice}"
-        yield Caution(message, _FIELD, serious=True)
+        yield Caution(Code.SIZE_COUNTED_TWICE, message, _FIELD, serious=True)
 
 
 def _mean_ship(study: Study, outcome: Outcome) -> tuple[float, float]:

@@ -1,23 +1,21 @@
 """The one function that the window, the commands and the exports all call."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from operator import itemgetter
 
 import numpy as np
 
 from seamargin.hydro.designs import Designs
-from seamargin.inputs.errors import Caution, FieldPath
+from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.study import Study
-from seamargin.results.cautions import Checks
-from seamargin.results.design_cautions import gathered
+from seamargin.results.cautions import Checks, study_cautions
 from seamargin.results.index import design_index
 from seamargin.results.likely import trial_power_range_kw
 from seamargin.results.methods import method_notes
 from seamargin.results.particulars import particulars
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, StudyResult
-from seamargin.results.route_cautions import route_cautions
 from seamargin.units import HOURS_PER_DAY, Array, mapped
 from seamargin.version import __version__
 from seamargin.voyage.allowances import allowances_pct
@@ -45,7 +43,7 @@ def reevaluate(study: Study, earlier: StudyResult | None) -> StudyResult:
     changed = [position for position in range(len(study.designs)) if position not in kept]
     if earlier is not None and not changed:
         designs = tuple(kept.values())
-        return replace(earlier, study=study, designs=designs, cautions=_cautions(study, designs), _sailing=None)
+        return replace(earlier, study=study, designs=designs, cautions=study_cautions(study, designs), _sailing=None)
 
     sailing = earlier._sailing if earlier and _builds(earlier.study) == _builds(study) else None
     if sailing is None:
@@ -60,7 +58,7 @@ def reevaluate(study: Study, earlier: StudyResult | None) -> StudyResult:
         version=__version__,
         designs=designs,
         methods=method_notes(study, [design.particulars for design in designs if not design.vessel.hidden]),
-        cautions=_cautions(study, designs),
+        cautions=study_cautions(study, designs),
         _estimates=_estimates(study, round_trip),
         _mixes={load_pct: sailing.mix(load_pct) for load_pct in (None, *sailing.loadings.loads_pct)},
         _rough=sailing.climates.mean(sailing.climates.conditions.height_m)[:, 0] > 0,
@@ -77,11 +75,6 @@ def _waters(study: Study) -> tuple[object, ...]:
     """All that a design's sailing depends on beside the design itself."""
     reference = study.designs[study.reference_index] if study.methods.need_reference else None
     return study.seas, study.route, study.waterways, study.market.oil, study.methods, reference
-
-
-def _cautions(study: Study, designs: Sequence[DesignResult]) -> tuple[Caution, ...]:
-    shown = [design._findings for design in designs if not design.vessel.hidden]
-    return (*route_cautions(study), *gathered(shown))
 
 
 def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -> Iterator[DesignResult]:
@@ -119,7 +112,7 @@ def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -
             _calm_out_of_range=calm_outside[row, 0, own],
             _waves_out_of_range=waves_outside[row, 0, own],
         )
-        yield replace(design, _findings=checks.findings(design, row))
+        yield checks.checked(design, row)
 
 
 def _estimates(study: Study, round_trip: RoundTrip) -> dict[FieldPath, float]:

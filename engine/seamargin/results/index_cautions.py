@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from seamargin.inputs.eedi_details import Drive, EediDetails
+from seamargin.inputs.errors import Caution, Code
 from seamargin.inputs.kinds import PASSENGER_SHIPS, ShipType
 from seamargin.inputs.record import declared_fields
-from seamargin.results.design_cautions import NOTE, SERIOUS, Finding
 from seamargin.results.index import design_machinery
 from seamargin.results.result import DesignResult
 from seamargin.rules.lines import is_exempt
@@ -29,62 +29,72 @@ _NEEDS = {
 }
 
 
-def index_findings(design: DesignResult) -> Iterator[Finding]:
+def index_cautions(design: DesignResult) -> Iterator[Caution]:
+    """Their paths start at the design."""
     vessel, eedi = design.vessel, design.eedi
     if eedi.phase is None:
-        yield ("eedi", "contract_date"), "Its dates are before the first phase, so no EEDI is required.", NOTE
+        message = "Its dates are before the first phase, so no EEDI is required."
+        yield Caution(Code.BEFORE_FIRST_PHASE, message, ("eedi", "contract_date"))
     elif is_exempt(vessel.ship_type, vessel.eedi):
-        yield ("eedi", "drive"), "No EEDI or EEXI is required of this type of ship with this drive.", NOTE
+        message = "No EEDI or EEXI is required of this type of ship with this drive."
+        yield Caution(Code.DRIVE_EXEMPT, message, ("eedi", "drive"))
     elif math.isnan(eedi.required):
-        yield "deadweight_t", f"Phase {eedi.phase} requires no EEDI of a ship of this type and size.", NOTE
+        message = f"Phase {eedi.phase} requires no EEDI of a ship of this type and size."
+        yield Caution(Code.SIZE_EXEMPT, message, ("deadweight_t",))
     if vessel.ship_type in PASSENGER_SHIPS:
-        yield from _passenger_findings(design)
+        yield from _of_passenger_ship(design)
     if vessel.eedi:
-        yield from _detail_findings(design)
+        yield from _of_details(design)
 
 
-def _passenger_findings(design: DesignResult) -> Iterator[Finding]:
+def _of_passenger_ship(design: DesignResult) -> Iterator[Caution]:
     vessel, details = design.vessel, design.vessel.eedi
     if "aux_power_kw" in design.eedi.estimated_fields:
         formula = "an unverified formula" if unverified(term_rule("passenger_auxiliary")) else "a formula"
         message = (
             f"PAE, {design.particulars['aux_power_kw']:,.0f} kW, is estimated from the gross tonnage by {formula}, for "
-            "the EEDI and the voyage. The rule asks for a passenger ship's own electric load: type it."
+            "the EEDI and the voyage. The rule asks for a passenger ship's own electric load."
         )
-        yield ("eedi", "sea_load_kw"), message, NOTE
+        yield Caution(Code.ELECTRIC_LOAD_ESTIMATED, message, ("eedi", "sea_load_kw"), advice="Type it.")
     if vessel.ship_type is ShipType.CRUISE and details.drive is None:
         message = "With a shaft generator or motor, the engines are taken to be on the shaft."
         if details.drive_of(vessel.ship_type) is Drive.ELECTRIC:
             message = "It is taken as diesel-electric: the MCR is the motors', and only the auxiliary SFC counts."
-        yield ("eedi", "drive"), message, NOTE
+        yield Caution(Code.DRIVE_ASSUMED, message, ("eedi", "drive"))
 
 
-def _detail_findings(design: DesignResult) -> Iterator[Finding]:
+def _of_details(design: DesignResult) -> Iterator[Caution]:
     vessel, details, fields = design.vessel, design.vessel.eedi, declared_fields(EediDetails)
     if details.dated and design.eedi.phase is not None:
         name = next(name for name in ("contract_date", "keel_date", "delivery_date") if getattr(details, name))
-        yield ("eedi", name), f"Its dates put it in phase {design.eedi.phase}, whatever the study's phase.", NOTE
+        message = f"Its dates put it in phase {design.eedi.phase}, whatever the study's phase."
+        yield Caution(Code.PHASE_BY_DATES, message, ("eedi", name))
     for source in design.eedi.terms.factors.unverified:
-        yield "ship_type", f"The attained EEDI rests on an unverified rule: {source}.", NOTE
+        yield Caution(Code.UNVERIFIED_RULE, f"The attained EEDI rests on an unverified rule: {source}.", ("ship_type",))
     for name, types in _ONLY_FOR.items():
         if getattr(details, name) and vessel.ship_type not in types:
-            yield ("eedi", name), f'"{fields[name].label}" does not count for this type of ship.', NOTE
+            message = f'"{fields[name].label}" does not count for this type of ship.'
+            yield Caution(Code.DETAIL_UNUSED, message, ("eedi", name))
     for name, needed in _NEEDS.items():
-        for lacking in (each for each in needed if getattr(details, name) and getattr(details, each) is None):
-            message = f'"{fields[name].label}" counts in full only with "{fields[lacking].label}". Type it.'
-            yield ("eedi", lacking), message, SERIOUS
+        for lacking in (other for other in needed if getattr(details, name) and getattr(details, other) is None):
+            message = f'"{fields[name].label}" counts in full only with "{fields[lacking].label}".'
+            yield Caution(Code.DETAIL_MISSING, message, ("eedi", lacking), serious=True, advice="Type it.")
     if details.dual_fuel and not details.lng_tanks_m3:
-        yield ("eedi", "lng_tanks_m3"), "Without LNG tanks the dual-fuel engines count as burning oil.", SERIOUS
+        message = "Without LNG tanks the dual-fuel engines count as burning oil."
+        yield Caution(Code.NO_GAS_TANKS, message, ("eedi", "lng_tanks_m3"), serious=True)
     elif details.dual_fuel and details.hfo_tanks_m3 is None and details.diesel_tanks_m3 is None:
-        yield ("eedi", "hfo_tanks_m3"), "With no oil tanks typed, gas counts as the primary fuel.", SERIOUS
+        message = "With no oil tanks stated, gas counts as the primary fuel."
+        yield Caution(Code.NO_OIL_TANKS, message, ("eedi", "hfo_tanks_m3"), serious=True)
     for name, limits in (
         ("propulsion_limit_kw", design_machinery(vessel, design.particulars).usable_share < 1),
         ("power_limit_kw", (details.power_limit_kw or 0) < design.particulars["power_kw"]),
     ):
         if getattr(details, name) and not limits:
-            yield ("eedi", name), f'"{fields[name].label}" is not under the MCR, so it limits nothing.', NOTE
+            message = f'"{fields[name].label}" is not under the MCR, so it limits nothing.'
+            yield Caution(Code.POWER_LIMIT_UNUSED, message, ("eedi", name))
     if details.drive is Drive.STEAM and vessel.aux_power_kw is None:
-        yield "aux_power_kw", "PAE follows the rule for diesel ships. Type 0 if the turbines supply it.", NOTE
+        message = "PAE follows the rule for diesel ships. It would be 0 if the turbines supplied it."
+        yield Caution(Code.STEAM_AUXILIARY_POWER, message, ("aux_power_kw",), advice="Type 0 if they do.")
     if any((details.shaft_motor_kw, details.propulsion_limit_kw, details.saved_main_kw, details.saved_aux_kw)):
         message = "Shaft motor, propulsion limit and energy saving count in the EEDI and EEXI, not in voyage or CII."
-        yield "power_kw", message, NOTE
+        yield Caution(Code.COUNTS_IN_INDEX_ONLY, message, ("power_kw",))

@@ -3,21 +3,32 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
+from typing import NamedTuple
 
 import numpy as np
 
+from seamargin.frames import data_frame
 from seamargin.hydro.power import Power
-from seamargin.inputs.errors import Caution, FieldPath
+from seamargin.inputs.errors import Caution, Code, FieldPath
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.record import value_at
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
-from seamargin.results.design_cautions import UNCHECKED, Findings
 from seamargin.results.index import DesignIndex
 from seamargin.results.methods import MethodNote
 from seamargin.units import HOURS_PER_DAY, Array, Mask, mapped
 from seamargin.voyage.sailing import Sailing, sailing_of
 from seamargin.voyage.trip import Trip
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+TRIP_KEYS = ("mean_speed_kn", "days", "cargo_t", "fuel_t", "co2_t", "cost", "cost_per_t", "co2_g_per_tnm")
+_EEDI_KEYS = (
+    *("attained", "low", "high", "verdict", "reference", "required", "phase"),
+    *("deviation_pct", "deviation_from_reference_pct", "estimated"),
+)
 
 
 @dataclass(frozen=True)
@@ -52,6 +63,17 @@ class PowerCurve:
         return self.beyond_engine | self.out_of_range
 
 
+class SharedNote(NamedTuple):
+    """A caution that many designs get, and that is said once for all of them."""
+
+    code: Code
+    field: str
+    before: str
+    speed_kn: float | None = None
+    """Stands between the two texts, as the span over the designs."""
+    after: str = ""
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class DesignResult:
     vessel: Vessel
@@ -74,7 +96,8 @@ class DesignResult:
     _fuel_t_per_day: Array
     _calm_out_of_range: Mask
     _waves_out_of_range: Mask
-    _findings: Findings = UNCHECKED
+    _cautions: tuple[Caution, ...] = ()
+    _shared_notes: tuple[SharedNote, ...] = ()
 
     @property
     def name(self) -> str:
@@ -83,6 +106,19 @@ class DesignResult:
     @property
     def speeds_kn(self) -> dict[str, float]:
         return {priority: float(trip.speed_kn) for priority, trip in self.at_speed.items()}
+
+    def by_key(self) -> dict[str, Any]:
+        """The particulars and the headline figures, for JSON and data frames."""
+        eedi = self.eedi
+        return {
+            "name": self.name,
+            "hidden": self.vessel.hidden,
+            "sails": self.sails,
+            "particulars": dict(self.particulars),
+            "speeds": self.speeds_kn,
+            "trips": {at: {key: float(getattr(trip, key)) for key in TRIP_KEYS} for at, trip in self.at_speed.items()},
+            "eedi": {key: getattr(eedi, key) for key in _EEDI_KEYS} | {"verdict": eedi.verdict and eedi.verdict.value},
+        }
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -110,6 +146,11 @@ class StudyResult:
     @property
     def base(self) -> DesignResult:
         return self.designs[self.study.base_index]
+
+    def to_dataframe(self) -> "DataFrame":
+        """A row for each design. A particular has its own key, and any other figure its path in the JSON."""
+        frame = data_frame([design.by_key() for design in self.designs])
+        return frame.rename(columns=lambda key: key.removeprefix("particulars."))
 
     def sailing(self, draught: Draught | None = None) -> Sailing:
         """Of all the designs, as they are loaded or at one draught. Worked out again if an edit redid only some."""

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from seamargin.inputs.errors import Caution, FieldPath
+from seamargin.inputs.errors import Caution, Code
 from seamargin.inputs.place import SAME_PORT_NM
 from seamargin.inputs.route import Route
 from seamargin.inputs.study import Study
-from seamargin.results.design_cautions import NOTE, SERIOUS
 from seamargin.routing.sphere import between_nm
 from seamargin.voyage.loading import DRAUGHT_ROUNDING_M, LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import DRIFTING_KN
@@ -14,7 +13,6 @@ from seamargin.voyage.sailing import Sailing
 from seamargin.voyage.speeds import fastest_through_water_kn
 from seamargin.voyage.waterways import on_the_way
 
-_Finding = tuple[FieldPath, str, bool]
 _CANALS = {"suez", "panama", "kiel", "st_lawrence"}
 
 
@@ -29,12 +27,13 @@ class RouteChecks:
         return bool(self._ground_kn[:, row].min() > DRIFTING_KN)
 
     def cautions(self, name: str, figures: Mapping[str, float], row: int) -> Iterator[Caution]:
-        own = (*self._legs(figures, row), *self._sections(row))
-        return (Caution(message, ("route", "legs", *path), name, serious) for path, message, serious in own)
+        yield from self._legs(name, figures, row)
+        yield from self._sections(name, row)
 
-    def _legs(self, figures: Mapping[str, float], row: int) -> Iterator[_Finding]:
+    def _legs(self, name: str, figures: Mapping[str, float], row: int) -> Iterator[Caution]:
         loadings, ship_type = self._sailing.loadings, self._sailing.ships.designs.vessels[row].ship_type
         for index, (leg, loading) in enumerate(zip(self._study.route.legs, loadings.of_leg, strict=True)):
+            path = ("route", "legs", index)
             for waterway in on_the_way(self._study, leg.passages):
                 for what, size_m, limit_m in (
                     ("length overall", figures["loa_m"], waterway.length_for(ship_type)),
@@ -43,11 +42,8 @@ class RouteChecks:
                 ):
                     if limit_m is not None and size_m > limit_m:
                         sizes = f"its {what} is {size_m:.4g} m, the limit {limit_m:g} m"
-                        yield (
-                            (index, "name"),
-                            f'Too large for the {waterway.name} on leg "{leg.name}": {sizes}.',
-                            SERIOUS,
-                        )
+                        message = f'Too large for the {waterway.name} on leg "{leg.name}": {sizes}.'
+                        yield Caution(Code.TOO_LARGE_FOR_WATERWAY, message, (*path, "name"), name, serious=True)
             limit_m = loadings.draught_limit_m[loading, row].item()
             stated_m = loadings.stated_limit_m[loading, row].item()
             fresh = f" That is at sea; in the waterway's lighter water it is {stated_m:.2f} m."
@@ -59,60 +55,73 @@ class RouteChecks:
                     "in ballast" if cargo_t <= LEAST_CARGO_OF_DEADWEIGHT * figures["deadweight_t"] else "short-loaded"
                 )
                 message = f'It draws {draught_m:.1f} m even {even}, but leg "{leg.name}" allows {limit_m:.1f} m.'
-                yield (index, "draught_limit_m"), message + fresh, SERIOUS
+                yield Caution(Code.OVER_DRAUGHT_LIMIT, message + fresh, (*path, "draught_limit_m"), name, serious=True)
             elif cargo_t < wanted_t - 0.5:
                 message = f'Short-loaded by {wanted_t - cargo_t:,.0f} t to draw {limit_m:.2f} m on leg "{leg.name}".'
-                yield (index, "draught_limit_m"), message + fresh, NOTE
+                yield Caution(Code.SHORT_LOADED, message + fresh, (*path, "draught_limit_m"), name)
 
-    def _sections(self, row: int) -> Iterator[_Finding]:
+    def _sections(self, name: str, row: int) -> Iterator[Caution]:
         sailing, number = self._sailing, 0
         fastest_kn, ground_kn = self._fastest_kn[:, row].ravel().tolist(), self._ground_kn[:, row].ravel().tolist()
         for index, leg in enumerate(self._study.route.legs):
             for place, section in enumerate(leg.sections):
-                path, where = (index, "sections", place), f'section {place + 1} of leg "{leg.name}"'
+                path, where = ("route", "legs", index, "sections", place), f'section {place + 1} of leg "{leg.name}"'
                 if ground_kn[number] <= DRIFTING_KN:
                     cause = f"It makes no way in the seas of {where}"
                     if section.current_kn < 0 and fastest_kn[number] > DRIFTING_KN:
                         cause = f"The current of {-section.current_kn:g} kn on {where} is stronger than the ship"
                         cause += f", which makes {fastest_kn[number]:.1f} kn at full power"
-                    yield (*path, "current_kn"), f"{cause}. The round trip cannot be sailed.", SERIOUS
+                    message = f"{cause}. The round trip cannot be sailed."
+                    yield Caution(Code.CANNOT_SAIL, message, (*path, "current_kn"), name, serious=True)
                 if section.water_depth_m is not None:
                     draught_m = sailing.model.hull.aft_draught_m[sailing.loading_of[number], row].item()
                     if section.water_depth_m <= draught_m:
                         message = f"It draws {draught_m:.1f} m, and {where} is {section.water_depth_m:g} m deep."
-                        yield (*path, "water_depth_m"), message, SERIOUS
+                        yield Caution(Code.AGROUND, message, (*path, "water_depth_m"), name, serious=True)
                 number += 1
 
 
 def route_cautions(study: Study) -> Iterator[Caution]:
     """Those that hold for any design."""
-    route = study.route
-    for doubt in nox_area_doubts(study):
-        yield Caution(doubt, ("route", "legs", 0, "sections", 0, "nox_area"), serious=True)
-    for index, leg in enumerate(route.legs):
-        for doubt in leg_doubts(route, index):
-            yield Caution(f'Leg "{leg.name}": {doubt}', ("route", "legs", index, "name"), serious=True)
+    yield from _nox_area_cautions(study)
+    for index, leg in enumerate(study.route.legs):
+        for code, doubt in _left_behind(study.route, index):
+            yield Caution(code, f'Leg "{leg.name}": {doubt}', ("route", "legs", index, "name"), serious=True)
 
 
-def nox_area_doubts(study: Study) -> Iterator[str]:
+def nox_area_doubts(study: Study) -> list[str]:
+    return [caution.text for caution in _nox_area_cautions(study)]
+
+
+def _nox_area_cautions(study: Study) -> Iterator[Caution]:
     """A tier that is typed for control areas must not be dropped unsaid."""
     route, terms = study.route, study.voyage.emissions
     marked = route.port_nox_area or any(section.nox_area for leg in route.legs for section in leg.sections)
     if terms.control_area_tier and terms.control_area_tier is not terms.nox_tier and not marked:
-        yield (
+        yield Caution(
+            Code.NO_NOX_AREA,
             f"{terms.control_area_tier.label} is chosen for control areas, but holds nowhere: an oil of its own does "
-            'not make a section a NOx area. Tick "NOx control area" on the sections, or for the ports, that lie in one.'
+            "not make a section a NOx area.",
+            ("route", "legs", 0, "sections", 0, "nox_area"),
+            serious=True,
+            advice='Tick "NOx control area" on the sections, or for the ports, that lie in one.',
         )
 
 
-def leg_doubts(route: Route, index: int) -> Iterator[str]:
+def leg_doubts(route: Route, index: int) -> list[str]:
+    """Without the leg's name, to stand beside the leg."""
+    return [doubt for _, doubt in _left_behind(route, index)]
+
+
+def _left_behind(route: Route, index: int) -> Iterator[tuple[Code, str]]:
     """What is easily left behind when a leg's ports or passages change."""
     leg, following = route.legs[index], route.legs[(index + 1) % len(route.legs)]
     if not leg.track:
         return
+    next_leg = f'The next leg, "{following.name}",'
     if not following.track:
-        yield f'The next leg, "{following.name}", has no sea route and keeps its {following.distance_nm:,.0f} nm.'
+        yield Code.NEXT_LEG_UNROUTED, f"{next_leg} has no sea route and keeps its {following.distance_nm:,.0f} nm."
     elif (end := leg.destination) and (start := following.origin) and between_nm(end.point, start.point) > SAME_PORT_NM:
-        yield f'The next leg, "{following.name}", starts at {start.name}. The way there is not counted.'
+        yield Code.GAP_BETWEEN_LEGS, f"{next_leg} starts at {start.name}. The way there is not counted."
     if leg.canal_dues and not _CANALS.intersection(leg.passages):
-        yield "Canal dues are still charged, though the route takes no canal."
+        yield Code.DUES_WITHOUT_CANAL, "Canal dues are still charged, though the route takes no canal."

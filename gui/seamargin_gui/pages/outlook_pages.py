@@ -32,7 +32,7 @@ from seamargin.analyses.outlook.year import (
     year_charts,
 )
 from seamargin.charts.description import Chart, Table
-from seamargin.inputs.errors import Caution, FieldPath
+from seamargin.inputs.errors import Caution, Code, FieldPath
 from seamargin.inputs.outlook import FleetSource
 from seamargin.inputs.study import Study
 from seamargin.outlook.evaluate import OutlookResult, evaluate_outlook
@@ -223,7 +223,8 @@ class OutlookParts(QObject):
         self._show()
 
     def _fail(self, message: str) -> None:
-        self.cautions.show_cautions([Caution(f"The figures are those of earlier inputs. {message}", serious=True)])
+        stale = Caution(Code.STALE_FIGURES, f"The figures are those of earlier inputs. {message}", serious=True)
+        self.cautions.show_cautions([stale])
 
     def _show(self) -> None:
         page = self._view.pages.currentWidget()

@@ -56,7 +56,8 @@ class CautionList(Watcher):
     def _in_order(self) -> Sequence[Caution]:
         """Serious ones first, and among equals those of the chosen design."""
         chosen = self.document.design.name
-        return sorted(self.document.result.cautions, key=lambda each: (not each.serious, each.design != chosen))
+        cautions = self.document.result.cautions
+        return sorted(cautions, key=lambda caution: (not caution.serious, caution.design != chosen))
 
     def _go_to_field(self, item: QListWidgetItem) -> None:
         self.document.field_wanted.emit(self._entries[self.list.row(item)][2])

@@ -52,7 +52,7 @@ class FieldRow(QObject):
             self.problem.setText(refusal.message if refusal else "")
             self.problem.setVisible(refusal is not None)
         cautions = [caution for caution in self.document.result.cautions if caution.path == path and caution.design]
-        if (messages := [caution.message for caution in cautions]) != self._cautions:
+        if (messages := [caution.text for caution in cautions]) != self._cautions:
             self._cautions = messages
             self.label.set_tone(lambda theme: theme.warning if messages else theme.text)
             for widget in (self.label, self.editor):
