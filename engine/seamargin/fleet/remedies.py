@@ -29,7 +29,7 @@ from seamargin.voyage.engines import stated_fuel
 
 _POWER_OF_LENGTH = {"m": 1, "m²": 2, "t": 3, "GT": 3}
 _GAS_FIELDS = dict.fromkeys(("gas_sfc_g_kwh", "pilot_sfc_g_kwh"))
-FUELS = (Fuel.LNG, Fuel.METHANOL, Fuel.PROPANE)
+FUELS = tuple(fuel for fuel in Fuel if fuel.row.get("remedy"))
 _STEPS, _PASSES = 12, 3
 _Change = Callable[[DesignResult, float], Vessel]
 

@@ -1,5 +1,8 @@
 """Ship types and fuels, as the IMO's rules name them, and the draughts that every ship has."""
 
+from typing import Any, ClassVar
+
+from seamargin.bundled import table
 from seamargin.inputs.fields import Labelled
 
 
@@ -22,20 +25,25 @@ FULL_HULLS = frozenset({ShipType.BULK_CARRIER, ShipType.TANKER, ShipType.COMBINA
 PASSENGER_SHIPS = frozenset({ShipType.RORO_PASSENGER, ShipType.CRUISE})
 
 
+_FUELS = {key: row for key, row in table("fuels")["fuels"].items() if isinstance(row, dict)}
+
+
 class Fuel(Labelled):
-    DIESEL = "diesel", "Diesel/gas oil"
-    LFO = "lfo", "Light fuel oil"
-    HFO = "hfo", "Heavy fuel oil"
-    LNG = "lng", "LNG"
-    METHANOL = "methanol", "Methanol"
-    PROPANE = "propane", "Propane"
-    BUTANE = "butane", "Butane"
-    ETHANE = "ethane", "Ethane"
-    ETHANOL = "ethanol", "Ethanol"
+    """A member for each row of fuels.toml. Only those that the code names are declared here."""
+
+    DIESEL: ClassVar["Fuel"]
+    HFO: ClassVar["Fuel"]
+    LNG: ClassVar["Fuel"]
+    METHANOL: ClassVar["Fuel"]
+    vars().update({key.upper(): (key, row["label"]) for key, row in _FUELS.items()})
+
+    @property
+    def row(self) -> dict[str, Any]:
+        return _FUELS[self]
 
     @property
     def is_oil(self) -> bool:
-        return self in (Fuel.DIESEL, Fuel.LFO, Fuel.HFO)
+        return _FUELS[self].get("oil", False)
 
 
 class Draught(Labelled):

@@ -1,19 +1,31 @@
 """Prices. The defaults are example values, not quotations."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from seamargin.inputs.fields import MONEY, Choice, Flag, Labelled, Number, Text
+from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.record import Record
 
 FUEL, SHIP, CARGO = "Fuel and carbon", "Cost of the ship", "Cargo"
 FREIGHT, EU, CURRENCY = "Freight market", "EU rules", "Currency"
 PER_TONNE = f"{MONEY}/t"
+_UNPRICED = [fuel for fuel in Fuel if "price" not in fuel.row]
+
+# Any ship with oil engines may sail on any oil, and carbon fees are measured against the oil's price and CO2.
+if unfit := [fuel for fuel in Fuel if fuel.is_oil and (fuel in _UNPRICED or not fuel.row["carbon_factor"])]:
+    raise ValueError(f'In fuels.toml the oil "{unfit[0]}" needs a price and a carbon factor above 0.')
 
 
 class Oil(Labelled):
-    HFO = "hfo", "Heavy fuel oil"
-    LFO = "lfo", "Light fuel oil"
-    DIESEL = "diesel", "Diesel/gas oil"
+    """The fuels that are oils, heaviest first."""
+
+    HFO: ClassVar["Oil"]
+    vars().update({fuel.name: (fuel.value, fuel.label) for fuel in reversed(Fuel) if fuel.is_oil})
+
+
+def _names(fuels: list[Fuel]) -> str:
+    *others, last = (fuel.label for fuel in fuels)
+    return f"{', '.join(others)} and {last}".capitalize()
 
 
 # fmt: off
@@ -31,7 +43,7 @@ class Market(Record):
     methanol_price_per_t: Annotated[float, Number(
         "Methanol", "For designs that burn it.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 450.0
     other_fuel_price_per_t: Annotated[float | None, Number(
-        "Other fuels", "Propane, butane, ethane and ethanol. Estimated as fuel oil of the same energy.",
+        "Other fuels", f"{_names(_UNPRICED)}. Estimated as fuel oil of the same energy.",
         PER_TONNE, 0, 1e8, 0, group=FUEL)] = None
 
     yearly_cost_pct: Annotated[float, Number(

@@ -12,7 +12,6 @@ from seamargin.hydro.methods import Ratio
 from seamargin.hydro.power import ON_TRIAL
 from seamargin.hydro.weight import ESTIMATED_BLOCK_RANGE
 from seamargin.inputs.errors import Caution, Code
-from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.short_sea_family import has_outgrown_paper_curve
@@ -24,6 +23,7 @@ from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, SharedNote
 from seamargin.results.route_cautions import RouteChecks, route_cautions
 from seamargin.units import Mask, Values
+from seamargin.voyage.bunkers import price_field
 from seamargin.voyage.loading import LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.ship_cost import price_type
@@ -212,8 +212,7 @@ class Checks:
         if _price_is_estimated(vessel) and (borrowed := price_type(vessel.ship_type)) is not vessel.ship_type:
             message = f"No price is known for this type; that of a {borrowed.label.lower()} stands in."
             yield _warning(Code.PRICE_OF_OTHER_TYPE, "building_price_m", message, "Type one.")
-        other_fuels = (Fuel.PROPANE, Fuel.BUTANE, Fuel.ETHANE, Fuel.ETHANOL)
-        if vessel.fuel in other_fuels and market.other_fuel_price_per_t is None:
+        if vessel.fuel and getattr(market, price_field(vessel.fuel)) is None:
             message = "Its fuel is priced as fuel oil of the same energy until the market has a price for it."
             yield _note(Code.FUEL_PRICED_AS_OIL, "fuel", message)
         if np.interp(cheapest_kn, design.curve.speed_kn, design.power_kw) > 0.995 * design.particulars["power_kw"]:

@@ -59,7 +59,7 @@ def total_use(uses: Iterable[FuelUse]) -> FuelUse:
 
 def _use_of(fuel: Fuel, tonnes: float, gas_engine: GasEngine | None) -> FuelUse:
     rule = _rule("fueleu")
-    if (factors := rule["fuels"].get(fuel)) is None:
+    if (factors := fuel.row.get("fueleu")) is None:
         return FuelUse(math.nan, math.nan, tonnes * carbon_factor(fuel), math.nan, math.nan)
     slipped_t = tonnes * rule["slip_pct"][gas_engine] / 100 if fuel is Fuel.LNG and gas_engine else 0.0
     burnt_t = tonnes - slipped_t

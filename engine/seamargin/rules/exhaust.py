@@ -40,15 +40,16 @@ def factors_g_kwh(
     fuel: Fuel, gas_engine: GasEngine, nox_limit: float, sulphur: float, sfc_g_kwh: float, *, main: bool
 ) -> dict[str, float]:
     """Of a piston engine at a normal load, for each of `BY_POWER`."""
-    gases, known = _rule("gases"), {"nox": nox_limit}
-    if fuel.is_oil:
+    known = {"nox": nox_limit, **fuel.row.get("exhaust", {})}
+    if not main and "auxiliary_nitrous_oxide" in known:
+        known["nitrous_oxide"] = known["auxiliary_nitrous_oxide"]
+    if "at_sulphur" in known:
         rule = _rule("sulphur")
-        base, sulphate = rule["particles"][fuel], rule["sulphate_per_sulphur"] * rule["share_to_sulphate"]
-        known["particles"] = max(base["g_kwh"] + sulphate * sfc_g_kwh * (sulphur - base["at_sulphur"]), 0)
-        known["methane"] = gases["methane"]["oil"]
-        known["nitrous_oxide"] = gases["main_nitrous_oxide"] if main else gases["auxiliary_nitrous_oxide"][fuel]
-    elif fuel is Fuel.LNG:
-        known["methane"] = gases["methane"][gas_engine]
+        sulphate = rule["sulphate_per_sulphur"] * rule["share_to_sulphate"]
+        known["particles"] = max(known["particles"] + sulphate * sfc_g_kwh * (sulphur - known["at_sulphur"]), 0)
+    if fuel is Fuel.LNG:
+        gases = _rule("gases")
+        known["methane"] = gases["lng_methane"][gas_engine]
         known["nitrous_oxide"] = gases["lng_nitrous_oxide"][gas_engine]
         if gas_engine is not GasEngine.DIESEL_SLOW:
             known["nox"] = _rule("otto_nox")["g_kwh"]

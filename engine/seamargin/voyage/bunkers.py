@@ -14,14 +14,6 @@ from seamargin.rules.fuels import carbon_factor, mass_ratio
 from seamargin.units import Array
 from seamargin.voyage.engines import service_fuel
 
-_PRICE_FIELDS = {
-    Fuel.HFO: "fuel_price_per_t",
-    Fuel.LFO: "fuel_price_per_t",
-    Fuel.DIESEL: "gas_oil_price_per_t",
-    Fuel.LNG: "lng_price_per_t",
-    Fuel.METHANOL: "methanol_price_per_t",
-}
-
 
 @dataclass(frozen=True)
 class Bunkers:
@@ -67,7 +59,7 @@ def fuel_burnt(vessel: Vessel, market: Market, oil: Oil | None) -> Fuel:
 
 def price_field(fuel: Fuel) -> str:
     """The market's field that holds this fuel's price."""
-    return _PRICE_FIELDS.get(fuel, "other_fuel_price_per_t")
+    return fuel.row.get("price", "other_fuel_price_per_t")
 
 
 def fuel_price_per_t(fuel: Fuel, market: Market) -> float:

@@ -118,7 +118,6 @@ class Emitter:
         return kg
 
     def _sulphur(self, fuel: Fuel) -> float:
-        """Gases and alcohols are taken as free of it."""
-        terms = self.terms
-        pct = {Fuel.HFO: terms.hfo_sulphur_pct, Fuel.LFO: terms.lfo_sulphur_pct, Fuel.DIESEL: terms.diesel_sulphur_pct}
-        return pct.get(fuel, 0) / 100
+        """By mass. The oils' rows name the assumption that holds it."""
+        pct = fuel.row.get("sulphur_pct", math.nan)
+        return (getattr(self.terms, pct) if isinstance(pct, str) else pct) / 100

@@ -1,12 +1,13 @@
 """From a sheet's many words to a ship type or a fuel."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
 from seamargin.bundled import table
 from seamargin.files.sheets.words import plain_words
-from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.kinds import Fuel, ShipType
 
 
 @dataclass(frozen=True)
@@ -24,10 +25,19 @@ def kinds_in(text: str, family: str) -> list[tuple[int, Kind]]:
 
 @cache
 def _rules(family: str) -> list[tuple[re.Pattern[str], Kind]]:
-    return [
-        (re.compile(r"\b(?:" + rule["pattern"].replace("\n", "") + ")"), Kind(rule.get("key"), rule.get("doubt")))
-        for rule in table("sheet_kinds")[family]
-    ]
+    rules = _fuel_rules() if family == "fuels" else _ship_rules()
+    return [(re.compile(r"\b(?:" + pattern.replace("\n", "") + ")"), kind) for pattern, kind in rules]
+
+
+def _ship_rules() -> Iterator[tuple[str, Kind]]:
+    return ((rule["pattern"], Kind(rule.get("key"), rule.get("doubt"))) for rule in table("sheet_kinds")["ship_types"])
+
+
+def _fuel_rules() -> Iterator[tuple[str, Kind]]:
+    for fuel in Fuel:
+        yield fuel.row.get("words") or re.escape(" ".join(plain_words(fuel.label))), Kind(fuel.value)
+        if "doubtful_words" in fuel.row:
+            yield fuel.row["doubtful_words"], Kind(fuel.value, fuel.row["doubt"])
 
 
 def ship_type_named(text: str) -> ShipType | None:
@@ -42,8 +52,8 @@ def ship_kind(text: str) -> Kind | None:
 
 
 def fuel_kind(text: str) -> Kind | None:
-    """None if the words name no known fuel."""
-    found = [kind for _, kind in sorted(kinds_in(text, "fuels"), key=lambda match: match[0])]
-    if len({kind.key for kind in found}) > 1:
-        return Kind(found[0].key, "It is the first of several fuels.")
-    return found[0] if found else None
+    """None if the words name no known fuel. Of several, the first that is written is taken."""
+    named = [kind for _, kind in sorted(kinds_in(text, "fuels"), key=lambda match: match[0])]
+    if len({kind.key for kind in named}) > 1:
+        return Kind(named[0].key, "It is the first of several fuels.")
+    return named[0] if named else None
