@@ -8,12 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from seamargin.hydro.numerics import highest_within
+from seamargin.hydro.power import Power, PowerModel
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.fields import Labelled
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.record import number_field
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.units import Array, Mask, Values
+from seamargin.voyage.loading import Loadings
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Effort, Sailing
 from seamargin.voyage.ship_cost import daily_rate
@@ -92,13 +95,23 @@ class MisjudgedSailing(Sailing):
     """The same ships, with the same engines and cargo, take `factor` times the predicted brake power."""
 
     def __init__(self, predicted: Sailing, factor: float) -> None:
-        self._predicted_kw, self._factor = predicted.power.brake_kw, factor
-        vars(self).update({name: part for name, part in vars(predicted).items() if name not in ("curve", "reach_kn")})
-        self.power = replace(predicted.power, brake_kw=factor * self._predicted_kw)
+        self._predicted, self._factor = predicted, factor
+        super().__init__(predicted.ships, predicted.study)
+
+    def _afloat(self, study: Study, draught: Draught | None) -> tuple[Loadings, PowerModel]:
+        return self._predicted.loadings, self._predicted.model
+
+    @cached_property
+    def top_speed_kn(self) -> Array:
+        return self._predicted.top_speed_kn
+
+    @cached_property
+    def power(self) -> Power:
+        return replace(self._predicted.power, brake_kw=self._factor * self._predicted.power.brake_kw)
 
     @cached_property
     def reach_kn(self) -> Array:
-        known = (self.speeds_kn, self._predicted_kw)
+        known = (self.speeds_kn, self._predicted.power.brake_kw)
         return highest_within(self.model.brake_kw, self.ships.mcr_kw / self._factor, self.top_speed_kn, known)
 
     def effort(self, speed_kn: Values) -> Effort:

@@ -9,7 +9,7 @@ from seamargin.hydro import shallow
 from seamargin.hydro.climates import climates_of
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.numerics import highest_within
-from seamargin.hydro.power import Power
+from seamargin.hydro.power import Power, PowerModel
 from seamargin.hydro.ships import Ships, build_ships
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.sea import SeaState
@@ -44,33 +44,35 @@ class Sailing:
 
     def __init__(self, ships: Ships, study: Study, draught: Draught | None = None) -> None:
         """With a `draught`, the ships float at it on every leg, whatever they carry."""
-        self.ships, self.route = ships, study.route
+        self.ships, self.study, self.route = ships, study, study.route
         self.engines = Engines.of(ships)
         self.allowances = allowances_of(study)
         self.burning = Burning(ships, self.engines, study.market, study.methods, self.allowances.sfc_tolerance)
-        self.loadings = loadings = Loadings(ships, self.burning, study)
         self.climates = climates_of((STILL_WATER, *study.seas), study.methods.waves)
-        if draught is None:
-            cargo_t = loadings.share_of_full * ships.designs.typed("deadweight_t")
-            self.model = ships.loaded(
-                loadings.carried_t, self.climates.conditions, cargo_t=cargo_t, allowances=self.allowances
-            )
-        else:
-            self.model = ships.at(draught, self.climates.conditions, self.allowances, len(loadings.loads_pct))
+        self.loadings, self.model = self._afloat(study, draught)
 
         legs = study.route.legs
         self.sections = [section for leg in legs for section in leg.sections]
         self.leg_of = np.repeat(np.arange(len(legs)), [len(leg.sections) for leg in legs])
-        self.loading_of = np.array(loadings.of_leg)[self.leg_of]
+        self.loading_of = np.array(self.loadings.of_leg)[self.leg_of]
         self.distance_nm = self._column("distance_nm")
         sea_index = {sea.name: index + 1 for index, sea in enumerate(study.seas)}
-        self.shares = np.zeros((len(self.sections), len(loadings.loads_pct), len(sea_index) + 1))
+        self.shares = np.zeros((len(self.sections), len(self.loadings.loads_pct), len(sea_index) + 1))
         """(section, loading, sea)."""
         for shares, loading, section in zip(self.shares, self.loading_of, self.sections, strict=True):
             shares[loading, 0] = not section.seas
             for share in section.seas:
                 shares[loading, sea_index[share.sea]] += share.share_pct
         self.shares /= self.shares.sum(axis=(1, 2), keepdims=True)
+
+    def _afloat(self, study: Study, draught: Draught | None) -> tuple[Loadings, PowerModel]:
+        """The costly part, which a subclass may take from another sailing of the same ships in the same seas."""
+        ships, seas = self.ships, self.climates.conditions
+        loadings = Loadings(ships, self.burning, study)
+        if draught is not None:
+            return loadings, ships.at(draught, seas, self.allowances, len(loadings.loads_pct))
+        cargo_t = loadings.share_of_full * ships.designs.typed("deadweight_t")
+        return loadings, ships.loaded(loadings.carried_t, seas, cargo_t=cargo_t, allowances=self.allowances)
 
     def _column(self, name: str) -> Array:
         return np.array([getattr(section, name) for section in self.sections], dtype=float).reshape(-1, 1, 1, 1)
