@@ -71,7 +71,7 @@ def test_the_client_is_not_told_to_type_and_names_stay():
     study = load_example("panamax-slender")
     odd = study.designs[1].replace(name="Type b, typed", assumed=("beam_m",))
     study = study.replace(designs=(study.designs[0], odd))
-    assert any("Type the" in caution.message for caution in evaluate(study).cautions)
+    assert any(caution.advice for caution in evaluate(study).cautions)
     tables = [each.table for each in blocks(report_of(study, "voyage", "rivals", "uncertainty", "basis"), Listing)]
     cells = [cell for table in tables for column in table.columns for cell in (column.label, *column.values)]
     text = "\n".join(map(str, (*cells, *(table.note for table in tables))))

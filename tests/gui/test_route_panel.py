@@ -10,6 +10,7 @@ from pytest import approx
 from driving import column, pick, type_into
 from seamargin.analyses.basis import inputs_table, route_table
 from seamargin.inputs.edits import with_sea
+from seamargin.inputs.errors import Code
 from seamargin.inputs.sea import SeaState
 from seamargin.routing import legs as rerouting
 from seamargin.routing.ports import find_port
@@ -204,7 +205,8 @@ def test_a_ports_own_limits_reach_the_cautions_and_the_workbook(window, panel):
     act(panel.waterways.bar, "Add canal or port")
     type_into(window, ("waterway", "own", "name"), "Quay 7")
     type_into(window, ("waterway", "own", "beam_m"), "35")
-    too_wide = {each.design for each in window.document.result.cautions if "Too large for the Quay 7" in each.message}
+    cautions = [caution for caution in window.document.result.cautions if caution.code is Code.TOO_LARGE_FOR_WATERWAY]
+    too_wide = {caution.design for caution in cautions if "Quay 7" in caution.message}
     assert too_wide == {design.name for design in window.document.study.designs if design.beam_m > 35} != set()
     table = inputs_table(window.document.result)
     assert ("Limits: Quay 7", "Beam", 35) in zip(*(column(table, x) for x in ("Part", "Input", "Value")), strict=True)

@@ -8,6 +8,7 @@ from seamargin.analyses.outlook.cells import ClassRows, TypeRows
 from seamargin.files.examples import world_fleet
 from seamargin.files.sheets.read import read_fleet
 from seamargin.files.study_file import study_from_text, study_text
+from seamargin.inputs.errors import Code
 from seamargin.inputs.outlook import Outlook, world_fleet_2007
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.groups import groups_of, with_groups, without_group_edits
@@ -32,7 +33,8 @@ def imported(tmp_path):
 
 
 def said(study, serious_only=False):
-    return " ".join(each.message for each in evaluate_outlook(study).cautions if each.serious or not serious_only)
+    cautions = evaluate_outlook(study).cautions
+    return {caution.code: caution.message for caution in cautions if caution.serious or not serious_only}
 
 
 def test_a_class_of_imported_ships_by_hand(imported):
@@ -49,8 +51,9 @@ def test_a_class_of_imported_ships_by_hand(imported):
 def test_what_is_estimated_or_left_out_is_said(imported):
     result, words = evaluate_outlook(imported()), said(imported())
     assert "estimated" in result.name and "2007" in evaluate_outlook(WORLD).name
-    for part in ("no known type: 1.", "a deadweight: 1.", "their class: 1.", "size and speed: 2.", "as one ship"):
-        assert part in words
+    for code in (Code.SHIPS_WITHOUT_TYPE, Code.SHIPS_WITHOUT_DEADWEIGHT, Code.SHIPS_WITHOUT_SPEED):
+        assert words[code].endswith(": 1.")
+    assert words[Code.SHIPS_WITHOUT_POWER].endswith(": 2.") and "as one ship" in words[Code.SHIPS_PER_ROW]
 
 
 def test_an_imported_fleet_grows_from_its_own_first_year(imported):
@@ -64,14 +67,14 @@ def test_an_imported_fleet_grows_from_its_own_first_year(imported):
 def test_a_count_of_ships_is_honoured():
     study = WORLD.replace(fleet=world_fleet(), outlook=Outlook(source="imported"))
     assert evaluate_outlook(study).path.first_year.year.total.ships == pytest.approx(4501 - 105)
-    assert "no known type: 105." in said(study) and '"Ships in class"' in said(study)
+    assert ": 105." in said(study)[Code.SHIPS_WITHOUT_TYPE] and '"Ships in class"' in said(study)[Code.SHIPS_PER_ROW]
 
 
 def test_without_a_ship_to_place_the_world_fleet_is_shown_with_a_serious_caution(imported):
     only_cruise = imported("Name,Ship type,DWT (t)\nD,Cruise ship,9000\n")
     for study in (only_cruise, only_cruise.replace(fleet=None)):
         assert evaluate_outlook(study).name == "World fleet of 2007"
-        assert "world fleet of 2007 is shown" in said(study, serious_only=True)
+        assert Code.NO_IMPORTED_FLEET in said(study, serious_only=True)
 
 
 def with_first_class_of(study, ships):
@@ -94,7 +97,7 @@ def test_edits_survive_saving_but_serve_no_other_fleet(imported):
         (edited.replace(outlook=edited.outlook.replace(source="world_2007")), 782),
     ):
         assert groups_of(other)[0].classes[0].ships == ships
-        assert "belong to another fleet" in said(other, serious_only=True)
+        assert Code.EDITS_UNUSED in said(other, serious_only=True)
 
 
 @pytest.mark.parametrize(

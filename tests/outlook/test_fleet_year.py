@@ -9,6 +9,7 @@ import pytest
 from sample_ships import BULKER
 from seamargin import Market, Study
 from seamargin.inputs.edits import with_currency
+from seamargin.inputs.errors import Code
 from seamargin.inputs.outlook import Measure, Outlook, world_fleet_2007
 from seamargin.outlook.evaluate import evaluate_outlook
 from seamargin.outlook.groups import groups_of, with_groups
@@ -155,12 +156,11 @@ def test_air_and_sea_touches_container_ships_alone():
     ("measures", "improves_on", "overlaps"),
     [
         (("scale", "air_and_sea"), 3, []),
-        (("air_and_sea", "speed"), 3, ["lower speeds"]),
-        (("scale", "air_and_sea"), 0, ["larger ships"]),
-        (("scale", "speed", "air_and_sea"), 0, ["lower speeds", "larger ships"]),
+        (("air_and_sea", "speed"), 3, [Code.SLOWING_COUNTED_TWICE]),
+        (("scale", "air_and_sea"), 0, [Code.SIZE_COUNTED_TWICE]),
+        (("scale", "speed", "air_and_sea"), 0, [Code.SLOWING_COUNTED_TWICE, Code.SIZE_COUNTED_TWICE]),
     ],
 )
 def test_a_saving_counted_twice_gets_a_serious_caution(measures, improves_on, overlaps):
     study = with_outlook(measures=measures).replace(air_and_sea=STUDY.air_and_sea.replace(improves_on=improves_on))
-    serious = [caution.message for caution in evaluate_outlook(study).cautions if caution.serious]
-    assert all(words in message and "twice" in message for words, message in zip(overlaps, serious, strict=True))
+    assert [caution.code for caution in evaluate_outlook(study).cautions if caution.serious] == overlaps

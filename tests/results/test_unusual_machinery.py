@@ -13,6 +13,7 @@ from seamargin.analyses.exports import study_data
 from seamargin.files.plain_data import plain
 from seamargin.fleet.rating import rate_fleet
 from seamargin.fleet.remedies import Outcome
+from seamargin.inputs.errors import Code
 from seamargin.inputs.fleet import Fleet
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.index import attained_and_required
@@ -34,7 +35,7 @@ def evaluated(vessel, **fields):
 
 
 def said(vessel):
-    return " ".join(caution.message for caution in evaluated(vessel).cautions)
+    return {caution.code: caution.message for caution in evaluated(vessel).cautions}
 
 
 @pytest.mark.parametrize(("vessel", "pae_kw"), [(ROPAX, ROPAX_PAE_KW), (CRUISE, CRUISE_PAE_KW)])
@@ -43,7 +44,8 @@ def test_a_passenger_ships_pae_is_estimated_from_its_tonnage(vessel, pae_kw):
     (design,) = result.designs
     assert cell(eedi_table(result), "PAE, auxiliary power", vessel.name) == approx(pae_kw, abs=0.5)
     assert design.eedi.estimated_fields == ("aux_power_kw",)
-    assert f"PAE, {pae_kw:,.0f} kW, is estimated from the gross tonnage by an unverified formula" in said(vessel)
+    message = said(vessel)[Code.ELECTRIC_LOAD_ESTIMATED]
+    assert f"{pae_kw:,.0f} kW" in message and "unverified" in message
     trip, idle = (
         result_of(each, route=ROUTE, methods=PLAIN).at_speed["design"]
         for each in (vessel, vessel.replace(aux_power_kw=0))
@@ -55,7 +57,7 @@ def test_a_passenger_ships_pae_is_estimated_from_its_tonnage(vessel, pae_kw):
 def test_a_typed_load_replaces_the_estimate_and_its_caution(typed):
     eedi = result_of(ROPAX.replace(**typed)).eedi
     assert eedi.terms.powers.aux_kw == approx(2000)
-    assert not eedi.estimated and "gross tonnage" not in said(ROPAX.replace(**typed))
+    assert not eedi.estimated and Code.ELECTRIC_LOAD_ESTIMATED not in said(ROPAX.replace(**typed))
 
 
 def test_the_ropax_fails_on_its_own_pae_and_would_pass_on_a_cargo_ships():
@@ -74,7 +76,7 @@ def test_a_cruise_ship_with_no_drive_typed_is_diesel_electric_throughout():
     assert np.ravel(attained_and_required(round_trip_of(Study(designs=(CRUISE,))).ships, 3)) == approx(by_hand)
     assert [eexi.attained for eexi in design_eexis(study, designs)] == approx([by_hand[0]] * 2)
     assert assumed.at_speed["design"].fuel_t == approx(typed.at_speed["design"].fuel_t)
-    assert "taken as diesel-electric" in said(CRUISE)
+    assert "diesel-electric" in said(CRUISE)[Code.DRIVE_ASSUMED]
 
 
 def test_the_electric_drive_alone_raises_the_cruise_ships_eedi():
@@ -87,7 +89,7 @@ def test_a_cruise_ship_with_a_shaft_generator_is_direct_in_both_indices():
     vessel = CRUISE.replace(eedi={"shaft_generator_kw": 1000})
     eedi = result_of(vessel).eedi
     assert eedi.terms.powers.main_kw == approx(0.75 * (36_000 - 750)) and np.isnan(eedi.required)
-    assert "taken to be on the shaft" in said(vessel)
+    assert "on the shaft" in said(vessel)[Code.DRIVE_ASSUMED]
 
 
 def test_a_fleet_rates_passenger_ships_like_designs():
@@ -112,7 +114,7 @@ def test_a_propulsion_limit_caps_engine_and_shaft_motor_together(limit_kw, shaft
     powers = result_of(vessel).eedi.terms.powers
     assert powers.shaft_kw == approx(shaft_kw)
     assert powers.main_kw + powers.motor_kw * 0.95**2 == approx(shaft_kw)
-    assert ("limits nothing" in said(vessel)) == (limit_kw > 11_900) != ("shaft motor alike" in said(vessel))
+    assert (Code.POWER_LIMIT_UNUSED in said(vessel)) == (limit_kw > 11_900) != (Code.UNVERIFIED_RULE in said(vessel))
 
 
 @pytest.mark.parametrize(

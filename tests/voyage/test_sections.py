@@ -9,6 +9,7 @@ from pytest import approx
 from sample_ships import BULKER, KAMSARMAX, KNOT, out_and_back, section
 from seamargin import Leg, Market, Route, SeaState, Study, evaluate
 from seamargin.inputs.edits import with_currency
+from seamargin.inputs.errors import Code
 from seamargin.inputs.waterway import Waterway, bundled_waterways
 from seamargin.results.evaluate import round_trip_of
 from seamargin.voyage.income import income
@@ -30,8 +31,8 @@ def trip_of(*arguments, **fields):
     return round_trip_of(study_of(*arguments, **fields)).at(AT_14)
 
 
-def messages(study):
-    return " ".join(caution.message for caution in evaluate(study).cautions)
+def said(study, code):
+    return " ".join(caution.message for caution in evaluate(study).cautions if caution.code is code)
 
 
 def test_a_current_changes_the_time_and_not_the_power():
@@ -85,7 +86,7 @@ def test_a_draught_limit_short_loads_the_ship():
     # A metre of draught is worth the waterplane's area, which lies between 0.85 and 0.95 of L x B.
     assert 0.85 < (52_000 - round_trip.cargo_t.item()) / (1.025 * 1.02 * SHIP.lpp_m * SHIP.beam_m) < 0.95
     assert round_trip.sailing.model.hull.draught_m.item() == approx(SHIP.draught_m - 1)
-    assert "Short-loaded by" in messages(study)
+    assert said(study, Code.SHORT_LOADED)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +112,8 @@ def test_the_same_draught_floats_less_in_a_canals_fresh_water():
     # Archimedes: the same volume, in lighter water.
     floated_t = in_salt.cargo_t.item() + KAMSARMAX.lightweight_t
     assert in_salt.cargo_t.item() - in_fresh.cargo_t.item() == approx(floated_t * (1 - 0.9954 / 1.025))
-    assert "lighter water it is 12.04 m" in messages(fresh) and "lighter water" not in messages(salt)
+    assert "lighter water it is 12.04 m" in said(fresh, Code.SHORT_LOADED)
+    assert "lighter water" not in said(salt, Code.SHORT_LOADED)
 
 
 @pytest.mark.parametrize(("draught_m", "short_loaded"), [(14.5, True), (15, False)])
@@ -139,26 +141,26 @@ def test_the_canals_limits_by_type(key, ship_type, length_m, draught_m, density_
     waterway = next(each for each in bundled_waterways() if each.key == key)
     assert (waterway.draught_m, waterway.water_density_t_m3) == (draught_m, density_t_m3)
     route = one_way(section(100), leg={"passages": (key,)})
+    ship = SHIP.replace(ship_type=ship_type, lpp_m=length_m - 10)
     at_limit, longer = (
-        messages(study_of(route, SHIP.replace(ship_type=ship_type, lpp_m=length_m - 10, loa_m=length_m + more_m)))
-        for more_m in (0, 0.1)
+        said(study_of(route, ship.replace(loa_m=length_m + more_m)), Code.TOO_LARGE_FOR_WATERWAY) for more_m in (0, 0.1)
     )
     assert "its length overall" not in at_limit and f"the limit {length_m} m" in longer
 
 
 @pytest.mark.parametrize(
-    ("route", "words", "sails"),
+    ("route", "code", "words", "sails"),
     [
-        (one_way(section(100), leg={"passages": ("st_lawrence",)}), "Too large for the St Lawrence Seaway", True),
-        (one_way(section(100).replace(water_depth_m=10)), "is 10 m deep", True),
-        (one_way(section(100).replace(current_kn=-15)), "current of 15 kn on section 1", False),
-        (one_way(section(100, storm=100)), "makes no way in the seas of section 1", False),
+        (one_way(section(100), leg={"passages": ("st_lawrence",)}), Code.TOO_LARGE_FOR_WATERWAY, "St Lawrence", True),
+        (one_way(section(100).replace(water_depth_m=10)), Code.AGROUND, "is 10 m deep", True),
+        (one_way(section(100).replace(current_kn=-15)), Code.CANNOT_SAIL, "current of 15 kn on section 1", False),
+        (one_way(section(100, storm=100)), Code.CANNOT_SAIL, "the seas of section 1", False),
     ],
 )
-def test_what_stops_a_ship_is_said(route, words, sails):
+def test_what_stops_a_ship_is_said(route, code, words, sails):
     storm = SeaState(name="storm", wave_height_m=18, wave_drag_coefficient=1)
     study = study_of(route, SHIP.replace(power_kw=8000), seas=(storm,))
-    assert words in messages(study) and evaluate(study).designs[0].sails is sails
+    assert words in said(study, code) and evaluate(study).designs[0].sails is sails
 
 
 def test_building_co2_is_spread_over_the_life_and_not_priced():
