@@ -35,6 +35,8 @@ CARRIED_LINUX_LIBRARIES = (
     "libxcb-cursor.", "libxcb-icccm.", "libxcb-image.", "libxcb-keysyms.", "libxcb-render-util.", "libxcb-util.",
 )
 # fmt: on
+# Imported only by what a notebook calls, and the application has no notebook.
+_FOR_NOTEBOOKS = {"pandas"}
 # The window is in English, and draws without OpenGL. Windows 10 has its own C runtime.
 _UNUSED = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw\.dll|^(api-ms-win-|ucrtbase)|\.dist-info/|\.pyi$")
 _QT_PLUGIN = re.compile(r"PySide6/(?:Qt/)?plugins/([^/]+)/(?:lib)?([^/.]+)")
@@ -57,7 +59,8 @@ def excluded_but_imported(packages: Iterable[Path]) -> set[str]:
                 imported.update(alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
                 imported.update(f"{node.module}.{alias.name}" for alias in node.names)
-    return {module for module in EXCLUDED_MODULES if any(f"{name}.".startswith(f"{module}.") for name in imported)}
+    absent = set(EXCLUDED_MODULES) - _FOR_NOTEBOOKS
+    return {module for module in absent if any(f"{name}.".startswith(f"{module}.") for name in imported)}
 
 
 def stage_searoute_data(searoute: Path, folder: Path) -> None:

@@ -1,10 +1,9 @@
 """Reading and rating a large xlsx, against pandas with openpyxl only reading it.
 
-pandas comes with `pip install -e ".[benchmark]"`. Each measurement has a process of its own, so that the peak memory
-is its own too. The time is that of the work, after the imports. Not on Windows.
+Each measurement has a process of its own, so that the peak memory is its own too. The time is that of the work, after
+the imports. Not on Windows.
 """
 
-import importlib.util
 import multiprocessing
 import sys
 import tempfile
@@ -72,8 +71,6 @@ def alone(work, *arguments):
 
 
 def main():
-    if importlib.util.find_spec("pandas") is None:
-        sys.exit('This benchmark compares with pandas. Install it with: pip install -e ".[benchmark]"')
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder, "small.xlsx"), Path(folder, "large.xlsx")
         alone(write_sheet, small, FEW)
