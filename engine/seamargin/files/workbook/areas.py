@@ -10,7 +10,7 @@ from seamargin.charts.contours import contour_map
 from seamargin.charts.description import INK, Bars, Colour, Contours, Palette, Stroke
 from seamargin.charts.scales import Scale
 from seamargin.files.workbook.plot import Plot, Role, Trace, label_at
-from seamargin.units import Array, Mask
+from seamargin.units import Array
 
 STROKES_ACROSS = 200
 """Each stroke is as wide as the x axis divided by this."""
@@ -39,8 +39,8 @@ def under_curve(x: Array, y: Array, base: Array, across: Scale) -> Shading:
             low, high = sorted(float(edge[n] + share * (edge[n + 1] - edge[n])) for edge in (base, y))
             spans.setdefault(stroke, []).append((low, high))
     rows: list[list[float]] = []
-    for stroke, found in sorted(spans.items()):
-        for low, high in sorted(found):
+    for stroke, heights in sorted(spans.items()):
+        for low, high in sorted(heights):
             if rows and rows[-1][0] == stroke + 0.5 and low <= rows[-1][2]:
                 rows[-1][2] = max(rows[-1][2], high)
             else:
@@ -59,10 +59,10 @@ def in_bars(left: Array, right: Array, base: Array, end: Array, across: Scale) -
     return _shading(rows, across)
 
 
-def in_loops(x: Array, y: Array, joined: Mask, across: Scale) -> Shading:
-    """Inside closed loops. `joined` says which points lead on to the next."""
+def in_loops(x: Array, y: Array, across: Scale) -> Shading:
+    """Inside closed loops, with NaN after each."""
     places = across.position(x, 0, STROKES_ACROSS)
-    starts, rows = np.flatnonzero(joined), []
+    starts, rows = np.flatnonzero(np.isfinite(x[:-1] + x[1:])), []
     for stroke in (np.arange(STROKES_ACROSS) + 0.5).tolist():
         n = starts[(places[starts] < stroke) != (places[starts + 1] < stroke)]
         heights = np.sort(y[n] + (y[n + 1] - y[n]) * (stroke - places[n]) / (places[n + 1] - places[n]))
@@ -111,26 +111,20 @@ def bar_traces(bars: Bars, plot: Plot) -> list[Trace]:
 
 def map_traces(grid: Contours, plot: Plot) -> list[Trace]:
     """Numbered lines of equal value, over the shaded region that is forbidden."""
-    found, traces = contour_map(grid), []
-    if found.forbidden.loops:
-        x, y = found.forbidden.on(grid.x, grid.y)
-        joined = np.ones(len(x), dtype=bool)
-        joined[[loop.stop - 1 for loop in found.forbidden.loops]] = False
+    mapped, traces = contour_map(grid), []
+    if mapped.forbidden.loops:
+        x, y = mapped.forbidden.outline(grid.x, grid.y)
         name = grid.forbidden_label
-        traces.append(shading_trace(name, _FORBIDDEN, in_loops(x, y, joined, plot.x), plot, _FORBIDDEN_OPACITY))
-        traces.append(Trace(name, Role.LIMIT, _FORBIDDEN, _parted(x, joined), _parted(y, joined), Stroke.THIN))
+        traces.append(shading_trace(name, _FORBIDDEN, in_loops(x, y, plot.x), plot, _FORBIDDEN_OPACITY))
+        traces.append(Trace(name, Role.LIMIT, _FORBIDDEN, x, y, Stroke.THIN))
     taken: list[tuple[float, float]] = []
-    for above, text in zip(found.above, found.labels[1:], strict=False):
+    for above, text in zip(mapped.above, mapped.labels[1:], strict=False):
         x, y = above.edge_line(grid.x, grid.y)
         traces.append(Trace(f"{grid.name} {text} {grid.unit}".strip(), Role.LEVEL, _LEVEL, x, y, Stroke.THIN))
         if place := _clearest(plot.x.position(x, 0, 1), plot.y.position(y, 0, 1), taken):
             taken.append(place)
             traces.append(replace(label_at(text, INK, plot, *place), label_side="ctr"))
     return traces
-
-
-def _parted(values: Array, joined: Mask) -> Array:
-    return np.insert(values, np.flatnonzero(~joined) + 1, np.nan)
 
 
 def _clearest(across: Array, up: Array, taken: list[tuple[float, float]]) -> tuple[float, float] | None:
