@@ -1,4 +1,4 @@
-"""Figures by key as a pandas DataFrame. pandas is slow to load and the frozen application lacks it, so it loads late."""
+"""Figures by key as a pandas DataFrame. pandas loads late: it is slow, and the frozen application lacks it."""
 
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any

@@ -78,11 +78,13 @@ def test_the_study_file_is_a_whole_study():
 
 def test_the_notebook_runs_and_names_the_public_surface(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "docs").mkdir()
+    shutil.copy(ROOT / "docs" / "sample-fleet.csv", "docs")
     code, names = "\n".join(blocks(page("notebook"), "python")), {}
     exec(code, names)
     assert re.search(r"  # (.*)", code)[1] in capsys.readouterr().out
     assert "from seamargin." not in code
-    surface, attributes = re.findall(r"\|-\|-\|\n((?:\|.*\n)+)", page("notebook"))
+    surface, attributes = re.findall(r"\|-\|-\|\n((?:\|.*\n)+)", page("notebook").split("## The public")[1])
     assert quoted(surface) == set(seamargin.__all__)
     for owner, listed in re.findall(r"\| `(.*?)`.*\| (.*) \|", attributes):
         assert [name for name in quoted(listed) if not hasattr(eval(owner, names), name)] == []

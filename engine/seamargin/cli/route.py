@@ -8,9 +8,8 @@ from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.inputs.place import Place, Point
-from seamargin.routing.passages import PASSAGES, passage_key
-from seamargin.routing.ports import find_port
-from seamargin.routing.sea_route import SeaRoute, sea_route
+from seamargin.routing.passages import PASSAGES
+from seamargin.routing.sea_route import SeaRoute, find_route
 from seamargin.routing.sphere import run_nm
 
 
@@ -28,31 +27,22 @@ def add_commands(commands: Commands) -> None:
 
 def _route(arguments: argparse.Namespace) -> int:
     check_output(arguments)
-    avoid = list(dict.fromkeys(passage_key(key) for keys in arguments.avoid for key in keys.split(",") if key.strip()))
-    places = [find_port(text) for text in (arguments.origin, *arguments.via, arguments.destination)]
-    route = sea_route(places, avoid)
-    tables = (_summary(route, avoid), _places(places), Table("Notes", (Column("Note", route.notes),)))
+    route = find_route(arguments.origin, arguments.destination, via=arguments.via, avoid=arguments.avoid)
+    tables = (_summary(route), _places(route.places), Table("Notes", (Column("Note", route.notes),)))
     answer = Answer(
         tables=lambda: tables,
-        data=lambda: {
-            "distance_nm": round(route.distance_nm, 1),
-            "passages": route.passages,
-            "avoided": avoid,
-            "places": [place.model_dump() for place in places],
-            "notes": route.notes,
-            "track": route.track,
-        },
+        data=lambda: vars(route) | {"places": [place.model_dump() for place in route.places]},
         sheets=lambda: (Sheet("Route", tuple(filter(len, tables))), Sheet("Track", (_track(route),))),
     )
     return deliver(answer, arguments)
 
 
-def _summary(route: SeaRoute, avoid: Sequence[str]) -> Table:
+def _summary(route: SeaRoute) -> Table:
     def names(keys: Sequence[str]) -> list[str]:
         return [passage_words(keys) or "None"]
 
-    distance = Column("Distance", [route.distance_nm], "nm", 0)
-    columns = (distance, Column("Passages", names(route.passages)), Column("Closed", names(avoid)))
+    distance = Column("Distance", run_nm(route.track)[-1:].tolist(), "nm", 0)
+    columns = (distance, Column("Passages", names(route.passages)), Column("Closed", names(route.avoided)))
     return Table("Sea route", columns, "An estimate along searoute's shipping lanes; not for navigation.")
 
 

@@ -6,7 +6,7 @@ from seamargin.analyses.design.optimum import findings_table, limits_table, opti
 from seamargin.analyses.design.sweep import sweep_data, sweep_sheets, sweep_table
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.cli.sources import add_study_argument, named_study
-from seamargin.design.exploration import explore
+from seamargin.design.exploration import sweep_designs
 from seamargin.design.figures import BLOCK
 from seamargin.inputs.design_space import USUAL_STEPS, Objective, Range, Variable
 from seamargin.inputs.errors import InputError
@@ -37,7 +37,7 @@ def _sweep(arguments: argparse.Namespace) -> int:
     ranges = tuple(_range(text, USUAL_STEPS.get(len(varied), 2)) for text in varied)
     given = {"ranges": ranges or None, "objective": arguments.aim, "required_speed_kn": arguments.speed}
     space = study.design_space.replace(**{name: value for name, value in given.items() if value is not None})
-    exploration = explore(study.replace(design_space=space))
+    exploration = sweep_designs(study.replace(design_space=space))
     answer = Answer(
         tables=lambda: [
             findings_table(exploration),

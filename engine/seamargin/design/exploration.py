@@ -1,18 +1,23 @@
 """A study's design space: its sweep, its base design judged alike, and its optimum."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from seamargin.design.optimum import Optimum, optimum
 from seamargin.design.sweep import Progress, Sweep, base_alone, sweep, sweep_points, variants_of
 from seamargin.design.variants import Variants
+from seamargin.frames import data_frame
 from seamargin.inputs.design_space import USUAL_STEPS, Hold, Objective, Range, Variable, range_between, usual_range
 from seamargin.inputs.edits import ranges_of, with_ranges
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.study import Study
 from seamargin.results.sensitivity import PRICE_FACTORS, oil_price_per_t, with_fuel_prices
 from seamargin.voyage.income import income_is_estimated
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 DIMENSIONS = (Variable.BEAM, Variable.LENGTH, Variable.DRAUGHT)
 _FULLEST, _FINEST, _HULLS = 0.88, 0.55, 45
@@ -43,6 +48,25 @@ class Exploration:
     def holds_deadweight(self) -> bool:
         return self.study.design_space.hold is Hold.DEADWEIGHT and Variable.BLOCK not in self.swept.points
 
+    @property
+    def base_figures(self) -> dict[str, float]:
+        return self.base.figures_at(0)
+
+    @property
+    def optimum_figures(self) -> dict[str, float] | None:
+        """None if the limits allow no ship; `conflict` then says why."""
+        return self.optimum.best.figures_at(0) if self.optimum else None
+
+    def by_key(self) -> dict[str, Any]:
+        """Each figure over all swept designs, for JSON and data frames. A hull that cannot exist keeps its point."""
+        swept = self.swept
+        varied = {variable.value: values for variable, values in swept.points.items()}
+        return {key: swept.shown(key) for key in swept.figures} | varied | {"allowed": swept.allowed()}
+
+    def to_dataframe(self) -> "DataFrame":
+        """A row for each swept design, with the keys of `designs` in the JSON of `seamargin sweep`."""
+        return data_frame(self.by_key())
+
 
 @dataclass(frozen=True)
 class Gain:
@@ -72,6 +96,13 @@ def explore(study: Study) -> Exploration:
     return optimised(swept_only(study))
 
 
+def sweep_designs(study: Study) -> Exploration:
+    """The base design varied over the study's `design_space`, and the best hull, as `seamargin sweep` gives them."""
+    if not isinstance(study, Study):
+        raise InputError(f"A sweep needs a Study, not a {type(study).__name__}. Use load_study or load_example.")
+    return explore(study)
+
+
 def same_space(one: Study, other: Study) -> bool:
     """Whether both give the same sweep, as they do when a rival is added."""
 
@@ -85,7 +116,7 @@ def same_space(one: Study, other: Study) -> bool:
 
 def gain(before: Sweep, after: Sweep) -> Gain:
     """Cost and CO2 are for the transport work that `before` does in a year; profit is for one ship."""
-    old, new = ({name: float(values[0]) for name, values in each.figures.items()} for each in (before, after))
+    old, new = before.figures_at(0), after.figures_at(0)
     thousand_tnm = old["cargo_t_per_year"] * old["cost_per_t"] / (old["cost_per_1000_tnm"] or np.nan)
     money = (old["cost_per_1000_tnm"] - new["cost_per_1000_tnm"]) * thousand_tnm
     share = float((before.score[0] - after.score[0]) / abs(before.score[0])) if before.score[0] else np.nan

@@ -90,6 +90,9 @@ class Sweep:
     def point(self, index: int) -> dict[Variable, float]:
         return {variable: float(values[index]) for variable, values in self.points.items()}
 
+    def figures_at(self, index: int) -> dict[str, float]:
+        return {key: float(values[index]) for key, values in self.figures.items()}
+
     def vessel(self, index: int, name: str) -> Vessel:
         return self.variants.vessel(self.point(index), self.study.design_space.hold, name)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,11 +11,24 @@ from seamargin.fleet.fits import Fit, fleet_fits
 from seamargin.fleet.indices import Indices, ship_indices, ship_types
 from seamargin.fleet.like_with_like import has_eiv
 from seamargin.fleet.selection import peer_groups
-from seamargin.inputs.fleet import Fleet, Problem
+from seamargin.frames import data_frame
+from seamargin.inputs.errors import InputError
+from seamargin.inputs.fleet import WHOLE_FIELDS, Fleet, Problem, whole_numbers
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.study import BenchmarkChoice
+from seamargin.inputs.study import Rules
 from seamargin.rules import lines
 from seamargin.units import Array, Mask, deviation_pct
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_USUAL = Rules()
+_RANKS = ("rank", "rank_of")
+_RESULTS = (
+    *("index_kind", "attained", "estimated", "stated", "reference", "required"),
+    *("deviation_pct", "deviation_from_reference_pct", "benchmark", "deviation_from_benchmark_pct", "extrapolated"),
+    *("outlier", *_RANKS, "ranked_by_index", "design_index", "design_index_estimated"),
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -63,10 +77,30 @@ class Rating(Indices):
             dropped[fit.outliers] = True
         return dropped
 
+    def by_key(self) -> dict[str, list[Any]]:
+        """Each ship's fields and results, for JSON and data frames."""
+        results = {key: getattr(self, key).tolist() for key in _RESULTS}
+        return self.fleet.by_key() | results | {key: whole_numbers(getattr(self, key)) for key in _RANKS}
 
-def rate_fleet(fleet: Fleet, phase: int, benchmark: Benchmark | None = None) -> Rating:
-    """The benchmark is the phase's required value unless another is given."""
-    against = benchmark or Benchmark(BenchmarkChoice(), phase, fleet)
+    def to_dataframe(self) -> "DataFrame":
+        """A row for each ship, with the keys of `ships[]` in the JSON of `seamargin fleet`."""
+        return data_frame(self.by_key(), (*WHOLE_FIELDS, *_RANKS))
+
+
+def rate_fleet(
+    fleet: Fleet, phase: int = _USUAL.phase, benchmark: Benchmark | str = _USUAL.benchmark.line, less_pct: float = 0
+) -> Rating:
+    """Each ship's index, deviation and rank, as `seamargin fleet` gives them.
+
+    `benchmark` is "required", "reference", "fitted" or "verified", and `less_pct` lowers that line.
+    """
+    if not isinstance(fleet, Fleet):
+        raise InputError(f"A fleet is needed, not a {type(fleet).__name__}. read_fleet makes one.", "fleet")
+    phase = Rules(phase=phase).phase
+    if isinstance(benchmark, Benchmark):
+        against = benchmark
+    else:
+        against = Benchmark(_USUAL.benchmark.replace(line=benchmark, less_pct=less_pct), phase, fleet)
     indices = ship_indices(fleet)
     reference, required, values, rank, rank_of = (np.full(len(fleet), np.nan) for _ in range(5))
     extrapolated = np.zeros(len(fleet), bool)

@@ -1,16 +1,22 @@
 """A table of ships as it was read from a sheet: one array a field."""
 
+import hashlib
+import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seamargin.frames import data_frame
 from seamargin.inputs.fields import Field, Number, Text
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.vessel import Vessel
 from seamargin.units import Array, Mask
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 Cells = NDArray[np.object_]
 
@@ -40,6 +46,9 @@ SHIP_FIELDS: dict[str, Field] = {
     "stated_index_kind": Text("Kind of stated index", "EEDI, EEXI or EIV."),
 }
 """What a sheet can say of a ship. Each name is also a valid header."""
+
+WHOLE_FIELDS = tuple(name for name, kind in SHIP_FIELDS.items() if isinstance(kind, Number) and kind.whole)
+FRAME_KEYS = ("row", *SHIP_FIELDS)
 
 
 @dataclass(frozen=True)
@@ -87,6 +96,48 @@ class Fleet:
     def header_of(self, name: str) -> str | None:
         return next((header for header, read_as in self.columns.items() if read_as == name), None)
 
+    def column(self, name: str) -> NDArray[Any]:
+        return self.numbers(name) if isinstance(SHIP_FIELDS[name], Number) else self.texts(name)
+
+    def by_key(self) -> dict[str, list[Any]]:
+        """The row and every field, known or not, for JSON and data frames."""
+        fields = {name: self.column(name).tolist() for name in SHIP_FIELDS}
+        return {"row": self.rows.tolist()} | fields | {name: whole_numbers(self.numbers(name)) for name in WHOLE_FIELDS}
+
+    def to_dataframe(self) -> "DataFrame":
+        """A row for each ship: the row and fields of `ships[]` in the commands' JSON, then the user's own columns."""
+        own = {f"{name} (own)" if name in FRAME_KEYS else name: cells for name, cells in self.own_columns.items()}
+        frame = data_frame(self.by_key() | {name: cells.tolist() for name, cells in own.items()}, WHOLE_FIELDS)
+        reading = {
+            "digest": self._digest(),
+            "source": self.source,
+            "fields": list(self.values),
+            "columns": dict(self.columns),
+            "impossible": {name: np.flatnonzero(mask).tolist() for name, mask in self.impossible.items()},
+            "problems": [(problem.row, problem.column, problem.message) for problem in self.problems],
+        }
+        # As one string, since pandas deep-copies attrs at every step and saves them as JSON.
+        frame.attrs["seamargin"] = json.dumps(reading)
+        return frame
+
+    def with_reading_of(self, frame: "DataFrame") -> Self:
+        """With what the frame remembers of its sheet and no cell can hold, unless the ships have changed since."""
+        reading = json.loads(frame.attrs.get("seamargin", "{}"))
+        if not reading or reading["digest"] != self._digest():
+            return self
+        return replace(
+            self,
+            source=reading["source"],
+            values={name: self.column(name) for name in reading["fields"]},
+            columns=reading["columns"],
+            impossible={name: np.isin(np.arange(len(self)), ships) for name, ships in reading["impossible"].items()},
+            problems=tuple(Problem(*problem) for problem in reading["problems"]),
+        )
+
+    def _digest(self) -> str:
+        own = {name: cells.tolist() for name, cells in self.own_columns.items()}
+        return hashlib.sha256(json.dumps([self.by_key(), own]).encode()).hexdigest()
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Fleet):
             return NotImplemented
@@ -100,6 +151,10 @@ class Fleet:
 
     def __hash__(self) -> int:
         return hash((self.source, len(self)))
+
+
+def whole_numbers(numbers: Array) -> list[float]:
+    return [int(number) if number.is_integer() else number for number in numbers.tolist()]
 
 
 def _same_arrays(left: Mapping[str, NDArray[Any]], right: Mapping[str, NDArray[Any]]) -> bool:

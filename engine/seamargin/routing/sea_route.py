@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -13,6 +13,7 @@ from seamargin.routing.approach import HARBOUR_NM, approach
 from seamargin.routing.land import clear_of_land
 from seamargin.routing.network import network
 from seamargin.routing.passages import ALWAYS_CLOSED, PASSAGES, passage_key, passages_on, through
+from seamargin.routing.ports import find_port
 from seamargin.routing.sphere import between_nm, map_line, run_nm, vectors
 
 _LOCK = threading.Lock()  # the network is built once, whichever thread asks first
@@ -30,21 +31,47 @@ _ICE_SOUTH_DEG, _ICE_NORTH_DEG = -60.0, 72.0
 
 @dataclass(frozen=True)
 class SeaRoute:
-    track: Track
+    """The fields are the keys of the JSON of `seamargin route`."""
+
     distance_nm: float
     passages: tuple[str, ...]
     """By key, in the order sailed."""
+    avoided: tuple[str, ...]
+    places: tuple[Place, ...]
     notes: tuple[str, ...]
+    track: Track
+
+
+def find_route(
+    origin: str, destination: str, *, via: str | Iterable[str] = (), avoid: str | Iterable[str] = ()
+) -> SeaRoute:
+    """The shortest way by sea, to a tenth of a mile, as `seamargin route` gives it.
+
+    A place is a name, "name, country", a UN/LOCODE or a position, such as "34S 18E". `avoid` closes passages.
+    """
+    closed = [passage_key(key) for keys in _texts("avoid", avoid) for key in keys.split(",") if key.strip()]
+    places = [*_texts("origin", [origin]), *_texts("via", via), *_texts("destination", [destination])]
+    route = sea_route([find_port(place) for place in places], closed)
+    return replace(route, distance_nm=round(route.distance_nm, 1))
+
+
+def _texts(argument: str, given: str | Iterable[str]) -> list[str]:
+    texts = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    for text in texts:
+        if not isinstance(text, str):
+            example = '"suez"' if argument == "avoid" else '"Rotterdam", "NLRTM" or "51.9N 4.1E"'
+            raise InputError(f"{argument} takes text, such as {example}, not {text!r:.40}.", argument)
+    return texts
 
 
 def sea_route(places: Sequence[Place], avoid: Iterable[str] = ()) -> SeaRoute:
     """The first call loads the network and the coastlines, which is too slow for the GUI thread."""
     if len(places) < 2:
         raise InputError("A route needs two places: name where it starts and where it ends.")
-    avoided = frozenset(map(passage_key, avoid))
+    avoided = tuple(dict.fromkeys(map(passage_key, avoid)))
     with _LOCK:
         notes = [note for place in places for note in approach(place).notes]
-        stages = [(start, end, _stage(start, end, avoided)) for start, end in pairwise(places)]
+        stages = [(start, end, _stage(start, end, frozenset(avoided))) for start, end in pairwise(places)]
         notes += filter(None, (_detour_note(*stage) for stage in stages))
     track = tuple(point for point, _ in groupby(point for *_, stage in stages for point in stage))
     distance_nm = float(run_nm(track)[-1])
@@ -54,7 +81,7 @@ def sea_route(places: Sequence[Place], avoid: Iterable[str] = ()) -> SeaRoute:
     notes += (note for key, note in _SMALL_CANALS.items() if key in passages)
     if _is_polar(track):
         notes.append("The route enters polar waters, and takes no account of ice.")
-    return SeaRoute(track, distance_nm, passages, tuple(dict.fromkeys(notes)))
+    return SeaRoute(distance_nm, passages, avoided, tuple(places), tuple(dict.fromkeys(notes)), track)
 
 
 def _is_polar(track: Track) -> bool:

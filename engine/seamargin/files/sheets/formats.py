@@ -1,19 +1,28 @@
-"""From a workbook, a web page or a text file to its grids. The content decides the format, never the name."""
+"""From a workbook, a web page, a text file or a DataFrame to its grids. Content decides the format, never the name."""
 
+import datetime
 import io
 import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from decimal import Decimal
 from html.parser import HTMLParser
+from itertools import groupby
+from numbers import Real
 from pathlib import Path
-from typing import IO
+from typing import IO, TYPE_CHECKING, Any
+
+import numpy as np
 
 from seamargin.files.sheets.delimited import decode, delimited_grid
 from seamargin.files.sheets.grid import MAX_CELLS, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Cell, Grid, Merged, check_size
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Problem
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "The workbook is encrypted with a password. Save a copy without one."
@@ -22,6 +31,7 @@ _XLS_PASSWORD = re.compile(rb"\x09\x08\x10\x00\x00\x06\x05\x00.{12}(?:\x86\x00\x
 _ODS_MANIFEST = "META-INF/manifest.xml"
 _DECLARED_END = re.compile(rb'<(?:\w+:)?dimension ref="\w+:([A-Z]+)(\d+)"')
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>/]*>(?!</)')
+_NO_HEADER = re.compile(r"Unnamed: \d+(_level_\d+)?")  # what pandas calls an empty header cell
 
 
 def is_markup(text: str) -> bool:
@@ -182,6 +192,46 @@ def _check_extent(part: IO[bytes]) -> None:
 
 def _column_number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def frame_grid(frame: "DataFrame") -> Grid:
+    """The sheet that would hold the frame: a row for each level of its header, and its index first."""
+    from pandas import RangeIndex, isna
+    from pandas.api.types import is_numeric_dtype
+
+    depth = frame.columns.nlevels
+    check_size(depth + len(frame), frame.shape[1])
+    listed: list[tuple[Any, Any]] = [(header if depth > 1 else (header,), column) for header, column in frame.items()]
+    for level in reversed(range(frame.index.nlevels)):
+        index = frame.index.get_level_values(level)
+        # Unnamed numbers only count the rows; unnamed words may be the ships' names.
+        if not is_numeric_dtype(index) if index.name is None else index.name not in list(frame.columns):
+            name = index.name if isinstance(index.name, tuple) else (index.name,)
+            listed.insert(0, ((*name, *[None] * depth)[:depth], index.to_series()))
+    if isinstance(frame.columns, RangeIndex):
+        depth = 0  # It was read with no header, which is then among its rows.
+    columns = []
+    for header, column in listed:
+        parts = [None if _NO_HEADER.fullmatch(str(part)) else part for part in header[:depth]]
+        values = np.fromiter([*parts, *column.tolist()], object)
+        columns.append(["" if gap else _cell(value) for value, gap in zip(values, isna(values), strict=True)])
+    merged = []
+    for row in range(depth - 1):
+        for group, spanned in groupby(range(len(columns)), [cells[row] for cells in columns].__getitem__):
+            first, *others = spanned
+            if group and others:
+                merged.append(((row, first), (row, others[-1])))
+                for at in others:
+                    columns[at][row] = ""
+    return Grid(None, tuple(columns), tuple(merged))
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, float | Real | Decimal):
+        return float(value)
+    return value if isinstance(value, datetime.date | datetime.time | datetime.timedelta) else str(value)
 
 
 def file_content(path: Path) -> bytes:

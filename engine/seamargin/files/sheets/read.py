@@ -1,16 +1,21 @@
 """Read a fleet from the sheet that an office already has."""
 
 import math
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from seamargin.files.sheets.build import build_fleet
 from seamargin.files.sheets.columns import assign_fields
 from seamargin.files.sheets.compound import with_plain_columns
-from seamargin.files.sheets.formats import file_content, grids_in
-from seamargin.files.sheets.grid import Cell, Grid
+from seamargin.files.sheets.formats import file_content, frame_grid, grids_in
+from seamargin.files.sheets.grid import MAX_ROWS, Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import (
     FEWEST_FIELDS,
     column_labels,
@@ -18,13 +23,18 @@ from seamargin.files.sheets.header_rows import (
     header_block,
     header_candidates,
 )
+from seamargin.files.sheets.headers import Heading
+from seamargin.files.sheets.kinds import ship_type_named
 from seamargin.files.sheets.notation import settle_notation
 from seamargin.files.sheets.ship_rows import ANOTHER_TABLE, find_ship_rows
 from seamargin.files.sheets.understanding import Column, Corrections, Place, Understanding, corrected_columns
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Number
-from seamargin.inputs.fleet import SHIP_FIELDS, Fleet, Problem
+from seamargin.inputs.fleet import FRAME_KEYS, SHIP_FIELDS, Fleet, Problem
 from seamargin.inputs.kinds import ShipType
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _SAMPLE_ROWS = 200
 _HEADERS_TRIED = 4
@@ -36,6 +46,7 @@ NO_SHIPS = (
     "such as Name, DWT, Speed (kn) and MCR (kW), and a row for each ship below it."
 )
 _UNDERSTOOD = 0.7
+_FRAME = "DataFrame"
 
 
 def understand(grid: Grid, ships_in_columns: bool | None = None) -> Understanding | None:
@@ -129,32 +140,78 @@ def _samples(grid: Grid, rows: Sequence[int]) -> list[list[Cell]]:
 
 
 def read_fleet(
-    path: str | Path,
+    path: "str | PathLike[str] | DataFrame",
     *,
     sheet: str | None = None,
-    ship_type: ShipType | None = None,
+    ship_type: str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Fleet:
-    """Every ship of a workbook or a text table.
+    """Every ship of a workbook, a text table or a pandas DataFrame.
 
-    `sheet` names a workbook's sheet; without it, the one that is most like a fleet is read. `ship_type` is for ships
-    that have none. `progress` is given the share done, from 0 to 1, and may raise to cancel.
+    `sheet` names a workbook's sheet; without it, the one that is most like a fleet is read. `ship_type`, such as
+    "bulk", is for ships that have none. `progress` is given the share done, from 0 to 1, and may raise to cancel.
     """
-    path, report = Path(path), progress or (lambda _: None)
-    source = source_name(path)
+    report = progress or (lambda _: None)
+    fallback = None if ship_type is None else ship_type_named(str(ship_type))
+    if ship_type is not None and fallback is None:
+        raise InputError(f'"{ship_type}" is no ship type. The types are {", ".join(ShipType)}.', "ship_type")
+    if not isinstance(sheet, str | None):
+        raise InputError(f'sheet takes the name of a worksheet, such as "Fleet", not {sheet!r:.40}.', "sheet")
+    # Whoever has a frame has loaded pandas.
+    is_frame = "pandas" in sys.modules and isinstance(path, sys.modules["pandas"].DataFrame)
+    if not is_frame and not isinstance(path, str | PathLike):
+        raise InputError(f"A fleet is read from a file's path or a pandas DataFrame, not a {type(path).__name__}.")
+    source = source_name(Path(path)) if isinstance(path, str | PathLike) else _FRAME
     report(0.0)
     with naming(source):
-        found = best_table(map(with_plain_columns, grids_in(file_content(path), sheet)))
-        if found is None:
+        if isinstance(path, str | PathLike):
+            grids = grids_in(file_content(Path(path)), sheet)
+        elif _has_our_keys(grid := frame_grid(path)):
+            return _keyed_fleet(grid, fallback).with_reading_of(path)
+        else:
+            grids = iter([grid])
+        table = best_table(map(with_plain_columns, grids))
+        if table is None:
             raise InputError(NO_SHIPS)
     fleet = build_fleet(
-        *found,
+        *table,
         source=source,
-        ship_type=ship_type,
+        ship_type=fallback,
         progress=lambda share: report(_UNDERSTOOD + (1 - _UNDERSTOOD) * share),
     )
     report(1.0)
     return fleet
+
+
+def _has_our_keys(grid: Grid) -> bool:
+    """Whether it comes from `to_dataframe`, perhaps with some columns dropped."""
+    keys = set(FRAME_KEYS).intersection(grid.row(0)) if grid.height > 1 else set()
+    return "row" in keys and 2 * len(keys) > len(FRAME_KEYS)
+
+
+def _keyed_fleet(grid: Grid, ship_type: ShipType | None) -> Fleet:
+    """Nothing is guessed: each row is a ship, each key its field in its own unit, and the rest the user's own."""
+    headers = column_labels([Heading(text_of(header)) for header in grid.row(0)])
+    columns, cells_read = [], list(grid.columns)
+    for index, (header, cells) in enumerate(zip(headers, grid.columns, strict=True)):
+        if header not in FRAME_KEYS:
+            plain = header.removesuffix(" (own)")
+            columns.append(Column(index, plain if plain in FRAME_KEYS else header))
+        elif header.endswith("_type") or (header != "row" and any(cell != "" for cell in cells[1:])):
+            columns.append(Column(index, header, header))
+            if header.endswith("_pct"):  # or a small one would be taken for a spreadsheet's fraction
+                cells_read[index] = [f"{cell} %" if type(cell) is float else cell for cell in cells]
+    ships = tuple(range(1, grid.height))
+    understanding = Understanding(
+        sheet=None, ships_in_columns=False, header_rows=range(1), main_row=0, ship_rows=ships, columns=tuple(columns)
+    )
+    fleet = build_fleet(Grid(None, tuple(cells_read)), understanding, source=_FRAME, ship_type=ship_type)
+    stated = grid.cells(headers.index("row"), ships)
+    rows = [int(row) for row in stated if type(row) is float and row.is_integer() and 0 < row <= MAX_ROWS]
+    if len(set(rows)) < len(ships):
+        return fleet  # Ships were added, so the sheet's row numbers no longer tell them apart.
+    problems = (replace(problem, row=problem.row and rows[problem.row - 2]) for problem in fleet.problems)
+    return replace(fleet, rows=np.array(rows, dtype=np.int64), problems=tuple(problems))
 
 
 def source_name(path: Path) -> str:
@@ -173,18 +230,18 @@ def naming(source: str) -> Iterator[None]:
 
 def best_table(grids: Iterable[Grid], ships_in_columns: bool | None = None) -> tuple[Grid, Understanding] | None:
     best: tuple[Grid, Understanding] | None = None
-    found = []
+    tables = []
     for grid in grids:
         if understanding := understand(grid, ships_in_columns):
             if any(column.computed for column in understanding.columns):
                 return grid, understanding  # An export's other sheets only repeat these ships.
-            found.append(understanding)
+            tables.append(understanding)
             if best is None or weight(understanding) > weight(best[1]):
                 best = grid, understanding
     if best is None:
         return None
     grid, chosen = best
-    if others := [other.sheet for other in found if other is not chosen]:
+    if others := [other.sheet for other in tables if other is not chosen]:
         listed = ", ".join(f'"{name}"' for name in others)
         message = (
             f'The sheet "{chosen.sheet}" was read. Ships were also found in {listed}: name a sheet to read that.'
