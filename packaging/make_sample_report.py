@@ -11,6 +11,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from seamargin import Leg, Market, Route, SeaShare, SeaState, Section, Study, evaluate
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.report.whole import tender_report
 from seamargin.inputs.library import typical_vessels
 from seamargin.inputs.tender import Tender
@@ -62,7 +63,7 @@ def main() -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     QApplication(["seamargin"])
     report, picture = DOCS / "sample-report.pdf", DOCS / "pictures" / "report-page"
-    report.write_bytes(report_pdf(tender_report(evaluate(sample_study()))))
+    report.write_bytes(report_pdf(tender_report(Workings(evaluate(sample_study())))))
     picture.parent.mkdir(exist_ok=True)
     page = ("-f", SUMMARY_PAGE, "-l", SUMMARY_PAGE, "-singlefile")
     subprocess.run(["pdftoppm", "-png", "-r", "100", *page, str(report), str(picture)], check=True)

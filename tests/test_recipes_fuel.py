@@ -17,8 +17,7 @@ heating_value = 18600
 carbon_factor = 0
 words = 'ammonia|nh ?3'
 """
-# The share of CO2 that a lower speed saves is still 0/0 there, which rightly gives an unknown.
-STRICT = ("-W", "error::RuntimeWarning", "-W", "ignore::RuntimeWarning:seamargin.results.voyage")
+STRICT = ("-W", "error::RuntimeWarning")
 # At 14 kn: ten days laden, ten in ballast and five in port, at 400 g/kWh.
 WORK_KWH = 240 * (8500 + 5700) + 120 * 1000
 FUEL_T, HIRE = 400e-6 * WORK_KWH, 25 * 12_000

@@ -1,44 +1,27 @@
 """What a result rests on, as tables: particulars, trade, methods and cautions."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
 
-from seamargin.analyses.common import Row, passage_words, table_by_design, unit_in
-from seamargin.charts.cells import is_unknown, typed_cell
+from seamargin.analyses.analysis import Analysis
+from seamargin.analyses.common import passage_words, unit_in
+from seamargin.charts.cells import typed_cell
 from seamargin.charts.description import Column, Table
 from seamargin.inputs.errors import Caution, FieldPath
-from seamargin.inputs.fields import Field, Number, Text
+from seamargin.inputs.fields import Choice, Field, Number, Text
+from seamargin.inputs.methods import Methods
 from seamargin.inputs.record import Record, declared_fields, value_at
 from seamargin.inputs.route import Leg
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
-from seamargin.inputs.vessel import Vessel
-from seamargin.results.particulars import DERIVED
-from seamargin.results.result import DesignResult, StudyResult
-from seamargin.voyage.engines import stated_fuel
+from seamargin.quantities import Q
+from seamargin.results.result import StudyResult
 from seamargin.voyage.waterways import on_the_way
 
 MEAN_HEIGHT = Number("Mean wave height", "Of the climate's table of heights and periods.", "m", 0, 20, 2)
-_FURTHER_PARTS = {"weather_routing": "Weather routing", "charter": "Charter party", "emissions": "Emissions"}
 _Entry = tuple[str, Field, object, bool]
 """The part of the study, the field, its value, and whether that is an estimate."""
-
-
-def particulars_table(result: StudyResult) -> Table:
-    def row(name: str, field: Number) -> Row:
-        def estimated(design: DesignResult) -> bool:
-            return name in DERIVED or result.estimate(("designs", design.position, name)) is not None
-
-        decimals = None if name == "year_built" else field.decimals  # a year has no thousands mark
-        return Row(field.label, field.unit, decimals, lambda design: design.particulars[name], estimated)
-
-    numbers = {name: field for name, field in declared_fields(Vessel).items() if isinstance(field, Number)}
-    rows = (
-        Row("Type", "", None, lambda design: design.vessel.ship_type.label),
-        Row("Fuel", "", None, lambda design: stated_fuel(design.vessel).label, lambda design: not design.vessel.fuel),
-        *(row(name, field) for name, field in {**numbers, **DERIVED}.items()),
-    )
-    known = [row for row in rows if not all(is_unknown(row.value(design)) for design in result.shown)]
-    return table_by_design("Particulars", result.study, result.shown, known)
 
 
 def route_table(result: StudyResult) -> Table:
@@ -55,22 +38,28 @@ def route_table(result: StudyResult) -> Table:
     return Table(
         "Route",
         (
-            Column("Leg", [leg.name for leg in legs]),
-            Column("Section", list(names)),
-            Column("Load", [leg.load_pct for leg in legs], "%", 0),
-            Column("Distance", [section.distance_nm for section in sections], "nm", 0),
-            Column("Current", [section.current_kn for section in sections], "kn", 1),
-            Column("Water depth", [section.water_depth_m for section in sections], "m", 1),
-            Column("Oil burnt", [(section.oil or study.market.oil).label for section in sections]),
-            *([Column("NOx area", nox_areas)] if any(nox_areas) else []),
-            Column("Seas, by time", [text or "Calm water" for text in seas]),
+            Column.of(Q.leg, [leg.name for leg in legs]),
+            Column.of(Q.section, list(names)),
+            Column.of(Q.leg_load_pct, [leg.load_pct for leg in legs]),
+            Column.of(Q.distance_nm, [section.distance_nm for section in sections]),
+            Column.of(Q.current_kn, [section.current_kn for section in sections]),
+            Column.of(Q.water_depth_m, [section.water_depth_m for section in sections]),
+            Column.of(Q.oil_burnt, [(section.oil or study.market.oil).label for section in sections]),
+            *([Column.of(Q.nox_area, nox_areas)] if any(nox_areas) else []),
+            Column.of(Q.seas_by_time, [text or "Calm water" for text in seas]),
         ),
         "A positive current helps the ship. Where no depth is given, the water is deep.",
     )
 
 
-def inputs_table(result: StudyResult, left_out: Collection[FieldPath] = ()) -> Table:
-    """Every other field of the study, one a row, but for the fields and parts that are left out."""
+def inputs_table(
+    result: StudyResult,
+    analyses: Iterable[Analysis[Any]],
+    left_out: Collection[FieldPath] = (),
+    *,
+    explained: bool = False,
+) -> Table:
+    """Every other field of the study and of these analyses, one a row, but for the fields and parts left out."""
     study = result.study
 
     def fields(part: str, path: FieldPath, given: Record | None = None) -> Iterator[_Entry]:
@@ -101,8 +90,11 @@ def inputs_table(result: StudyResult, left_out: Collection[FieldPath] = ()) -> T
         for index, factors in enumerate(study.methods.calibration.types if study.methods.calibration else ()):
             yield from fields(f"Calibration: {factors.ship_type.label}", ("methods", "calibration", "types", index))
         yield from fields("Benchmark", ("rules", "benchmark"))
-        for name, title in _FURTHER_PARTS.items():
-            yield from ((f"{title}: {entry[1].group}", *entry[1:]) for entry in fields(title, ("voyage", name)))
+        listed: set[FieldPath] = {("route",), ("market",)}
+        for analysis in analyses:
+            for path in dict.fromkeys(inputs.path for inputs in analysis.inputs if inputs.path not in listed):
+                listed.add(path)
+                yield from ((f"{analysis.title}: {entry[1].group}", *entry[1:]) for entry in fields("", path))
 
     rows = list(entries())
     values = [typed_cell(value) for *_, value, _ in rows]
@@ -111,27 +103,33 @@ def inputs_table(result: StudyResult, left_out: Collection[FieldPath] = ()) -> T
     return Table(
         "Seas, market and choices",
         (
-            Column("Part", [part for part, *_ in rows]),
-            Column("Input", [field.label for _, field, *_ in rows]),
-            Column("Value", values, decimals=decimals, estimated=[guess for *_, guess in rows]),
-            Column("Unit", [unit_in(study, getattr(field, "unit", "")) for _, field, *_ in rows]),
+            Column.of(Q.part, [part for part, *_ in rows]),
+            Column.of(Q.input, [field.label for _, field, *_ in rows]),
+            Column.of(Q.value, values, decimals=decimals, estimated=[guess for *_, guess in rows]),
+            Column.of(Q.unit, [unit_in(study, getattr(field, "unit", "")) for _, field, *_ in rows]),
+            *([Column.of(Q.meaning, [_meaning(field) for _, field, *_ in rows])] if explained else []),
         ),
         study.notes,
     )
 
 
+def _meaning(field: Field) -> str:
+    speaks_of_all_options = isinstance(field, Choice) and field in declared_fields(Methods).values()
+    return "" if speaks_of_all_options else field.help.partition(". ")[0].rstrip(".")
+
+
 def methods_table(result: StudyResult) -> Table:
-    names = ("part", "method", "source", "range", "accuracy")
-    columns = (Column(name.capitalize(), [getattr(note, name) for note in result.methods]) for name in names)
+    parts = (Q.part, Q.method, Q.source, Q.range, Q.accuracy)
+    columns = (Column.of(part, [getattr(note, part.key) for note in result.methods]) for part in parts)
     return Table("Methods", tuple(columns), f"Seamargin {result.version}. A concept estimate from main dimensions.")
 
 
-def cautions_table(cautions: Sequence[Caution]) -> Table:
+def cautions_table(cautions: Sequence[Caution], *, advise: bool = True) -> Table:
     return Table(
         "Cautions",
         (
-            Column("Kind", ["Warning" if caution.serious else "Note" for caution in cautions]),
-            Column("Caution", [str(caution) for caution in cautions]),
+            Column.of(Q.kind, ["Warning" if caution.serious else "Note" for caution in cautions]),
+            Column.of(Q.caution, [str(caution if advise else replace(caution, advice="")) for caution in cautions]),
         ),
     )
 

@@ -1,15 +1,17 @@
 """What the subjects' charts and tables share: colours, units, words for notes, and tables by design."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from seamargin.charts.description import Axis, Colour, Column, Key, Marker, Palette, Points, Stroke, Table
+from seamargin.charts.description import Colour, Column, Key, Marker, Palette, Points, Stroke, Table
 from seamargin.inputs.fields import MONEY
+from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.route import Leg
 from seamargin.inputs.study import Study
-from seamargin.results.result import DesignResult
+from seamargin.quantities import Q, Quantity
+from seamargin.results.result import DesignResult, StudyResult
 from seamargin.routing.passages import PASSAGE_NAMES
 from seamargin.units import Values
 
@@ -49,17 +51,15 @@ def design_point(
 class Row:
     """One quantity of a table that has a column for each design."""
 
-    label: str
-    unit: str
-    decimals: int | None
+    quantity: Quantity
     value: Callable[[DesignResult], object]
     estimated: Callable[[DesignResult], bool] = lambda _: False
     deviation: bool | Callable[[DesignResult], bool] = False
 
 
-def sailing_row(label: str, unit: str, decimals: int | None, value: Callable[[DesignResult], object]) -> Row:
+def sailing_row(quantity: Quantity, value: Callable[[DesignResult], object]) -> Row:
     """Empty for a design that cannot sail the round trip."""
-    return Row(label, unit, decimals, lambda design: value(design) if design.sails else None)
+    return Row(quantity, lambda design: value(design) if design.sails else None)
 
 
 def table_by_design(
@@ -69,17 +69,37 @@ def table_by_design(
         return float(value) if isinstance(value, np.ndarray | np.floating) else value
 
     columns = (
-        Column(
-            design.name,
+        Column.of(
+            design_case(design),
             [plain(row.value(design)) for row in rows],
-            decimals=[row.decimals for row in rows],
+            decimals=[row.quantity.decimals for row in rows],
             deviation=[row.deviation(design) if callable(row.deviation) else row.deviation for row in rows],
             estimated=[row.estimated(design) for row in rows],
         )
         for design in designs
     )
-    labels = Column("Quantity", [row.label for row in rows])
-    return Table(title, (labels, Column("Unit", [unit_in(study, row.unit) for row in rows]), *columns), note)
+    return quantities_table(title, study, [row.quantity for row in rows], columns, note)
+
+
+def quantities_table(
+    title: str, study: Study, quantities: Sequence[Quantity], columns: Iterable[Column], note: str = ""
+) -> Table:
+    labels = Column.of(Q.quantity, [quantity.label for quantity in quantities])
+    units = Column.of(Q.unit, [unit_in(study, quantity.unit) for quantity in quantities])
+    return Table(title, (labels, units, *columns), note, tuple(quantity.key for quantity in quantities))
+
+
+def design_case(design: DesignResult) -> Quantity:
+    return Q.design.case(design.position, design.name)
+
+
+def featured(result: StudyResult) -> DesignResult:
+    """The design for what a report shows of one only: the base, unless it is hidden."""
+    return result.base if result.base in result.shown else result.shown[0]
+
+
+def shown_types(result: StudyResult) -> list[ShipType]:
+    return list(dict.fromkeys(design.vessel.ship_type for design in result.shown))
 
 
 def case_colour(index: int) -> Colour:
@@ -112,5 +132,19 @@ def way_words(leg: Leg) -> str:
     return f"{way} Closed: {closed}." if closed else way
 
 
-class YearAxis(Axis):
-    """Its numbers are whole, and have no thousands mark."""
+def counted(count: int, noun: str) -> str:
+    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+    return f"{words[count] if count < len(words) else f'{count:,}'} {noun}{'s' if count > 1 else ''}"
+
+
+def trade_words(result: StudyResult) -> str:
+    legs = result.study.route.legs
+    places = dict.fromkeys(place for leg in legs for place in (leg.origin, leg.destination) if place)
+    ports = [place.name.rpartition(",")[0] if place.locode and "," in place.name else place.name for place in places]
+    between = f" between {' and '.join(ports)}" if len(ports) == 2 else ""
+    return f"a round trip of {sum(leg.distance_nm for leg in legs):,.0f}\u00a0nm{between}"
+
+
+def without_empty_columns(table: Table) -> Table:
+    columns = (column for column in table.columns if any(cell is not None for cell in column.values))
+    return replace(table, columns=tuple(columns))

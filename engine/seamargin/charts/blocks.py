@@ -1,7 +1,7 @@
 """The parts that a report is made of. All text is plain, never markup."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from seamargin.charts.description import Chart, Colour, Table
 from seamargin.inputs.study import Study
@@ -89,25 +89,6 @@ class Report:
     colours: Mapping[str, Colour]
     """Of the designs, by name."""
     chapters: tuple[Chapter, ...]
-
-
-def with_rows(table: Table, rows: Sequence[int]) -> Table:
-    def kept(per_row: object) -> object:
-        return per_row if per_row is None or isinstance(per_row, int) else [per_row[row] for row in rows]  # type: ignore[index]
-
-    names = ("values", "decimals", "deviation", "estimated")
-    columns = (replace(column, **{name: kept(getattr(column, name)) for name in names}) for column in table.columns)  # type: ignore[arg-type]
-    return replace(table, columns=tuple(columns))
-
-
-def with_columns(table: Table, *labels: str) -> Table:
-    """In the order given. A column that is empty throughout is left out."""
-    by_label = {column.label: column for column in table.columns if any(cell is not None for cell in column.values)}
-    return replace(table, columns=tuple(by_label[label] for label in labels if label in by_label))
-
-
-def rows_starting(table: Table, *starts: str) -> set[int]:
-    return {row for row, label in enumerate(table.columns[0].values) if label.startswith(starts)}
 
 
 def headings_of(groups: Sequence[str]) -> dict[int, str]:

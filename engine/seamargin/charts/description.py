@@ -1,13 +1,14 @@
 """A chart or a table, described once. The screen, the print and the workbook each draw from this."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seamargin.quantities import Quantity
 from seamargin.units import Array, Mask
 
 
@@ -56,6 +57,10 @@ class Axis:
     logarithmic: bool = False
     categories: tuple[str, ...] = ()
     """Names in place of numbers, at 0, 1, 2 and so on. On the y axis the first is at the top."""
+
+
+class YearAxis(Axis):
+    """Its numbers are whole, and have no thousands mark."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -206,6 +211,13 @@ class Column:
     """Thousands marks; not for years and IMO numbers."""
     estimated: Sequence[bool] | Mask | None = None
     """The cells that are estimates."""
+    key: str = ""
+    brief: str = ""
+    """A shorter label, for a narrow window."""
+
+    @classmethod
+    def of(cls, quantity: Quantity, values: Sequence[Any] | NDArray[Any], **more: Any) -> Self:
+        return replace(cls(quantity.label, values, quantity.unit, quantity.decimals, key=quantity.key), **more)
 
     def decimals_at(self, row: int) -> int | None:
         return self.decimals if self.decimals is None or isinstance(self.decimals, int) else self.decimals[row]
@@ -226,6 +238,34 @@ class Table:
     title: str
     columns: tuple[Column, ...]
     note: str = ""
+    row_keys: tuple[str, ...] = ()
+    """Where each row is a quantity. The first two columns then hold its label and its unit."""
 
     def __len__(self) -> int:
         return len(self.columns[0].values) if self.columns else 0
+
+    def column(self, quantity: Quantity) -> Column:
+        return self.columns[_places(self.title, [column.key for column in self.columns], [quantity])[0]]
+
+    def rows(self, *quantities: Quantity, optional: Sequence[Quantity] = ()) -> list[int]:
+        """In the table's order, with all their cases. Raises KeyError if one that is not optional is missing."""
+        return _places(self.title, self.row_keys, quantities, optional)
+
+    def with_columns(self, *quantities: Quantity) -> Self:
+        return replace(self, columns=tuple(map(self.column, quantities)))
+
+    def with_rows(self, rows: Sequence[int]) -> Self:
+        def kept(per_row: Any) -> Any:
+            return per_row if per_row is None or isinstance(per_row, int) else [per_row[row] for row in rows]
+
+        names = ("values", "decimals", "deviation", "estimated")
+        columns = (replace(column, **{name: kept(getattr(column, name)) for name in names}) for column in self.columns)
+        return replace(self, columns=tuple(columns), row_keys=tuple(kept(self.row_keys)) if self.row_keys else ())
+
+
+def _places(
+    title: str, keys: Sequence[str], needed: Sequence[Quantity], optional: Sequence[Quantity] = ()
+) -> list[int]:
+    if missing := [quantity.key for quantity in needed if not any(map(quantity.covers, keys))]:
+        raise KeyError(f'The table "{title}" has no {", ".join(missing)}.')
+    return [place for place, key in enumerate(keys) if any(wanted.covers(key) for wanted in (*needed, *optional))]

@@ -43,10 +43,14 @@ class Sheet:
     """For a single table whose rows are alike, and so can be sorted."""
     names: Mapping[str, Place] = field(default_factory=dict)
     """What the workbook's formulas call these cells."""
+    holds: str = ""
+    """Its line in the contents."""
 
 
 def parted(sheet: Sheet) -> tuple[Sheet, ...]:
     """The one or two worksheets that it is written as."""
     if sheet.charts and sum(map(len, sheet.tables)) > SCREEN_ROWS:
-        return replace(sheet, charts=()), Sheet(f"{sheet.name} charts", charts=sheet.charts)
+        return replace(sheet, charts=()), Sheet(
+            f"{sheet.name} charts", charts=sheet.charts, holds=f"The charts of {sheet.name}"
+        )
     return (sheet,)

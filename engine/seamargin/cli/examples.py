@@ -9,6 +9,7 @@ from seamargin.cli.output import Commands, json_text, table_text
 from seamargin.files.atomic import replacing
 from seamargin.files.examples import example_names, example_path, load_example
 from seamargin.inputs.errors import InputError
+from seamargin.quantities import Q
 
 
 def add_commands(commands: Commands) -> None:
@@ -35,7 +36,7 @@ def _examples(arguments: argparse.Namespace) -> int:
             json_text({"examples": [{"name": name, "title": title} for name, title in zip(names, titles, strict=True)]})
         )
     elif source is None:
-        print(table_text(Table("Examples", (Column("Name", names), Column("Study", titles)))))
+        print(table_text(Table("Examples", (Column.of(Q.name, names), Column.of(Q.study, titles)))))
     else:
         print(f"Wrote {arguments.output}" if arguments.output else source.read_text(encoding="utf-8"))
     return 0

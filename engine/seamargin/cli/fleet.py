@@ -20,15 +20,15 @@ from seamargin.charts.description import Table
 from seamargin.cli.output import Answer, Commands, check_output, deliver
 from seamargin.cli.sources import add_sheet_options, read_sheet
 from seamargin.files.sheets.read import read_fleet
-from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.calibration import OfficeFit
 from seamargin.fleet.join import join_fleets
 from seamargin.fleet.power import fleet_power
 from seamargin.fleet.rating import Rating, rate_fleet
 from seamargin.inputs.study import BenchmarkChoice, BenchmarkLine, Rules
+from seamargin.quantities import Q
 from seamargin.rules.lines import PHASES
 
-_ONLY_IN_JSON = ("Required", "Vs required", "2007 index")
+_ONLY_IN_JSON = (Q.required_eedi.key, Q.eedi_deviation_pct.key, Q.design_index.key)
 _RESULTS = (
     *("effective_power_kw", "brake_power_kw", "trial_power_kw", "eedi", "predicted_mcr_kw"),
     *("predicted_mcr_low_kw", "predicted_mcr_high_kw", "predicted_mcr_basis"),
@@ -53,13 +53,12 @@ def add_commands(commands: Commands) -> None:
 
 
 def _fleet(arguments: argparse.Namespace) -> int:
-    choice = BenchmarkChoice(line=arguments.benchmark, less_pct=arguments.less)
     if arguments.join is not None:
         check_output(arguments, arguments.join)
     fleet = read_sheet(arguments)
     if arguments.join is not None:
         fleet = join_fleets(fleet, read_fleet(arguments.join))
-    rating = rate_fleet(fleet, arguments.phase, Benchmark(choice, arguments.phase, fleet))
+    rating = rate_fleet(fleet, arguments.phase, arguments.benchmark, arguments.less)
     answer = Answer(
         tables=lambda: _tables(rating), data=lambda: rating_data(rating), sheets=lambda: fleet_sheets(rating)
     )
@@ -69,7 +68,7 @@ def _fleet(arguments: argparse.Namespace) -> int:
 def _tables(rating: Rating) -> tuple[Table, ...]:
     ships = Ranking(rating).table()
     # A terminal cannot scroll sideways, so it gets the verdict alone.
-    brief = [column for column in ships.columns if column.label not in _ONLY_IN_JSON]
+    brief = [column for column in ships.columns if column.key not in _ONLY_IN_JSON]
     fits = (fits_table(rating), outliers_table(rating, outliers_of(rating))) if rating.against.fitted else ()
     return (replace(ships, columns=tuple(brief)), *fits, problems_table(rating.problems))
 
@@ -93,10 +92,10 @@ def _power(arguments: argparse.Namespace) -> int:
         calibration = read_sheet(argparse.Namespace(**vars(arguments) | {"path": arguments.calibrate, "sheet": None}))
     power = fleet_power(fleet, calibration)
     fit = power.office_fit
-    results = {name: getattr(power, name) for name in _RESULTS}
+    ships = power.fleet.by_key() | {name: getattr(power, name).tolist() for name in _RESULTS}
     answer = Answer(
         tables=lambda: (power_table(power), *([fit_table(fit)] if fit else []), problems_table(power.problems)),
-        data=lambda: ships_data(power.fleet, results, power.problems) | {"calibration": fit and _fit_data(fit)},
+        data=lambda: ships_data(power.fleet, ships, power.problems) | {"calibration": fit and _fit_data(fit)},
     )
     return deliver(answer, arguments)
 

@@ -8,6 +8,7 @@ from seamargin.charts.cells import decimals_for, fixed, rounded
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
+from seamargin.quantities import Q
 from seamargin.validation.checks import Check, Kind, KnownDifference, Tally, Validation
 
 
@@ -25,7 +26,7 @@ def _validate(arguments: argparse.Namespace) -> int:
     tallies, failures = [validation.tally(kind) for kind in Kind], validation.failures
     verdict = [_summary_table(tallies)]
     if failures:
-        verdict.insert(0, Table("Failed", (*_figures(failures), Column("Why", [_why(each) for each in failures]))))
+        verdict.insert(0, Table("Failed", (*_figures(failures), Column.of(Q.why, [_why(each) for each in failures]))))
     answer = Answer(
         tables=lambda: [*_tables_by_kind(validation), *verdict],
         data=lambda: {**asdict(validation), "summary": [asdict(tally) for tally in tallies], "ok": not failures},
@@ -42,14 +43,14 @@ def _tables_by_kind(validation: Validation) -> Iterator[Table]:
         yield Table(f"Checks: {kind.label}", (*_figures(checks), *_tolerances(checks)))
         known = [each for each in validation.known_differences if each.kind is kind]
         reasons = list(dict.fromkeys(each.reason for each in known))
-        numbers = Column("Reason", [reasons.index(each.reason) + 1 for each in known], decimals=0)
+        numbers = Column.of(Q.reason(decimals=0), [reasons.index(each.reason) + 1 for each in known])
         note = "\n".join(f"{number}. {reason}" for number, reason in enumerate(reasons, 1))
         yield Table(f"Known differences: {kind.label}", (*_figures(known), *_bands(known), numbers), note)
 
 
 def _whole_tables(validation: Validation) -> tuple[Table, Table]:
     checks, known = validation.checks, validation.known_differences
-    reasons = Column("Reason", [each.reason for each in known])
+    reasons = Column.of(Q.reason, [each.reason for each in known])
     return (
         Table("Checks", (*_figures(checks), *_tolerances(checks), _kinds(checks))),
         Table("Known differences", (*_figures(known), reasons, *_bands(known), _kinds(known))),
@@ -58,12 +59,12 @@ def _whole_tables(validation: Validation) -> tuple[Table, Table]:
 
 def _summary_table(tallies: Sequence[Tally]) -> Table:
     def counts(label: str, values: list[int]) -> Column:
-        return Column(label, [*values, sum(values)], decimals=0)
+        return Column.of(Q.checks.case(label.lower(), label), [*values, sum(values)])
 
     return Table(
         "Summary",
         (
-            Column("Kind", [*(tally.kind.label for tally in tallies), "all"]),
+            Column.of(Q.kind, [*(tally.kind.label for tally in tallies), "all"]),
             counts("Passed", [tally.passed for tally in tallies]),
             counts("Known differences", [tally.known_differences for tally in tallies]),
             counts("Failed", [tally.failed for tally in tallies]),
@@ -83,29 +84,29 @@ def _why(failure: Check | KnownDifference) -> str:
 def _figures(rows: Sequence[Check | KnownDifference]) -> tuple[Column, ...]:
     decimals = [decimals_for(row.published, 4) for row in rows]
     return (
-        Column("Study", [row.study for row in rows]),
-        Column("Item", [row.item for row in rows]),
-        Column("Published", [row.published for row in rows], decimals=decimals),
-        Column("Computed", [row.computed for row in rows], decimals=decimals),
+        Column.of(Q.study, [row.study for row in rows]),
+        Column.of(Q.item, [row.item for row in rows]),
+        Column.of(Q.published, [row.published for row in rows], decimals=decimals),
+        Column.of(Q.computed, [row.computed for row in rows], decimals=decimals),
     )
 
 
 def _tolerances(checks: Sequence[Check]) -> tuple[Column, ...]:
-    return Column("Tolerance", [rounded(check.tolerance) for check in checks]), _results(checks)
+    return Column.of(Q.tolerance, [rounded(check.tolerance) for check in checks]), _results(checks)
 
 
 def _bands(known: Sequence[KnownDifference]) -> tuple[Column, ...]:
     return (
-        Column("Found", [each.found_pct for each in known], "%", 1),
-        Column("Expected", [each.expected_pct for each in known], "%", 1),
-        Column("Band", [each.band_points for each in known], "points", 1),
+        Column.of(Q.difference_pct, [each.found_pct for each in known]),
+        Column.of(Q.expected_difference_pct, [each.expected_pct for each in known]),
+        Column.of(Q.band_points, [each.band_points for each in known]),
         _results(known),
     )
 
 
 def _results(rows: Sequence[Check | KnownDifference]) -> Column:
-    return Column("Result", ["ok" if row.ok else "FAILED" for row in rows])
+    return Column.of(Q.result, ["ok" if row.ok else "FAILED" for row in rows])
 
 
 def _kinds(rows: Sequence[Check | KnownDifference]) -> Column:
-    return Column("Kind", [row.kind.label for row in rows])
+    return Column.of(Q.kind, [row.kind.label for row in rows])

@@ -6,9 +6,9 @@ from seamargin.hydro.estimates import length_overall_m
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.numerics import lowest_point
 from seamargin.inputs.design_space import Objective
-from seamargin.inputs.fields import MONEY, Number
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q
 from seamargin.results.index import attained_and_required
 from seamargin.units import Array, Values, deviation_pct
 from seamargin.voyage.income import income
@@ -38,38 +38,18 @@ def roll_period_s(hull: Hull, metacentric_height_m: Array) -> Array:
     return 2 * gyration * hull.beam_m / np.sqrt(np.where(metacentric_height_m > 0, metacentric_height_m, np.nan))
 
 
-def _figure(label: str, unit: str, decimals: int) -> Number:
-    return Number(label, "", unit, -np.inf, np.inf, decimals)
-
-
 FIGURES = {
-    "lpp_m": _figure("Length", "m", 1),
-    "beam_m": _figure("Beam", "m", 2),
-    "draught_m": _figure("Draught", "m", 2),
-    "block_coefficient": _figure("Block coefficient", "", 3),
-    "bow_length_m": _figure("Bow length", "m", 1),
-    "speed_kn": _figure("Design speed", "kn", 1),
-    "cost_per_1000_tnm": _figure("Cost per tonne-mile", f"{MONEY}/1000 t·nm", 3),
-    "cost_per_t": _figure("Cost per tonne", f"{MONEY}/t", 2),
-    "co2_g_per_tnm": _figure("CO₂", "g/t·nm", 2),
-    "profit_per_day": _figure("Profit", f"{MONEY}/day", 0),
-    "ordered_speed_kn": _figure("Speed in service", "kn", 1),
-    "fuel_t_per_day": _figure("Fuel at sea", "t/day", 1),
-    "cargo_t_per_year": _figure("Cargo per year", "t", 0),
-    "deadweight_t": _figure("Deadweight", "t", 0),
-    "lightweight_t": _figure("Lightweight", "t", 0),
-    "displacement_t": _figure("Displacement", "t", 0),
-    "loa_m": _figure("Length overall", "m", 1),
-    "calm_design_power_kw": _figure("Calm power", "kW", 0),
-    "power_kw": _figure("Engine MCR", "kW", 0),
-    "building_price_m": _figure("Building price", f"M{MONEY}", 2),
-    "daily_rate": _figure("Daily rate", f"{MONEY}/day", 0),
-    "eedi": _figure("Attained EEDI", "g/t·nm", 2),
-    "eedi_deviation_pct": _figure("EEDI against required", "%", 1),
-    "boundary_speed_kn": _figure("Boundary speed", "kn", 1),
-    "gm_m": _figure("GM", "m", 2),
-    "roll_period_s": _figure("Roll period", "s", 1),
+    {Q.series_price_m: "building_price_m"}.get(quantity, quantity.key): quantity
+    for quantity in (
+        *(Q.lpp_m, Q.beam_m, Q.draught_m("Draught"), Q.block_coefficient, Q.bow_length_m, Q.speed_kn),
+        *(Q.cost_per_1000_tnm, Q.cost_per_t, Q.co2_g_per_tnm("CO₂"), Q.profit_per_day("Profit")),
+        *(Q.ordered_speed_kn("Speed in service"), Q.fuel_t_per_day("Fuel at sea"), Q.cargo_t_per_year),
+        *(Q.deadweight_t, Q.lightweight_t, Q.displacement_t, Q.loa_m, Q.calm_design_power_kw("Calm power")),
+        *(Q.power_kw, Q.series_price_m, Q.daily_rate, Q.eedi, Q.eedi_deviation_pct, Q.boundary_speed_kn),
+        *(Q.gm_m, Q.roll_period_s),
+    )
 }
+"""By their keys in the JSON, where a sweep's `building_price_m` is the series price."""
 
 COST, CO2, BLOCK = "cost_per_1000_tnm", "co2_g_per_tnm", "block_coefficient"
 

@@ -21,24 +21,13 @@ from seamargin.voyage.bunkers import fuel_price_per_t, price_field
 from seamargin.voyage.engines import service_fuel
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Sailing
-from seamargin.voyage.ship_cost import annuity, series_factor, yearly_share
+from seamargin.voyage.ship_cost import annuity, capital_share, discount_rate_pct, series_factor, yearly_share
 from seamargin.voyage.speeds import highest_speed_kn
 from seamargin.voyage.trip import Trip
 
 HIGHEST_FUEL_USD_PER_T = 3000
 _PRICE_STEPS = 150
 _ROUNDING = 1e-9  # of the base's cost: smaller differences are none
-
-
-def implied_rate_pct(yearly_share: float, years: float) -> float:
-    """The interest at which this yearly payment pays off a loan of 1; 0 if it does not even repay it."""
-    low_pct, high_pct = 0.0, 100 * yearly_share
-    for _ in range(60):
-        middle_pct = (low_pct + high_pct) / 2
-        low_pct, high_pct = (
-            (middle_pct, high_pct) if annuity(middle_pct, years) < yearly_share else (low_pct, middle_pct)
-        )
-    return low_pct
 
 
 def present_value(outlay: float, yearly_saving: float, rate_pct: float, years: Values) -> Array:
@@ -138,20 +127,6 @@ class Rivals:
     """Against itself. None if it cannot sail the round trip; there are no rivals then."""
     others: tuple[Rival, ...]
     """The designs that are shown and can sail."""
-
-
-def capital_share(study: Study) -> float:
-    """The part of the building price that the daily rate charges each year for capital."""
-    market = study.market
-    if market.annuity_interest_pct is not None:
-        return yearly_share(market)
-    return max(market.yearly_cost_pct - study.requirements.upkeep_pct, 0) / 100
-
-
-def discount_rate_pct(study: Study) -> float:
-    """Untyped, it is the rate at which a net present value agrees with the cost per tonne-mile."""
-    typed = study.requirements.discount_rate_pct
-    return implied_rate_pct(capital_share(study), study.market.ship_life_years) if typed is None else typed
 
 
 def ship_price(design: DesignResult, study: Study) -> float:

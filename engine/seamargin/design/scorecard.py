@@ -8,27 +8,20 @@ from seamargin.design.figures import FIGURES, figures_of
 from seamargin.design.rivals import is_doubtful, ship_price
 from seamargin.hydro.designs import Designs
 from seamargin.inputs.design_space import Objective
-from seamargin.inputs.fields import MONEY, Number
 from seamargin.inputs.requirements import FIGURE_KEYS, Bound, ServiceSpeed, Target
+from seamargin.quantities import Q
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import METRES_PER_NM
 from seamargin.voyage.speeds import full_power_speed_kn
 
-_OF_THE_SERVICE = {
-    key: Number(label, "", unit, -math.inf, math.inf, decimals)
-    for key, label, unit, decimals in (
-        ("cost_per_nm", "Cost per mile sailed", f"{MONEY}/nm", 1),
-        ("daily_cost_per_dwt", "Daily cost per dwt", f"{MONEY}/t", 3),
-        ("yearly_cost_m", "Yearly cost", f"M{MONEY}", 2),
-        ("co2_g_per_tkm", "CO₂ per tonne-km", "g/t·km", 2),
-        ("trips_per_year", "Round trips a year", "", 1),
-        ("round_trip_days", "Round trip", "days", 1),
-        ("speed_reserve_kn", "Speed in reserve", "kn", 1),
-        ("length_to_beam", "Length over beam", "", 2),
-    )
-}
-KEY_FIGURES = {key: (FIGURES | _OF_THE_SERVICE)[key] for key in FIGURE_KEYS}
+_OF_THE_SERVICE = (
+    *(Q.cost_per_nm, Q.daily_cost_per_dwt, Q.yearly_cost_m("Yearly cost"), Q.co2_g_per_tkm, Q.trips_per_year),
+    *(Q.round_trip_days, Q.speed_reserve_kn, Q.length_to_beam),
+)
+_BY_KEY = FIGURES | {quantity.key: quantity for quantity in _OF_THE_SERVICE} | {"building_price_m": Q.investment_m}
+KEY_FIGURES = {key: _BY_KEY[key] for key in FIGURE_KEYS}
+"""By the keys that targets have in a study file."""
 
 _MORE_IS_BETTER = (
     *("profit_per_day", "cargo_t_per_year", "trips_per_year", "ordered_speed_kn", "speed_reserve_kn", "speed_kn"),
@@ -146,7 +139,7 @@ def key_figures(result: StudyResult, design: DesignResult) -> dict[str, float]:
 
 def target_like_base(figure: str, base_figures: Mapping[str, float], times: float = 1.0) -> Target:
     """Rounded to the side on which the base design meets it."""
-    at_least, scale = figure in _MORE_IS_BETTER, 10 ** KEY_FIGURES[figure].decimals
+    at_least, scale = figure in _MORE_IS_BETTER, 10 ** (KEY_FIGURES[figure].decimals or 0)
     steps = round(times * base_figures.get(figure, math.nan) * scale, 6)
     level = (math.floor if at_least else math.ceil)(steps) / scale if math.isfinite(steps) else 0.0
     return Target.of(figure, Bound.AT_LEAST if at_least else Bound.AT_MOST, level)

@@ -8,20 +8,15 @@ from seamargin.hydro.weight import lightweight_factor
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.vessel import Vessel
+from seamargin.quantities import Q
 from seamargin.results.index import reference_speed_kn
 from seamargin.units import Array, Values
 from seamargin.voyage.round_trip import RoundTrip
 
-DERIVED = {
-    "displacement_t": Number("Displacement", "Laden.", "t", 0, np.inf, 0),
-    "prismatic_coefficient": Number("Prismatic coefficient", "On the waterline length.", "", 0, 1, 3),
-    "calm_design_power_kw": Number(
-        "Calm power at design speed", "Brake power on trial, at the design draught.", "kW", 0, np.inf, 0
-    ),
-    "calibration_factor": Number("Calibration factor", "On the calibrated method's resistance.", "", 0, np.inf, 3),
-    "boundary_speed_kn": Number("Boundary speed", "Above it, resistance climbs steeply.", "kn", 0, np.inf, 1),
-    "cargo_capacity_t": Number("Cargo capacity", "On this route.", "t", 0, np.inf, 0),
-}
+DERIVED = (
+    *(Q.displacement_t, Q.prismatic_coefficient, Q.calm_design_power_kw, Q.calibration_factor),
+    *(Q.boundary_speed_kn, Q.cargo_capacity_t),
+)
 """Figures that follow from a design and cannot be typed."""
 
 _ON_HULL = (
@@ -71,5 +66,6 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
     }
     numbers = [name for name, field in declared_fields(Vessel).items() if isinstance(field, Number)]
     return {
-        name: np.ravel(resolved[name] if name in resolved else designs.typed(name)) for name in [*numbers, *DERIVED]
+        name: np.ravel(resolved[name] if name in resolved else designs.typed(name))
+        for name in [*numbers, *(quantity.key for quantity in DERIVED)]
     }

@@ -18,6 +18,7 @@ from seamargin.results.index import DesignIndex
 from seamargin.results.methods import MethodNote
 from seamargin.units import HOURS_PER_DAY, Array, Mask, mapped
 from seamargin.voyage.sailing import Sailing, sailing_of
+from seamargin.voyage.ship_cost import discount_rate_pct
 from seamargin.voyage.trip import Trip
 
 if TYPE_CHECKING:
@@ -174,6 +175,8 @@ class StudyResult:
                 untyped = getattr(design.vessel, name) is None or name in design.vessel.assumed
                 value = design.particulars.get(name, np.nan)
                 return value if untyped and not np.isnan(value) else None
+            case ("requirements", "discount_rate_pct") if self.study.requirements.discount_rate_pct is None:
+                return discount_rate_pct(self.study)
         return self._estimates[path] if path in self._estimates and value_at(self.study, path) is None else None
 
     def power_curve(self, design: DesignResult, condition: Condition = LADEN_ON_ROUTE) -> PowerCurve:

@@ -89,10 +89,6 @@ def route_cautions(study: Study) -> Iterator[Caution]:
             yield Caution(code, f'Leg "{leg.name}": {doubt}', ("route", "legs", index, "name"), serious=True)
 
 
-def nox_area_doubts(study: Study) -> list[str]:
-    return [caution.text for caution in _nox_area_cautions(study)]
-
-
 def _nox_area_cautions(study: Study) -> Iterator[Caution]:
     """A tier that is typed for control areas must not be dropped unsaid."""
     route, terms = study.route, study.voyage.emissions

@@ -29,7 +29,7 @@ class Abatement:
 def abatement(design: DesignResult, trip: Trip) -> Abatement:
     base = design.at_speed["design"]
     return Abatement(
-        saved_pct=100 * (1 - trip.co2_t / base.co2_t),
+        saved_pct=100 * (1 - trip.co2_t / (base.co2_t or np.nan)),
         extra_cost_pct=100 * (trip.cost / (base.cost or np.nan) - 1),
         cost_per_t_co2=abatement_cost_per_t(trip.cost, trip.co2_t, base.cost, base.co2_t),
         ships=ships_needed(trip, base),

@@ -8,6 +8,7 @@ from seamargin.bundled import table
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.market import Market
+from seamargin.inputs.study import Study
 from seamargin.units import Array, Values
 
 LEARNING_ENDS_AT_SHIP = 8  # Lindstad, Eskeland, Sandaas and Steen (2016): after five to eight
@@ -88,3 +89,28 @@ def _by_size(ship_type: ShipType, deadweight_t: Values, column: int, exponent: f
     size = np.log(deadweight_t)
     beyond = size - np.clip(size, listed[0, 0], listed[-1, 0])
     return np.exp(np.interp(size, listed[:, 0], listed[:, column]) + exponent * beyond)
+
+
+def implied_rate_pct(yearly_share: float, years: float) -> float:
+    """The interest at which this yearly payment pays off a loan of 1; 0 if it does not even repay it."""
+    low_pct, high_pct = 0.0, 100 * yearly_share
+    for _ in range(60):
+        middle_pct = (low_pct + high_pct) / 2
+        low_pct, high_pct = (
+            (middle_pct, high_pct) if annuity(middle_pct, years) < yearly_share else (low_pct, middle_pct)
+        )
+    return low_pct
+
+
+def capital_share(study: Study) -> float:
+    """The part of the building price that the daily rate charges each year for capital."""
+    market = study.market
+    if market.annuity_interest_pct is not None:
+        return yearly_share(market)
+    return max(market.yearly_cost_pct - study.requirements.upkeep_pct, 0) / 100
+
+
+def discount_rate_pct(study: Study) -> float:
+    """Untyped, it is the rate at which a net present value agrees with the cost per tonne-mile."""
+    typed = study.requirements.discount_rate_pct
+    return implied_rate_pct(capital_share(study), study.market.ship_life_years) if typed is None else typed

@@ -7,9 +7,8 @@ from typing import NamedTuple
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QRectF
 
-from seamargin.analyses.common import YearAxis
 from seamargin.charts.contours import contour_map
-from seamargin.charts.description import Axis, Bars, Chart, Contours, Key, Line
+from seamargin.charts.description import Axis, Bars, Chart, Contours, Key, Line, YearAxis
 from seamargin.charts.scales import ChartScales, Scale, Tick
 from seamargin.units import Array, Mask
 from seamargin_gui.drawing.categories import Names, are_whole, names_below, names_beside

@@ -91,6 +91,7 @@ class ChartsPage(QWidget):
         """Unless one is given, the note is the first chart's."""
         self.grid.show_charts(charts)
         self._note.setText(charts[0].note if note is None else note)
+        self._note.setVisible(bool(self._note.text()))
 
 
 class TablePage(QWidget):

@@ -8,9 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF
 
-from seamargin.analyses.common import YearAxis
 from seamargin.charts.cells import decimals_for, fixed
-from seamargin.charts.description import Axis, Band, Bars, Contours, Line, Palette, Points
+from seamargin.charts.description import Axis, Band, Bars, Contours, Line, Palette, Points, YearAxis
 from seamargin.charts.scales import Scale
 from seamargin_gui.drawing.bars import bar_boxes
 from seamargin_gui.drawing.layout import Pane

@@ -1,23 +1,16 @@
 """The Air and sea page: a freighter against container ships, and the editor of their scenarios."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from seamargin.analyses.analysis import Inputs, input_groups
 from seamargin.analyses.outlook.air_and_sea import (
-    SCENARIO_CHARTS,
-    SHIFT_CHARTS,
-    carrier_table,
-    flight_charts,
     mode_headlines,
-    scenario_table,
-    service_table,
-    ship_charts,
 )
-from seamargin.charts.description import Chart
+from seamargin.analyses.outlook.exports import AIR_AND_SEA
 from seamargin.inputs import air_and_sea
 from seamargin.inputs.air_and_sea import (
     MOST_POLICIES,
@@ -32,11 +25,9 @@ from seamargin.inputs.air_and_sea import (
 from seamargin.inputs.edits import with_policy_copied, with_service_added, without_policy, without_service
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.market import Market
-from seamargin.inputs.record import Record, replaced_at
-from seamargin.outlook.air_and_sea import Comparison, compare_modes
+from seamargin.inputs.record import replaced_at
 from seamargin_gui.document import Document
-from seamargin_gui.drawing.parts import ChartGrid, ChartsPage
-from seamargin_gui.pages.analysis import InputsPage
+from seamargin_gui.pages.analysis import AnalysisPages
 from seamargin_gui.pages.outlook_inputs import OutlookCautions, OutlookHeadlines
 from seamargin_gui.pages.view import Surroundings, View
 from seamargin_gui.panels.overview import ListBar
@@ -161,45 +152,33 @@ def _go_to_field(view: View, page: "AirAndSeaPage", path: FieldPath) -> None:
         page.inputs.reveal(row)
 
 
-class AirAndSeaPage(InputsPage[Comparison]):
-    title = "Air and sea"
+class AirAndSeaPage(AnalysisPages):
+    """Its inputs stand in the window's left panel."""
+
+    title = AIR_AND_SEA.title
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document, lambda result, _: compare_modes(result.study))
+        super().__init__(document, [AIR_AND_SEA])
         self.services = Services(document)
         self.inputs.add_group("Scenarios", self.services, expanded=True)
         options = dict.fromkeys(names_in(AirAndSea, air_and_sea.OUTLOOK), self.services.scenario_options)
         step = Form(document, AirAndSea, lambda: ROOT, options, options=options)
         self.inputs.add_group(air_and_sea.OUTLOOK, step, expanded=True)
-        self.add_inputs(AirAndSea, ROOT, air_and_sea.TRADE)
-        self.add_inputs(AirAndSea, ROOT, air_and_sea.SHIFT)
-        self._add_folded(AirAndSea, ROOT, air_and_sea.STATISTICS, names_in(AirAndSea, air_and_sea.STATISTICS))
-        self._add_folded(Freighter, (*ROOT, "freighter"), "Air freighter", list(Freighter.model_fields))
-        for concept in Concept:
-            self._add_folded(ContainerShip, (*ROOT, concept.value), concept.label, list(ContainerShip.model_fields))
-        self._add_folded(AirAndSea, ROOT, air_and_sea.ALL_SHIPS, names_in(AirAndSea, air_and_sea.ALL_SHIPS))
-        self._add_folded(Market, ("market",), "Market", ["fuel_price_per_t", "carbon_price_per_t"])
-
-        self.totals = self.add_charts("Totals", SCENARIO_CHARTS)
-        self.shift = self.add_charts("Time and share", SHIFT_CHARTS)
-        self.ships = self._add_curves("Ships", ship_charts)
-        self._add_curves("Freighter", flight_charts)
-        self.scenario_table = self.add_table("Scenarios", scenario_table)
-        self.service_table = self.add_table("Services", service_table)
-        self.carrier_table = self.add_table("Carriers", carrier_table)
-        self.inputs_button.hide()
+        self.add_inputs(input_groups(AirAndSea, ROOT, air_and_sea.TRADE, air_and_sea.SHIFT))
+        folded = (
+            Inputs(air_and_sea.STATISTICS, AirAndSea, ROOT),
+            Inputs("Air freighter", Freighter, (*ROOT, "freighter"), list(Freighter.model_fields)),
+            *(
+                Inputs(ship.label, ContainerShip, (*ROOT, ship.value), list(ContainerShip.model_fields))
+                for ship in Concept
+            ),
+            Inputs(air_and_sea.ALL_SHIPS, AirAndSea, ROOT),
+            Inputs("Market", Market, ("market",), ["fuel_price_per_t", "carbon_price_per_t"]),
+        )
+        self.add_inputs(folded, expanded=False)
 
     def showEvent(self, event: QShowEvent) -> None:
-        """Its inputs stand in the window's left panel, so their width is not this page's to set."""
         self.catch_up()
-
-    def _add_folded(self, record: type[Record], path: FieldPath, title: str, names: list[str]) -> None:
-        self.inputs.add_group(title, Form(self.document, record, partial(tuple, path), names))
-
-    def _add_curves(self, name: str, make: Callable[[Comparison], list[Chart]]) -> ChartGrid:
-        page = ChartsPage(4)
-        self.add_result(name, page, lambda comparison: page.show_charts(make(comparison)))
-        return page.grid
 
 
 class ModePage(QObject):
@@ -211,8 +190,10 @@ class ModePage(QObject):
         self.page = page
         self.headlines, self.cautions = OutlookHeadlines(view.document), OutlookCautions(view.document)
         self.surroundings = Surroundings(page.inputs, self.headlines, self.cautions)
-        page.worker.answered.connect(self._take)
+        page.shown.connect(self._take)
 
-    def _take(self, comparison: Comparison) -> None:
+    def _take(self) -> None:
+        if (comparison := self.page.answer) is None:
+            return
         self.headlines.show_figures(mode_headlines(comparison))
         self.cautions.show_cautions(comparison.cautions)

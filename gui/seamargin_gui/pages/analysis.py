@@ -1,29 +1,205 @@
-"""The bases of pages whose answer comes from a worker."""
+"""The pages of analyses, made from their declarations."""
 
-from collections.abc import Callable, Sequence
-from typing import Generic, TypeVar
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from seamargin.charts.description import Chart, Table
-from seamargin.inputs.errors import FieldPath
-from seamargin.inputs.record import Record
-from seamargin.results.result import StudyResult
-from seamargin.voyage.priorities import Priority
+from seamargin.analyses.analysis import (
+    DESIGN,
+    Analysis,
+    ChartsLook,
+    Inputs,
+    Look,
+    Option,
+    TableLook,
+    WordsLook,
+    Workings,
+)
+from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin_gui.background import Worker
 from seamargin_gui.document import Document
-from seamargin_gui.drawing.parts import ChartGrid, ChartsPage, TablePage
+from seamargin_gui.drawing.parts import ChartsPage, TablePage, split
 from seamargin_gui.pages.view import View
 from seamargin_gui.panels.panel import Panel
-from seamargin_gui.widgets.form import Form, names_in
-from seamargin_gui.widgets.labels import Label, horizontal, muted
+from seamargin_gui.widgets.editors import ChoiceEditor
+from seamargin_gui.widgets.form import Form, Group
+from seamargin_gui.widgets.labels import Label, heading, horizontal, muted, vertical
 
-_Answer = TypeVar("_Answer")
 _PADDING_PX = 30  # a panel's margins and its scroll bar
+_WIDEST_CHOICE = 16
+
+_Looks = list[tuple[Analysis[Any], Look[Any]]]
 
 
-def busy_label(worker: Worker[_Answer]) -> Label:
+class AnalysisPages(View):
+    """Their looks as pages, their options in the bar, and their inputs beside. If the work fails, it says why."""
+
+    shown = Signal()
+
+    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]] = ()) -> None:
+        super().__init__(document)
+        self.answer: Any = None
+        """Of the first analysis on the page that is shown."""
+        self.choices: dict[Option, ChoiceEditor] = {}
+        self.inputs = Panel(document)
+        self.worker: Worker[tuple[str, Any, list[Any]]] = Worker(self)
+        self.worker.answered.connect(self._take)
+        self.worker.failed.connect(self._fail)
+        self.failure = Label("", lambda theme: theme.bad, wrap=True)
+        self._looks: dict[str, _Looks] = {}
+        self._parts: dict[str, QWidget] = {}
+        self._workings = Workings(document.result)
+        self._asked: object = None
+        self.bar.addWidget(busy_label(self.worker))
+        self.inputs_button = inputs_switch(self.inputs)
+        self.rows.removeWidget(self.pages)
+        body = horizontal(spacing=0)
+        for widget, stretch in ((self.pages, 1), (self.failure, 1), (self.inputs, 0)):
+            body.addWidget(widget, stretch)
+        self.rows.addLayout(body, 1)
+        self.failure.hide()
+        self.add_analyses(analyses)
+        self.bar.addWidget(self.inputs_button)
+        self.add_inputs([inputs for analysis in analyses for inputs in analysis.inputs])
+        for optional in (self.inputs, self.inputs_button):
+            optional.setVisible(bool(self.inputs.findChildren(Form)))
+
+    def add_analyses(self, analyses: Iterable[Analysis[Any]]) -> None:
+        for analysis in analyses:
+            for look in analysis.looks:
+                if look.page is None:
+                    continue
+                if look.page not in self._looks:
+                    self.add_page(look.page, QWidget(), self._follow)
+                self._looks.setdefault(look.page, []).append((analysis, look))
+                for option in (*analysis.options, *look.options):
+                    if option is not DESIGN and option not in self.choices:
+                        self._add_option(option)
+
+    def add_inputs(self, listed: Iterable[Inputs], *, expanded: bool = True) -> None:
+        """Those with one title share a group."""
+        groups: dict[str, Group] = {}
+        for inputs in listed:
+            form = Form(self.document, inputs.record, partial(tuple, inputs.path), inputs.names)
+            if inputs.title in groups:
+                groups[inputs.title].add(form)
+            else:
+                groups[inputs.title] = self.inputs.add_group(inputs.title, form, expanded=expanded)
+
+    def part(self, key: str) -> QWidget:
+        """What shows the look of that key, once its page has been filled."""
+        return self._parts[key]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self.isAncestorOf(self.inputs) and (forms := self.inputs.findChildren(Form)):
+            for form in forms:
+                form.build()  # they have no width without their rows
+            self.inputs.setFixedWidth(max(form.minimumSizeHint().width() for form in forms) + _PADDING_PX)
+
+    def refresh(self) -> None:
+        self.build()
+        offered = [(*analysis.options, *look.options) for analysis, look in self._looks.get(self.page_name, ())]
+        for option, choice in self.choices.items():
+            choice.show_options(option.choices(self.document.result), choice.value)
+            self.set_offered(choice, any(option in options for options in offered))
+        super().refresh()
+
+    def _add_option(self, option: Option) -> None:
+        listed = option.choices(self.document.result)
+        characters = min(max(len(text) for text, _ in listed) - 2, _WIDEST_CHOICE)
+        self.choices[option] = choice = self.add_choice(option.label, characters)
+        choice.show_options(listed, option.default)
+
+    def _follow(self) -> None:
+        if self._workings.result is not self.document.result:
+            self._workings = Workings(self.document.result)
+        workings, name, looks = self._workings, self.page_name, self._looks[self.page_name]
+        picks = {option: choice.value for option, choice in self.choices.items()} | {DESIGN: self.document.design}
+
+        def work() -> tuple[str, Any, list[Any]]:
+            contents = [look.make(*workings.arguments(analysis, look, picks)) for analysis, look in looks]
+            return name, workings.of(looks[0][0], picks), contents
+
+        asked, self._asked = self._asked, (workings, name, picks)
+        if all(analysis.live for analysis, _ in looks):
+            self._take(work())
+        elif asked != self._asked:
+            self.worker.request(lambda _: work())
+
+    def _take(self, worked: tuple[str, Any, list[Any]]) -> None:
+        name, self.answer, contents = worked
+        looks = [look for _, look in self._looks[name]]
+        if looks[0].key not in self._parts:
+            self._lay_out(self.page(name), looks, contents)
+        for look, content in zip(looks, contents, strict=True):
+            _show(self._parts[look.key], look, content)
+        self.failure.hide()
+        self.pages.show()
+        self.shown.emit()
+
+    def _fail(self, message: str) -> None:
+        self.answer = None
+        self.failure.setText(message)
+        self.failure.show()
+        self.pages.hide()
+        self.shown.emit()
+
+    def _lay_out(self, page: QWidget, looks: Sequence[Look[Any]], contents: Sequence[Any]) -> None:
+        """Only when the page is first filled, since most are never opened."""
+        column, stacked = vertical(page, spacing=3), []
+        for look, content in zip(looks, contents, strict=True):
+            self._parts[look.key] = part = _part_for(look, content)
+            if isinstance(part, Label):
+                column.addWidget(part)
+            else:
+                stacked.append((part, look.height))
+        body = stacked[0][0] if len(stacked) == 1 else split(Qt.Orientation.Vertical, *stacked)
+        column.addWidget(body, 1)
+        body.show()
+        column.activate()
+
+
+def _part_for(look: Look[Any], content: Any) -> QWidget:
+    if isinstance(look, TableLook):
+        return TablePage(sortable=look.sortable)
+    if isinstance(look, ChartsLook):
+        return ChartsPage(len(content), look.columns)
+    label = Label("", lambda theme: theme.bad) if isinstance(look, WordsLook) and look.warns else heading("")
+    label.setWordWrap(True)
+    return label
+
+
+def _show(part: QWidget, look: Look[Any], content: Any) -> None:
+    if isinstance(part, TablePage) and isinstance(look, TableLook):
+        columns = (replace(column, label=column.brief) if column.brief else column for column in content.columns)
+        note = f"{content.title}. {content.note}" if look.titled else content.note
+        part.show_table(replace(content, columns=tuple(columns), note=note))
+    elif isinstance(part, ChartsPage) and isinstance(look, ChartsLook):
+        part.show_charts(content, max((chart.note for chart in content), key=len) if look.noted else "")
+    elif isinstance(part, Label):
+        part.setText(content)
+        part.setVisible(bool(content))
+
+
+def add_family(view: View, family: Family, own_classes: Mapping[str, type[AnalysisPages]]) -> None:
+    """A page with pages of its own for each analysis. `own_classes`, by key, add what a declaration cannot say."""
+    by_title: dict[str, list[Analysis[Any]]] = {}
+    for analysis in analyses_of(family):
+        if any(look.page for look in analysis.looks):
+            by_title.setdefault(analysis.page or analysis.title, []).append(analysis)
+    for title, analyses in by_title.items():
+        pages = own_classes.get(analyses[0].key, AnalysisPages)(view.document, analyses)
+        pages.title = title
+        view.add_view(pages)
+
+
+def busy_label(worker: Worker[Any]) -> Label:
     label = muted()
     worker.busy_changed.connect(lambda busy: label.setText("Updating…" if busy else ""))
     return label
@@ -39,99 +215,3 @@ def inputs_switch(inputs: Panel) -> QToolButton:
     button.toggled.connect(inputs.setVisible)
     inputs.wanted.connect(lambda: button.setChecked(True))
     return button
-
-
-class WorkedPage(View, Generic[_Answer]):
-    """When the work fails, `failure` says why in place of the pages. A subclass lays it out."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.worker: Worker[_Answer] = Worker(self)
-        self.worker.answered.connect(self._take)
-        self.worker.failed.connect(self._fail)
-        self.failure = Label("", lambda theme: theme.bad, wrap=True)
-        self.failure.hide()
-        self.bar.addWidget(busy_label(self.worker))
-
-    def _take(self, answer: _Answer) -> None:
-        self.failure.hide()
-        self.pages.show()
-
-    def _fail(self, message: str) -> None:
-        self.failure.setText(message)
-        self.failure.show()
-        self.pages.hide()
-
-
-class InputsPage(WorkedPage[_Answer]):
-    """Inputs beside their charts and tables. The answer follows the edits from a worker."""
-
-    def __init__(
-        self, document: Document, work: Callable[[StudyResult, Priority], _Answer], priorities: Sequence[Priority] = ()
-    ) -> None:
-        super().__init__(document)
-        self._work = work
-        self._asked: tuple[StudyResult, Priority] | None = None
-        self.answer: _Answer | None = None
-        self.priority = self.add_choice("Speed for", 16)
-        self.priority.show_options([(each.label, each) for each in priorities or (Priority.COST,)], Priority.COST)
-        self.set_offered(self.priority, bool(priorities))
-
-        self.inputs = Panel(document)
-        self.rows.removeWidget(self.pages)
-        self.inputs_button = inputs_switch(self.inputs)
-        self.bar.addWidget(self.inputs_button)
-        body = horizontal(spacing=0)
-        body.addWidget(self.pages, 1)
-        body.addWidget(self.failure, 1)
-        body.addWidget(self.inputs)
-        self.rows.addLayout(body, 1)
-
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
-        forms = self.inputs.findChildren(Form)
-        for form in forms:
-            form.build()  # they have no width without their rows
-        widest_px = max(form.minimumSizeHint().width() for form in forms)
-        self.inputs.setFixedWidth(widest_px + _PADDING_PX)
-
-    def add_inputs(self, record: type[Record], path: FieldPath, title: str, names: Sequence[str] = ()) -> None:
-        """The record's group of that title, unless `names` are given."""
-        form = Form(self.document, record, lambda: path, names or names_in(record, title))
-        self.inputs.add_group(title, form, expanded=True)
-
-    def add_table(self, name: str, table_of: Callable[[_Answer], Table]) -> TablePage:
-        page = TablePage()
-        self.add_result(name, page, lambda answer: page.show_table(table_of(answer)))
-        return page
-
-    def add_charts(
-        self, name: str, makers: Sequence[Callable[[_Answer], Chart]], note_of: Callable[[_Answer], str] | None = None
-    ) -> ChartGrid:
-        page = ChartsPage(len(makers))
-
-        def show(answer: _Answer) -> None:
-            page.show_charts([make(answer) for make in makers], note_of(answer) if note_of else None)
-
-        self.add_result(name, page, show)
-        return page.grid
-
-    def refresh(self) -> None:
-        result, priority = self.document.result, Priority(self.priority.value)
-        if self._asked is None or self._asked[0] is not result or self._asked[1] is not priority:
-            self._asked, work = (result, priority), self._work
-            self.worker.request(lambda _: work(result, priority))
-        if not self.worker.busy:
-            super().refresh()
-
-    def add_result(self, name: str, page: QWidget, show: Callable[[_Answer], None]) -> None:
-        self.add_page(name, page, lambda: None if self.answer is None else show(self.answer))
-
-    def _take(self, answer: _Answer) -> None:
-        self.answer = answer
-        super()._take(answer)
-        self.invalidate()
-
-    def _fail(self, message: str) -> None:
-        self.answer = None
-        super()._fail(message)

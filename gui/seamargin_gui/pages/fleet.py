@@ -218,7 +218,7 @@ class FleetView(IndexView):
         inviting = rating is None and self.page_name != "Similar"
         self.invitation.setVisible(inviting)
         self.pages.setVisible(not inviting)
-        for control in (self.sizes, self.years, self.choices):
+        for control in (self.sizes, self.years, self.benchmark_row):
             control.setVisible(rating is not None and self.page_name in _FILTERED_PAGES)
         if not inviting:
             super().refresh()

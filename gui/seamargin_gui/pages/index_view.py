@@ -15,13 +15,13 @@ _PATH = ("rules", "benchmark")
 
 
 class IndexView(View):
-    """The pages' buttons have the first row; the choices have a second, `choices`."""
+    """The pages' buttons have the first row; the choices have a second."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.choices = QWidget()
-        row = horizontal(self.choices, spacing=6)
-        self.rows.insertWidget(1, self.choices)
+        self.benchmark_row = QWidget()
+        row = horizontal(self.benchmark_row, spacing=6)
+        self.rows.insertWidget(1, self.benchmark_row)
         self.ship_type = self.add_choice("Type", 10, row)
         self.benchmark, self.phase = ChoiceEditor("Benchmark"), ChoiceEditor("Phase")
         self.benchmark.setMinimumContentsLength(14)

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol, runtime_checkable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QBoxLayout, QButtonGroup, QStackedWidget, QToolButton, QWidget
 
+from seamargin.analyses.catalogue import Family
 from seamargin_gui.document import Document
 from seamargin_gui.drawing.chart_view import ChartView
 from seamargin_gui.panels.panel import Panel
@@ -33,6 +34,7 @@ class View(Watcher):
     """Only the page that is seen is kept up to date."""
 
     title = ""
+    family: Family | None = None
     turned = Signal()
 
     def __init__(self, document: Document) -> None:

@@ -12,6 +12,7 @@ from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields, replaced_at
 from seamargin.inputs.requirements import FIGURE_KEYS, MOST_TARGETS, Target, level_field
+from seamargin.quantities import Quantity
 from seamargin_gui.document import Document
 from seamargin_gui.panels.overview import Entry, ListBar, Overview
 from seamargin_gui.widgets.editors import ChoiceEditor
@@ -63,9 +64,9 @@ class Targets(QWidget):
         self.figure.show_options([(field.label, key) for key, field in KEY_FIGURES.items()], chosen)
         self._show_fields(KEY_FIGURES[chosen])
 
-    def _show_fields(self, figure: Number) -> None:
+    def _show_fields(self, figure: Quantity) -> None:
         assert isinstance(_LEVEL, Number)
-        field = replace(_LEVEL, unit=figure.unit, decimals=figure.decimals)
+        field = replace(_LEVEL, unit=figure.unit, decimals=figure.decimals or 0)
         if self._form is None or self.level is None:
             self._form = _TargetForm(self._document, Target, self._path, ["bound"])
             self.level = NumberRow(self._document, field, self._level_path)

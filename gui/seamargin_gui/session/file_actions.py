@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
+from seamargin.analyses.analysis import Workings
 from seamargin.charts.sheet import Sheet
 from seamargin.files.study_file import SUFFIX, is_study_file
 from seamargin.fleet.indices import ship_indices
@@ -141,6 +142,6 @@ class FileActions(StudyActions):
         if not self.may_export():
             return
         result, suggestion = self._document.result, self.suggestion(".xlsx")
-        sheets, title = partial(study_sheets, result), result.study.title
+        sheets, title = partial(study_sheets, Workings(result)), result.study.title
         if path := export_workbook(self._window, "Export to Excel", suggestion, sheets, title):
             self._finished(path, "Exported")

@@ -2,21 +2,21 @@
 
 from typing import TYPE_CHECKING
 
+from seamargin.analyses.catalogue import family_with_field
 from seamargin.inputs.errors import FieldPath
-from seamargin_gui.pages.design_space import DesignSpaceView
 from seamargin_gui.pages.outlook import OutlookView
 from seamargin_gui.pages.view import View
-from seamargin_gui.pages.voyage import VoyageView
+from seamargin_gui.pages.views import DesignSpaceView
 from seamargin_gui.widgets.field_rows import FieldRow
 
 if TYPE_CHECKING:
     from seamargin_gui.shell.window import Window
 
 _VIEW_OF_FIELDS: dict[str | int, str] = {
-    "voyage": VoyageView.title,
-    **dict.fromkeys(("design_space", "requirements", "uncertainty", "road"), DesignSpaceView.title),
+    **dict.fromkeys(("design_space", "requirements"), DesignSpaceView.title),
     **dict.fromkeys(("outlook", "air_and_sea"), OutlookView.title),
 }
+"""Of the pages that are classes of their own. Any other field is found through its analysis."""
 
 
 def reveal_field(window: "Window", path: FieldPath) -> FieldRow | None:
@@ -40,6 +40,8 @@ def reveal_field(window: "Window", path: FieldPath) -> FieldRow | None:
             panel.reveal(row)
             return row
     title = _VIEW_OF_FIELDS.get(path[0]) if path else None
+    if title is None and (family := family_with_field(path)):
+        title = next(view.title for view in window.views if view.family is family)
     return _reveal_in_view(window, window.show_view(title), path) if title else None
 
 

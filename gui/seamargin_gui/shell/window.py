@@ -10,13 +10,11 @@ from seamargin.inputs.outlook import FleetSource
 from seamargin_gui.background import Worker
 from seamargin_gui.document import Document
 from seamargin_gui.importing.drops import accept_files, claim_drops
-from seamargin_gui.pages.design_space import DesignSpaceView
 from seamargin_gui.pages.eedi import EediView
 from seamargin_gui.pages.fleet import FleetView
 from seamargin_gui.pages.outlook import OutlookView
-from seamargin_gui.pages.speed import SpeedView
 from seamargin_gui.pages.view import View
-from seamargin_gui.pages.voyage import VoyageView
+from seamargin_gui.pages.views import DesignSpaceView, SpeedView, VoyageView
 from seamargin_gui.panels.cautions import CautionList
 from seamargin_gui.panels.designs import DesignList
 from seamargin_gui.panels.earlier_defaults import DefaultsOffer

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.exports import study_sheets
 from seamargin.analyses.report.whole import tender_report
 from seamargin.charts.description import Chart
@@ -36,8 +37,8 @@ def write_tender_pack(study: Study, folder: Path, progress: Progress = lambda sh
     """
     if study.tender.date is None:  # so that the study file gives the same cover on a later day
         study = study.replace(tender=study.tender.replace(date=datetime.date.today()))
-    result = evaluate(study)
-    report = tender_report(result)
+    workings = Workings(evaluate(study))
+    report = tender_report(workings)
     chapters = (numbered_figures(chapter, number) for number, chapter in enumerate(report.chapters, 1))
     figures = [each for numbered in chapters for each in numbered.items()]
     with replacing_pack(folder) as pack, ThreadPoolExecutor(1) as encoder:
@@ -50,7 +51,7 @@ def write_tender_pack(study: Study, folder: Path, progress: Progress = lambda sh
             save_figure_file(drawn, path)
             # Qt packs a PNG without holding Python's lock, so that goes on beside the workbook.
             pictures[path.with_suffix(".png")] = encoder.submit(png_bytes, figure_image(drawn))
-        sheets = study_sheets(result, uncertainty=ReportSection.UNCERTAINTY in study.tender.sections)
+        sheets = study_sheets(workings, {ReportSection.UNCERTAINTY} - {*study.tender.sections})
         write_workbook(
             pack.scratch / WORKBOOK, sheets, title=report.title, progress=lambda share: progress(0.6 + 0.4 * share)
         )

@@ -11,6 +11,7 @@ from PySide6.QtGui import QPainter
 from seamargin.charts.blocks import Listing
 from seamargin.charts.cells import cell_text, deviation_colour, has_estimates, is_numeric, is_unknown
 from seamargin.charts.description import Column, Table
+from seamargin.quantities import Q
 from seamargin_gui.tender.flow import Strip, text_strips
 from seamargin_gui.tender.typeset import (
     ACCENT,
@@ -62,9 +63,9 @@ def table_parts(table: Table, designs: Collection[str], width: float) -> list[li
     for at, (before, each) in enumerate(pairwise(columns), 1):
         if before.numeric and not each.numeric:  # or the two would meet in the middle
             columns[at] = replace(each, least=each.least + _APART, natural=each.natural + _APART, indent=_APART)
-    count = 2 if columns[1:] and columns[1].column.label == "Unit" else 1
+    count = 2 if columns[1:] and columns[1].column.key == Q.unit.key else 1
     names, rest = columns[:count], columns[count:]
-    if rest and all(each.column.label in designs for each in rest):
+    if rest and all(_is_design(each.column) for each in rest):
         least, natural = max(each.least for each in rest), max(each.natural for each in rest)
         rest = [replace(each, least=least, natural=natural) for each in rest]
     parts = [names]
@@ -78,7 +79,7 @@ def table_parts(table: Table, designs: Collection[str], width: float) -> list[li
 
 def _measured(column: Column, designs: Collection[str], *, first: bool) -> Measured:
     cells = [_shown(cell_text(column, row), column.values[row]) for row in range(len(column.values))]
-    numeric = not first and (is_numeric(column) or column.label in designs or all(len(cell) == 1 for cell in cells))
+    numeric = not first and (is_numeric(column) or _is_design(column) or all(len(cell) == 1 for cell in cells))
     chip = CHIP if first and any(cell in designs for cell in cells) else 0
     natural = chip + max((STRONG.width(cell) for cell in set(cells)), default=0)
     word = max(map(HEAD.width, f"{unbroken(column.label)} {column.unit}".split(" ")), default=0)
@@ -186,7 +187,7 @@ class _Grid:
 
     def row(self, row: int) -> Strip:
         label = self._columns[0][0].cells[row]
-        chip = self._colours.get(label) if self._columns[0][0].column.label == "Design" else None
+        chip = self._colours.get(label) if self._columns[0][0].column.key == Q.design.key else None
         cells = []
         for number, (each, left, width) in enumerate(self._columns):
             indent = 0 if number else CHIP if chip else 24 if label.startswith(("of which", "of it")) else 0
@@ -209,8 +210,12 @@ class _Grid:
 
     def _style(self, each: Measured, row: int) -> Type:
         column = each.column
-        if column.label in ("Unit", "Meaning"):
+        if column.key in (Q.unit.key, Q.meaning.key):
             return CELL.coloured(MUTED)
         style = STRONG if row in self._listing.strong else CELL
         estimate = column.is_estimate(row) and not is_unknown(column.values[row])
         return replace(style, italic=estimate, colour=deviation_colour(column, row) or style.colour)
+
+
+def _is_design(column: Column) -> bool:
+    return column.key != Q.design.key and Q.design.covers(column.key)

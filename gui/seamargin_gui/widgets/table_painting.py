@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOp
 
 from seamargin.charts.cells import cell_line, deviation_colour, is_unknown, one_line, sample_rows
 from seamargin.charts.description import Column, Table
+from seamargin.quantities import Q
 from seamargin_gui.widgets.table_model import Index, TableModel
 
 PADDING_PX = 8
@@ -198,7 +199,7 @@ class ColumnWidths:
 
 def pinned_count(view: QTableView, table: Table) -> int:
     """None where they would leave too little room for the figures."""
-    count = 2 if [column.label for column in table.columns[1:2]] == ["Unit"] else 1
+    count = 2 if [column.key for column in table.columns[1:2]] == [Q.unit.key] else 1
     return count if 0 < sum(map(view.columnWidth, range(count))) < 0.6 * view.viewport().width() else 0
 
 

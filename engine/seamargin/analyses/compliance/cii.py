@@ -1,11 +1,30 @@
 """A design's CII if it sails the study's round trip all year, and its rating year by year."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.common import CO2_INTENSITY, YearAxis, design_colour
-from seamargin.charts.description import INK, Axis, Band, Chart, Colour, Column, Key, Line, Palette, Stroke, Table
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, the_result
+from seamargin.analyses.common import CO2_INTENSITY, design_colour
+from seamargin.charts.blocks import Listing
+from seamargin.charts.description import (
+    INK,
+    Axis,
+    Band,
+    Chart,
+    Colour,
+    Column,
+    Key,
+    Line,
+    Palette,
+    Stroke,
+    Table,
+    YearAxis,
+)
+from seamargin.charts.sheet import Sheet
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import cii
 from seamargin.rules.cii import RATINGS, reductions_pct
@@ -90,13 +109,44 @@ def cii_table(result: StudyResult) -> Table:
     rows = [(design, priority) for design in result.shown for priority in SPEEDS]
     ratings = [of[design].ratings(priority) for design, priority in rows]
     columns = (
-        Column("Design", [design.name for design, _ in rows]),
-        Column("At", [SPEEDS[priority] for _, priority in rows]),
-        Column("Speed", [design.speeds_kn[priority] for design, priority in rows], "kn", 1),
-        Column("CII", [of[d].attained[each] for d, each in rows], CO2_INTENSITY, 2, estimated=[True] * len(rows)),
-        *(Column(str(year), [each.get(year) for each in ratings]) for year in reductions_pct()),
+        Column.of(Q.design, [design.name for design, _ in rows]),
+        Column.of(Q.priority("At"), [SPEEDS[priority] for _, priority in rows]),
+        Column.of(Q.ordered_speed_kn("Speed"), [design.speeds_kn[priority] for design, priority in rows]),
+        Column.of(Q.cii, [of[d].attained[each] for d, each in rows], estimated=[True] * len(rows)),
+        *(Column.of(Q.cii_rating.case(year), [each.get(year) for each in ratings]) for year in reductions_pct()),
     )
     note = _NOTE if all(ratings) else f"{_NOTE} A ship under 5,000 GT is not rated."
     if result.study.methods.carbon_factor is not None:
         note += " It rests on the study's own carbon factor, not the IMO's."
     return Table("CII rating by year", columns, note)
+
+
+def _data(_: Workings, design: DesignResult) -> dict[str, Any]:
+    own = design_cii(design)
+    return {"attained": own.attained, "required": own.required, "rating": {at: own.ratings(at) for at in SPEEDS}}
+
+
+_SHEET = Sheet("CII", holds="The carbon intensity rating, year by year")
+CII = Analysis(
+    key="cii",
+    title="CII",
+    compute=the_result,
+    live=True,
+    looks=(
+        ChartsLook(
+            "cii_chart",
+            "CII",
+            lambda _, design: [cii_chart(design)],
+            [DESIGN],
+            sheet=_SHEET,
+            each=DESIGN,
+            noted=False,
+            height=4,
+        ),
+        TableLook("cii", "CII", cii_table, sheet=_SHEET, printed=True, height=3),
+    ),
+    data=_data,
+    section=ReportSection.EMISSIONS,
+    report=lambda workings: [Listing(cii_table(workings.result))],
+)
+ANALYSES = (CII,)

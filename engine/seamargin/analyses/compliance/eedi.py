@@ -7,7 +7,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from seamargin.analyses.common import CO2_INTENSITY, Row, design_keys, design_point, table_by_design
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, the_result
+from seamargin.analyses.common import CO2_INTENSITY, Row, design_keys, design_point, shown_types, table_by_design
 from seamargin.analyses.fleet.ship_points import (
     FLEET_COLOUR,
     fit_summary,
@@ -17,6 +18,7 @@ from seamargin.analyses.fleet.ship_points import (
     ships_key,
     size_axis,
 )
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import (
     INK,
     Axis,
@@ -32,6 +34,7 @@ from seamargin.charts.description import (
     Stroke,
     Table,
 )
+from seamargin.charts.sheet import Sheet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.like_with_like import types_with_eivs
 from seamargin.fleet.rating import Rating
@@ -42,6 +45,8 @@ from seamargin.inputs.eedi_details import EediDetails, OtherEngine
 from seamargin.inputs.fields import Field, Labelled, Number
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.record import declared_fields
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
 from seamargin.results.index import Verdict, design_machinery
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import lines
@@ -217,8 +222,8 @@ def on_estimates(design: DesignResult) -> bool:
 
 def range_rows(designs: Sequence[DesignResult]) -> list[Row]:
     rows = [
-        Row("EEDI, low end", CO2_INTENSITY, 2, lambda design: design.eedi.low, on_estimates),
-        Row("EEDI, high end", CO2_INTENSITY, 2, lambda design: design.eedi.high, on_estimates),
+        Row(Q.eedi_low, lambda design: design.eedi.low, on_estimates),
+        Row(Q.eedi_high, lambda design: design.eedi.high, on_estimates),
     ]
     return rows if any(map(on_estimates, designs)) else []
 
@@ -226,8 +231,13 @@ def range_rows(designs: Sequence[DesignResult]) -> list[Row]:
 def verdict_rows(label: str) -> tuple[Row, Row]:
     """A deviation that is too close to call is not coloured as a pass or a miss."""
     return (
-        Row(label, "%", 1, lambda d: d.eedi.deviation_pct, on_estimates, lambda d: d.eedi.verdict != Verdict.TOO_CLOSE),
-        Row("EEDI verdict", "", None, lambda design: design.eedi.verdict and design.eedi.verdict.label),
+        Row(
+            Q.eedi_deviation_pct(label),
+            lambda d: d.eedi.deviation_pct,
+            on_estimates,
+            lambda d: d.eedi.verdict != Verdict.TOO_CLOSE,
+        ),
+        Row(Q.eedi_verdict, lambda design: design.eedi.verdict and design.eedi.verdict.label),
     )
 
 
@@ -252,7 +262,7 @@ def unverified_note(*sources: str) -> str:
 def details_table(result: StudyResult) -> Table:
     """What is typed beyond a plain ship; empty if nothing is."""
 
-    def row(label: str, field: Field, value: Callable[[EediDetails], object]) -> Row:
+    def row(quantity: Quantity, field: Field, value: Callable[[EediDetails], object]) -> Row:
         def shown(design: DesignResult) -> object:
             typed = value(design.vessel.eedi) if design.vessel.eedi else None
             if isinstance(typed, bool):
@@ -261,15 +271,17 @@ def details_table(result: StudyResult) -> Table:
                 return typed.label
             return typed if isinstance(field, Number) else typed and str(typed)
 
-        return Row(label, getattr(field, "unit", ""), None, shown)
+        return Row(quantity(decimals=None), shown)
 
     def of_engine(index: int, name: str) -> Callable[[EediDetails], object]:
         return lambda details: getattr(details.other_engines[index], name) if details.other_engines[index:] else None
 
     engines = max((len(design.vessel.eedi.other_engines) for design in result.shown), default=0)
-    rows = [row(field.label, field, attrgetter(name)) for name, field in declared_fields(EediDetails).items()]
+    rows = [
+        row(Quantity.of(name, field), field, attrgetter(name)) for name, field in declared_fields(EediDetails).items()
+    ]
     rows += [
-        row(f"Engine {index + 2}: {field.label}", field, of_engine(index, name))
+        row(Quantity.of(name, field).case(index, f"Engine {index + 2}: {field.label}"), field, of_engine(index, name))
         for index in range(engines)
         for name, field in declared_fields(OtherEngine).items()
     ]
@@ -280,9 +292,9 @@ def details_table(result: StudyResult) -> Table:
 def sources_table() -> Table:
     sources = all_sources()
     columns = (
-        Column("Rule", [source.source for source in sources]),
-        Column("Date", [source.date.isoformat() for source in sources]),
-        Column("Checked against", [source.checked for source in sources]),
+        Column.of(Q.rule, [source.source for source in sources]),
+        Column.of(Q.date, [source.date.isoformat() for source in sources]),
+        Column.of(Q.checked_against, [source.checked for source in sources]),
     )
     return Table("The rules' sources", columns)
 
@@ -290,30 +302,32 @@ def sources_table() -> Table:
 def _result_rows(result: StudyResult) -> Iterator[Row]:
     study, benchmark = result.study, Benchmark.of(result.study)
     dated = any(design.eedi.phase != study.rules.phase for design in result.shown)
-    yield Row("Attained EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.attained, on_estimates)
+    yield Row(Q.eedi, lambda design: design.eedi.attained, on_estimates)
     yield from range_rows(result.shown)
     label = "Required" if dated else f"Required, phase {study.rules.phase}"
-    yield Row(label, CO2_INTENSITY, 2, lambda design: design.eedi.required)
+    yield Row(Q.required_eedi(label), lambda design: design.eedi.required)
     yield from verdict_rows("Against required")
     if dated:
-        yield Row("Phase", "", 0, lambda design: design.eedi.phase)
+        yield Row(Q.phase, lambda design: design.eedi.phase)
     if not benchmark.is_required:
 
         def against(design: DesignResult) -> object:
             return design_standing(design, benchmark).deviation_pct
 
-        yield Row(f"Against: {benchmark.label}", "%", 1, against, on_estimates, deviation=True)
-    yield Row("Reference line", CO2_INTENSITY, 2, lambda design: design.eedi.reference)
-    yield Row("Against the line", "%", 1, lambda d: d.eedi.deviation_from_reference_pct, on_estimates, deviation=True)
+        yield Row(Q.deviation_from_benchmark_pct(f"Against: {benchmark.label}"), against, on_estimates, deviation=True)
+    yield Row(Q.reference_line, lambda design: design.eedi.reference)
+    yield Row(
+        Q.deviation_from_reference_pct, lambda d: d.eedi.deviation_from_reference_pct, on_estimates, deviation=True
+    )
 
 
 def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
-    def figure(label: str, name: str, unit: str, decimals: int) -> Row:
-        return Row(label, unit, decimals, lambda design: design.particulars[name], rests_on(name))
+    def figure(quantity: Quantity, name: str) -> Row:
+        return Row(quantity, lambda design: design.particulars[name], rests_on(name))
 
-    def term(label: str, name: str, unit: str, decimals: int, *inputs: str) -> Row:
-        value, scale = attrgetter(f"eedi.terms.{name}"), 1000 if unit == "kg/h" else 1
-        return Row(label, unit, decimals, lambda design: float(value(design)) / scale, rests_on(*inputs))
+    def term(quantity: Quantity, name: str, *inputs: str) -> Row:
+        value, scale = attrgetter(f"eedi.terms.{name}"), 1000 if quantity.unit == "kg/h" else 1
+        return Row(quantity, lambda design: float(value(design)) / scale, rests_on(*inputs))
 
     def unless(neutral: float, row: Row) -> list[Row]:
         return [row] if any(row.value(design) != neutral for design in designs) else []
@@ -325,31 +339,35 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
     pme = _USUAL_PME if all(map(_has_usual_pme, designs)) else "main power"
     factors = {"fi": "capacity", "fc": "cubic capacity", "fl": "cargo gear", "fm": "ice class"}
     return [
-        figure("Main engine MCR", mcr, "kW", 0),
-        figure("SFC of the main engine", main, "g/kWh", 1),
-        figure("SFC of the auxiliaries", aux, "g/kWh", 1),
-        Row("CF, carbon factor", "t/t", 3, lambda design: carbon_factor(stated_fuel(design.vessel))),
-        *unless(0, Row("fDFgas, gas availability", "", 3, gas_availability)),
-        term(f"PME, {pme}", "powers.main_kw", "kW", 0, mcr),
-        term("× CF·SFC of all main engines", "main_co2_g_kwh", "g/kWh", 1, main),
-        *unless(1, term("× fj, design factor", "factors.fj", "", 3)),
-        term("= CO₂ of the main engines", "main_co2_g_h", "kg/h", 1, mcr, main),
-        term("PAE, auxiliary power", "powers.aux_kw", "kW", 0, mcr, pae),
-        *unless(0, term("of it for the cargo plant", "powers.cargo_plant_kw", "kW", 0)),
-        *unless(0, term("of it from the shaft, at the main rate", "powers.from_shaft_kw", "kW", 0)),
-        term("× CF·SFC of the auxiliaries", "aux_co2_g_kwh", "g/kWh", 1, aux),
-        term("= CO₂ of the auxiliaries", "aux_co2_g_h", "kg/h", 1, mcr, aux, pae),
-        *unless(0, term("PPTI, power for motors", "powers.motor_kw", "kW", 0)),
-        *unless(0, term("= CO₂ for motors, with fj", "motor_co2_g_h", "kg/h", 1, aux)),
-        *unless(0, term("feff·Peff, propulsion saved", "powers.saved_main_kw", "kW", 0)),
-        *unless(0, term("feff·PAEeff, electricity saved", "powers.saved_aux_kw", "kW", 0)),
-        *unless(0, term("= CO₂ saved", "saved_co2_g_h", "kg/h", 1, main, aux)),
-        term("CO₂ in all", "co2_g_h", "kg/h", 1, mcr, main, aux, pae),
-        term("Capacity", "capacity", "t or GT", 0),
-        *(row for name, of in factors.items() for row in unless(1, term(f"× {name}, {of}", f"factors.{name}", "", 3))),
-        figure("× Vref, reference speed", "reference_speed_kn", "kn", 2),
-        term("= Transport work", "transport_work", "t·nm/h", 0, "reference_speed_kn"),
-        term("Shaft power at Vref", "powers.shaft_kw", "kW", 0, mcr),
+        figure(Q.power_kw("Main engine MCR"), mcr),
+        figure(Q.main_sfc_g_kwh("SFC of the main engine", decimals=1), main),
+        figure(Q.aux_sfc_g_kwh("SFC of the auxiliaries", decimals=1), aux),
+        Row(Q.carbon_factor, lambda design: carbon_factor(stated_fuel(design.vessel))),
+        *unless(0, Row(Q.gas_availability, gas_availability)),
+        term(Q.pme_kw(f"PME, {pme}"), "powers.main_kw", mcr),
+        term(Q.main_co2_g_kwh, "main_co2_g_kwh", main),
+        *unless(1, term(Q.design_factor, "factors.fj")),
+        term(Q.main_co2_kg_h, "main_co2_g_h", mcr, main),
+        term(Q.pae_kw, "powers.aux_kw", mcr, pae),
+        *unless(0, term(Q.cargo_plant_kw, "powers.cargo_plant_kw")),
+        *unless(0, term(Q.from_shaft_kw, "powers.from_shaft_kw")),
+        term(Q.aux_co2_g_kwh, "aux_co2_g_kwh", aux),
+        term(Q.aux_co2_kg_h, "aux_co2_g_h", mcr, aux, pae),
+        *unless(0, term(Q.motor_kw, "powers.motor_kw")),
+        *unless(0, term(Q.motor_co2_kg_h, "motor_co2_g_h", aux)),
+        *unless(0, term(Q.saved_main_kw, "powers.saved_main_kw")),
+        *unless(0, term(Q.saved_aux_kw, "powers.saved_aux_kw")),
+        *unless(0, term(Q.saved_co2_kg_h, "saved_co2_g_h", main, aux)),
+        term(Q.co2_kg_h, "co2_g_h", mcr, main, aux, pae),
+        term(Q.capacity, "capacity"),
+        *(
+            row
+            for name, of in factors.items()
+            for row in unless(1, term(Q.correction_factor.case(name, f"× {name}, {of}"), f"factors.{name}"))
+        ),
+        figure(Q.reference_speed_kn("× Vref, reference speed"), "reference_speed_kn"),
+        term(Q.transport_work, "transport_work", "reference_speed_kn"),
+        term(Q.shaft_power_at_vref_kw, "powers.shaft_kw", mcr),
     ]
 
 
@@ -376,6 +394,46 @@ def _weather_rows(designs: Sequence[DesignResult]) -> list[Row]:
     if all(np.isnan(fw(design)) for design in designs):
         return []
     return [
-        Row("fw, weather factor", "", 3, fw),
-        Row("EEDIweather, optional", CO2_INTENSITY, 2, lambda design: design.eedi.attained / fw(design), on_estimates),
+        Row(Q.weather_factor, fw),
+        Row(Q.eedi_weather, lambda design: design.eedi.attained / fw(design), on_estimates),
     ]
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    result = workings.result
+    table, details = eedi_table(result), details_table(result)
+    yield Paragraph(
+        "The Energy Efficiency Design Index is the CO₂ that the main and auxiliary engines emit in an hour, divided "
+        "by the transport work of that hour: capacity times reference speed. A design complies if its attained "
+        "index is no higher than the required one (MARPOL Annex VI, regulations 22 and 24)."
+    )
+    starts = {Q.eedi: "Result", Q.power_kw: "Engines and fuel", Q.pme_kw: "CO₂ emitted"}
+    starts |= {Q.capacity: "Transport work", Q.shaft_power_at_vref_kw: "For information"}
+    headings = {table.rows(start)[0]: heading for start, heading in starts.items()}
+    yield Listing(table, headings, table.rows(Q.eedi, Q.co2_kg_h, Q.transport_work))
+    if len(details):
+        yield Listing(details)
+    yield from _charts(result)
+
+
+def _charts(result: StudyResult) -> list[Chart]:
+    phase, benchmark = result.study.rules.phase, Benchmark.of(result.study)
+    return [eedi_chart(ship_type, phase, result.shown, benchmark=benchmark) for ship_type in shown_types(result)]
+
+
+_SHEET = Sheet("EEDI", holds="Each design's attained and required EEDI, term by term", filters=False)
+_DETAILS = Sheet("EEDI details", holds="The further inputs of the EEDI")
+EEDI = Analysis(
+    key="eedi",
+    title="EEDI",
+    compute=the_result,
+    live=True,
+    looks=(
+        ChartsLook("charts", None, _charts, sheet=_SHEET),
+        TableLook("terms", None, eedi_table, sheet=_SHEET),
+        TableLook("details", None, details_table, sheet=_DETAILS, when=details_table),
+    ),
+    section=ReportSection.EEDI,
+    report=_report,
+)
+ANALYSES = (EEDI,)

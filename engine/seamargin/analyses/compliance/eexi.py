@@ -3,16 +3,20 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.common import CO2_INTENSITY, Row, table_by_design
+from seamargin.analyses.analysis import Analysis, TableLook, Workings, the_result
+from seamargin.analyses.common import Row, table_by_design
 from seamargin.analyses.compliance.eedi import on_estimates, rests_on, unverified_note
 from seamargin.bundled import table
 from seamargin.charts.description import Table
+from seamargin.charts.sheet import Sheet
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q, Quantity
 from seamargin.results.index import Verdict, design_machinery, index_model, index_ship
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import eexi, lines
@@ -123,30 +127,30 @@ def _with_default_consumption(design: DesignResult) -> tuple[Attained, bool]:
     return replace(terms, main_co2_g_kwh=main.co2_g_kwh(fuel), aux_co2_g_kwh=aux.co2_g_kwh(fuel)), True
 
 
-def eexi_table(result: StudyResult) -> Table:
-    of = dict(zip(result.shown, design_eexis(result.study, result.shown), strict=True))
+def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
+    of = {design: of_all[design.position] for design in result.shown}
 
-    def row(label: str, unit: str, decimals: int, value: Callable[[DesignEexi], object]) -> Row:
-        return Row(label, unit, decimals, lambda design: value(of[design]), on_estimates)
+    def row(quantity: Quantity, value: Callable[[DesignEexi], object]) -> Row:
+        return Row(quantity, lambda design: value(of[design]), on_estimates)
 
     def limit_pct(design: DesignResult) -> float:
         return 100 * of[design].compliant_limit_kw / design.particulars["power_kw"]
 
     limit_rows = (
-        row("Highest limit that complies", "kW", 0, lambda eexi: eexi.compliant_limit_kw),
-        Row("That limit, of MCR", "%", 1, limit_pct, on_estimates),
-        row("Vref at that limit", "kn", 2, lambda eexi: eexi.speed_at_limit_kn),
+        row(Q.compliant_limit_kw, lambda eexi: eexi.compliant_limit_kw),
+        Row(Q.compliant_limit_pct, limit_pct, on_estimates),
+        row(Q.speed_at_limit_kn, lambda eexi: eexi.speed_at_limit_kn),
     )
     rows = (
-        row("Attained EEXI", CO2_INTENSITY, 2, lambda eexi: eexi.attained),
-        Row("Required EEXI", CO2_INTENSITY, 2, lambda design: of[design].required),
-        Row("Against required", "%", 1, lambda d: of[d].deviation_pct, on_estimates, lambda d: not of[d].too_close),
-        Row("Power limit", "", None, lambda design: _limit_text(of[design])),
+        row(Q.eexi, lambda eexi: eexi.attained),
+        Row(Q.required_eexi, lambda design: of[design].required),
+        Row(Q.eexi_deviation_pct, lambda d: of[d].deviation_pct, on_estimates, lambda d: not of[d].too_close),
+        Row(Q.power_limit, lambda design: _limit_text(of[design])),
         *(limit_rows if any(eexi.needs_limit for eexi in of.values()) else ()),
-        row("PME, main power", "kW", 0, lambda eexi: eexi.terms.powers.main_kw),
-        row("CF·SFC of the main engines", "g/kWh", 1, lambda eexi: eexi.terms.main_co2_g_kwh),
-        row("Vref", "kn", 2, lambda eexi: eexi.terms.speed_kn),
-        row("Vref by the rule's approximation", "kn", 2, lambda eexi: eexi.approximate_speed_kn),
+        row(Q.pme_kw, lambda eexi: eexi.terms.powers.main_kw),
+        row(Q.main_co2_g_kwh("CF·SFC of the main engines"), lambda eexi: eexi.terms.main_co2_g_kwh),
+        row(Q.reference_speed_kn("Vref"), lambda eexi: eexi.terms.speed_kn),
+        row(Q.approximate_speed_kn, lambda eexi: eexi.approximate_speed_kn),
     )
     note = "MEPC.350(78). Under a limit, Vref and SFC follow the design's curves."
     if any(eexi.default_consumption for eexi in of.values()):
@@ -156,19 +160,16 @@ def eexi_table(result: StudyResult) -> Table:
 
 
 def minimum_power_table(result: StudyResult) -> Table:
-    def least_kw(design: DesignResult) -> float:
-        return float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t, design.vessel.eedi))
-
     def verdict(design: DesignResult) -> str:
         if is_exempt(design.vessel.ship_type, design.vessel.eedi):
             return "Does not apply"
-        met = meets_minimum_power(design.particulars["power_kw"], least_kw(design))
+        met = meets_minimum_power(design.particulars["power_kw"], _least_kw(design))
         return {None: "No line", True: "Met", False: "Not met"}[met]
 
     rows = (
-        Row("Minimum power, level 1", "", None, verdict),
-        Row("Minimum MCR", "kW", 0, least_kw),
-        Row("Installed MCR", "kW", 0, lambda design: design.particulars["power_kw"], rests_on("power_kw")),
+        Row(Q.minimum_power_verdict, verdict),
+        Row(Q.minimum_mcr_kw, _least_kw),
+        Row(Q.power_kw("Installed MCR"), lambda design: design.particulars["power_kw"], rests_on("power_kw")),
     )
     note = "A ship that fails level 1 may still pass level 2. Neither applies to a drive that needs no EEDI."
     note += unverified_note(*unverified_sources())
@@ -183,3 +184,40 @@ def _limit_text(eexi: DesignEexi) -> str:
     if not eexi.needs_limit:
         return "Not needed"
     return "None is enough" if math.isnan(eexi.compliant_limit_kw) else "Needed"
+
+
+def _eexi_data(workings: Workings, design: DesignResult) -> dict[str, Any]:
+    names = ("attained", "required", "deviation_pct", "needs_limit", "compliant_limit_kw", "speed_at_limit_kn")
+    own = workings.of(EEXI)[1][design.position]
+    data = {name: getattr(own, name) for name in (*names, "too_close", "default_consumption", "unverified")}
+    return data | {"estimated": design.eedi.estimated}
+
+
+def _minimum_power_data(_: Workings, design: DesignResult) -> dict[str, Any]:
+    least_kw = _least_kw(design)
+    met = meets_minimum_power(design.particulars["power_kw"], least_kw)
+    return {"required_kw": least_kw, "met": met, "unverified": unverified_sources()}
+
+
+def _least_kw(design: DesignResult) -> float:
+    return float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t, design.vessel.eedi))
+
+
+_SHEET = Sheet("EEXI and minimum power", holds="The EEXI, any power limit, and the least power allowed")
+EEXI = Analysis(
+    key="eexi",
+    title="EEXI",
+    compute=lambda workings: (workings.result, design_eexis(workings.study, workings.result.designs)),
+    live=True,
+    looks=[TableLook("eexi", _SHEET.name, lambda both: eexi_table(*both), sheet=_SHEET, printed=True, height=2)],
+    data=_eexi_data,
+)
+MINIMUM_POWER = Analysis(
+    key="minimum_power",
+    title="Minimum power",
+    compute=the_result,
+    live=True,
+    looks=[TableLook("minimum_power", _SHEET.name, minimum_power_table, sheet=_SHEET, printed=True)],
+    data=_minimum_power_data,
+)
+ANALYSES = (EEXI, MINIMUM_POWER)

@@ -3,17 +3,15 @@
 import math
 from collections.abc import Sequence
 
-from seamargin.analyses.common import CO2_INTENSITY
-from seamargin.analyses.compliance.cii import cii_chart, cii_table
-from seamargin.analyses.compliance.eedi import details_table, sources_table
-from seamargin.analyses.compliance.eexi import eexi_table, minimum_power_table
+from seamargin.analyses.analysis import Analysis, TableLook, Workings
+from seamargin.analyses.compliance.eedi import sources_table
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.remedies import Remedy, remedies
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q, Quantity
 from seamargin.results.index import Verdict
-from seamargin.results.result import StudyResult
 from seamargin.rules.minimum_power import unverified_sources
 
 
@@ -23,8 +21,8 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
     by_eiv = [benchmark.fitted_to_eivs(outcome.vessel.ship_type) is not None for outcome in outcomes]
     kind = "EEDI" if not any(by_eiv) else "EIV" if all(by_eiv) else "EEDI or EIV"
 
-    def figure(label: str, name: str, unit: str, decimals: int) -> Column:
-        return Column(label, [outcome.particulars[name] for outcome in outcomes], unit, decimals)
+    def figure(quantity: Quantity, name: str) -> Column:
+        return Column.of(quantity, [outcome.particulars[name] for outcome in outcomes])
 
     def remark(remedy: Remedy) -> str:
         outcome = remedy.outcome
@@ -36,13 +34,18 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         return "; ".join([Verdict.TOO_CLOSE.label] * too_close + outcome.warnings)
 
     columns = (
-        Column("Design", [remedy.design.name for remedy in remedies]),
-        Column("Change", [remedy.change for remedy in remedies]),
-        Column(kind, [outcome.attained for outcome in outcomes], CO2_INTENSITY, 2, estimated=estimated),
-        Column("Above", [outcome.deviation_pct for outcome in outcomes], "%", 1, deviation=True, estimated=estimated),
-        figure("Speed", "speed_kn", "kn", 2),
-        figure("MCR", "power_kw", "kW", 0),
-        Column("Warning", [remark(remedy) for remedy in remedies]),
+        Column.of(Q.design, [remedy.design.name for remedy in remedies]),
+        Column.of(Q.remedy, [remedy.change for remedy in remedies]),
+        Column.of(Q.attained(kind), [outcome.attained for outcome in outcomes], estimated=estimated),
+        Column.of(
+            Q.deviation_from_benchmark_pct("Above"),
+            [outcome.deviation_pct for outcome in outcomes],
+            deviation=True,
+            estimated=estimated,
+        ),
+        figure(Q.speed_kn("Speed", decimals=2), "speed_kn"),
+        figure(Q.power_kw("MCR"), "power_kw"),
+        Column.of(Q.warning, [remark(remedy) for remedy in remedies]),
     )
     note = (
         f"Benchmark: {benchmark.label}. Each row is the changed design, evaluated afresh. Speed: the engine shrinks "
@@ -58,13 +61,24 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
     return Table("What would it take?", columns, note)
 
 
-def index_sheets(result: StudyResult) -> list[Sheet]:
-    study, details = result.study, details_table(result)
-    changes = [remedy for design in result.shown for remedy in remedies(study, design)]
-    return [
-        *([Sheet("EEDI details", (details,))] if len(details) else []),
-        Sheet("EEXI and minimum power", (eexi_table(result), minimum_power_table(result))),
-        Sheet("CII", (cii_table(result),), tuple(cii_chart(design) for design in result.shown)),
-        Sheet("What would it take", (remedies_table(study, changes),)),
-        Sheet("Rule sources", (sources_table(),)),
-    ]
+def _table(workings: Workings) -> Table:
+    study, designs = workings.study, workings.result.shown
+    return remedies_table(study, [remedy for design in designs for remedy in remedies(study, design)])
+
+
+_SHEET = Sheet("What would it take", holds="Changes that would bring each design to the benchmark")
+_SOURCES = Sheet("Rule sources", holds="Each rule, its date, and what it was checked against")
+REMEDIES = Analysis(
+    key="remedies",
+    title="What would it take?",
+    compute=_table,
+    looks=[TableLook("remedies", None, lambda table: table, sheet=_SHEET)],
+)
+SOURCES = Analysis(
+    key="rule_sources",
+    title="Rules",
+    compute=lambda _: sources_table(),
+    live=True,
+    looks=[TableLook("sources", "Rules", lambda table: table, sheet=_SOURCES)],
+)
+ANALYSES = (REMEDIES, SOURCES)

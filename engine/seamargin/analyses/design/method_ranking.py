@@ -1,19 +1,23 @@
 """The designs ranked by cost under a method of resistance and under the papers' scaling."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
-from seamargin.analyses.common import COST_PER_WORK, unit_in
-from seamargin.analyses.design.uncertainty import UncertaintyCharts, band_charts, tornadoes
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, WordsLook, Workings
+from seamargin.analyses.design.uncertainty import UNCERTAINTY
 from seamargin.charts.bars import grouped_bars
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import over_pct
 from seamargin.charts.description import Axis, Chart, Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.design.uncertainty import COST_TIE, Spread, rivals_of, spread, typed_cost
+from seamargin.inputs.errors import Code
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
 from seamargin.results.evaluate import evaluate
 from seamargin.results.methods import method_name
 from seamargin.results.result import DesignResult, StudyResult
@@ -65,7 +69,7 @@ class Ranking:
         """Whether the calm-water method is used beyond its range, or on a ship unlike its reference."""
         own = self.result.designs[design.position]
         outside = self.result.power_curve(own).calm_out_of_range
-        unlike = (caution for caution in self.result.cautions if "power is scaled from" in caution.message)
+        unlike = (caution for caution in self.result.cautions if caution.code is Code.UNLIKE_REFERENCE)
         at_best = np.interp(own.speeds_kn["cost"], own.curve.speed_kn, outside) > 0
         return bool(at_best) or any(each.design == own.name for each in unlike)
 
@@ -134,15 +138,20 @@ class MethodRankingCharts:
     def table(self) -> Table:
         study, names = self.result.study, [design.name for design in self.designs]
 
-        def pair(unit: str, decimals: int, values_of: Callable[[Ranking], Mapping[str, float]]) -> list[Column]:
-            both = ((ranking.label, values_of(ranking)) for ranking in self.rankings)
-            return [Column(label, [values.get(name) for name in names], unit, decimals) for label, values in both]
+        def pair(quantity: Quantity, values_of: Callable[[Ranking], Mapping[str, float]]) -> list[Column]:
+            return [
+                Column.of(quantity.case(place, ranking.label), [*map(values_of(ranking).get, names)])
+                for place, ranking in enumerate(self.rankings)
+            ]
+
+        def chances_pct(ranking: Ranking) -> dict[str, float]:
+            return {name: 100 * chance for name, chance in ranking.chances.items()}
 
         columns = [
-            Column("Design", names),
-            *pair("rank", 0, lambda each: each.ranks),
-            *pair("chance, %", 0, lambda each: {name: 100 * chance for name, chance in each.chances.items()}),
-            *pair(unit_in(study, COST_PER_WORK), 3, lambda each: each.costs),
+            Column.of(Q.design, names),
+            *pair(Q.rank_by_cost, lambda ranking: ranking.ranks),
+            *pair(Q.chance_cheapest_pct(unit="chance, %", decimals=0), chances_pct),
+            *pair(Q.cost_per_1000_tnm(study=study), lambda ranking: ranking.costs),
         ]
         doubts = [self._doubt(design) for design in self.designs]
         in_use = next(ranking.name for ranking in self.rankings if ranking.in_use)
@@ -151,20 +160,19 @@ class MethodRankingCharts:
             f"{study.designs[study.reference_index].name}. The other method brings its own propulsive efficiency and "
             "sizes untyped engines anew; waves, wind and allowances stay the study's."
         )
-        return Table("Ranking by method", (*columns, *([Column("Doubtful", doubts)] if any(doubts) else [])), note)
+        return Table("Ranking by method", (*columns, *([Column.of(Q.doubtful, doubts)] if any(doubts) else [])), note)
 
     def equal_speed_table(self) -> Table:
         base, names = self.result.base, [design.name for design in self.designs]
         rows = [design.position for design in self.designs]
         speed_kn = self.result.study.requirements.common_speed_kn or base.vessel.speed_kn
-        columns = [Column("Design", names)]
-        for each in self.rankings:
-            power_kw, co2 = each.at_speed(speed_kn)
-            columns += [
-                Column(each.label, power_kw[rows], "kW", 0),
-                Column("Power", over_pct(power_kw, power_kw[base.position])[rows], "%", 1, deviation=True),
-                Column("CO₂", over_pct(co2, co2[base.position])[rows], "%", 1, deviation=True),
-            ]
+        columns = [Column.of(Q.design, names)]
+        for place, ranking in enumerate(self.rankings):
+            power_kw, co2 = ranking.at_speed(speed_kn)
+            columns.append(Column.of(Q.trial_power_kw.case(place, ranking.label), power_kw[rows]))
+            for quantity, values in ((Q.power_vs_base_pct, power_kw), (Q.co2_vs_base_pct("CO₂"), co2)):
+                over_base_pct = over_pct(values, values[base.position])[rows]
+                columns.append(Column.of(quantity.case(place, quantity.label), over_base_pct, deviation=True))
         note = (
             "Trial power at the summer draught; then that power, and the round trip's CO₂ per tonne-mile, against the "
             "base design. The papers scale the reference ship's whole resistance by wetted surface, Froude number and "
@@ -183,19 +191,27 @@ class MethodRankingCharts:
         return [float(over_pct(costs.get(design.name, np.nan), base_cost)) for design in self.designs]
 
 
-def uncertainty_sheets(result: StudyResult) -> list[Sheet]:
-    if not rivals_of(result):
-        return []
-    drawn = spread(result)
-    sure, methods = UncertaintyCharts(drawn), MethodRankingCharts(rankings(drawn))
-    swings = (chart for chart in tornadoes(drawn, result.base) if chart.y.categories)
-    charts = (sure.chance_chart(), *swings, *band_charts(drawn, max(sure.chances, key=sure.chances.__getitem__)))
-    by_method = (_said(methods.table(), methods.verdict()), methods.equal_speed_table())
-    return [
-        Sheet("How sure", (_said(sure.table(), sure.verdict()), sure.ranges_table()), charts, filters=False),
-        Sheet("Ranking by method", by_method, (methods.chart(),), filters=False),
-    ]
+def _report(workings: Workings) -> Iterator[Block]:
+    if rivals_of(workings.result):
+        methods = workings.of(METHOD_RANKING)
+        yield from (Paragraph(methods.verdict()), Listing(methods.table()), Listing(methods.equal_speed_table()))
 
 
-def _said(table: Table, verdict: str) -> Table:
-    return Table(table.title, table.columns, f"{verdict} {table.note}")
+_SHEET = Sheet("Ranking by method", holds="Ranking and power under two calm-water methods", filters=False)
+METHOD_RANKING = Analysis(
+    key="method_ranking",
+    title="Ranking by method",
+    page=UNCERTAINTY.title,
+    compute=lambda workings: MethodRankingCharts(rankings(workings.of(UNCERTAINTY).spread)),
+    applies=rivals_of,
+    looks=(
+        WordsLook("warning", "Chance", lambda methods: methods.verdict() * methods.disagree, warns=True),
+        WordsLook("methods_verdict", "Methods", MethodRankingCharts.verdict, sheet=_SHEET),
+        ChartsLook("by_method", "Methods", lambda methods: [methods.chart()], sheet=_SHEET, noted=False),
+        TableLook("ranking", "Methods", MethodRankingCharts.table, sheet=_SHEET),
+        TableLook("equal_speed", "Equal speed", MethodRankingCharts.equal_speed_table, sheet=_SHEET),
+    ),
+    section=ReportSection.UNCERTAINTY,
+    report=_report,
+)
+ANALYSES = (METHOD_RANKING,)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from seamargin.analyses.common import unit_in
+from seamargin.analyses.common import quantities_table
 from seamargin.charts.cells import fixed, over_pct, rounded
 from seamargin.charts.description import Column, Table
 from seamargin.design.exploration import Exploration, Gain, gain
@@ -14,6 +14,7 @@ from seamargin.design.optimum import Binding, Optimum
 from seamargin.design.sweep import Sweep
 from seamargin.inputs.design_space import SIZE, Objective, Variable
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q
 
 _BETTER_WHEN_LESS = ("cost_per_1000_tnm", "cost_per_t", "co2_g_per_tnm", "eedi")
 _DEEPER = 1.02
@@ -130,22 +131,20 @@ def remarks(exploration: Exploration) -> list[str]:
 
 
 def optimum_table(exploration: Exploration) -> Table:
-    study, rows = exploration.study, FIGURES.values()
+    study, rows = exploration.study, list(FIGURES.values())
     base = np.array([exploration.base.figures[name][0] for name in FIGURES])
     best = np.array([exploration.optimum.best.figures[name][0] if exploration.optimum else np.nan for name in FIGURES])
     has_share = np.array([name not in _NO_SHARE for name in FIGURES]) & (base > 0)
     change_pct = over_pct(best, np.where(has_share, base, np.nan))
     decimals = [row.decimals for row in rows]
     columns = (
-        Column("Quantity", [row.label for row in rows]),
-        Column("Unit", [unit_in(study, row.unit) for row in rows]),
-        Column("Base", base, decimals=decimals),
-        Column("Optimum", best, decimals=decimals),
-        Column("Change", change_pct, "%", 1, deviation=[name in _BETTER_WHEN_LESS for name in FIGURES]),
+        Column.of(Q.base, base, decimals=decimals),
+        Column.of(Q.optimum, best, decimals=decimals),
+        Column.of(Q.change_vs_base_pct, change_pct, deviation=[name in _BETTER_WHEN_LESS for name in FIGURES]),
     )
     note = f"{speed_words(study)} A variant's weight, power and price are estimates, scaled from the base design."
     note += f" {_ESTIMATED_INCOME}" if exploration.income_is_estimated else ""
-    return Table("The optimum against the base design", columns, note)
+    return quantities_table("The optimum against the base design", study, rows, columns, note)
 
 
 def limits_table(exploration: Exploration) -> Table:
@@ -164,11 +163,11 @@ def limits_table(exploration: Exploration) -> Table:
 
     forbidden_pct = [100 * np.mean(~swept.allowed(swept.margins.keys() - {name})) for name in names]
     columns = (
-        Column("Limit", names),
-        Column("Optimum", [state(name) for name in names]),
-        Column("Forbids", forbidden_pct, "%", 0),
-        Column("Worth", [rounded(each.money_per_year) for each in gains], f"{currency}/year", 0),
-        Column("Gain", [each.aim_pct for each in gains], "%", 2),
+        Column.of(Q.limit, names),
+        Column.of(Q.state, [state(name) for name in names]),
+        Column.of(Q.forbids_pct, forbidden_pct),
+        Column.of(Q.limit_worth_per_year(unit=f"{currency}/year"), [rounded(each.money_per_year) for each in gains]),
+        Column.of(Q.limit_gain_pct, [each.aim_pct for each in gains]),
     )
     note = (
         "Forbids is the share of the swept hulls. Worth and gain are those of the best ship within the ranges when "
@@ -179,7 +178,7 @@ def limits_table(exploration: Exploration) -> Table:
 
 def findings_table(exploration: Exploration) -> Table:
     said = [verdict(exploration), *binding_words(exploration), *flags(exploration), *remarks(exploration)]
-    return Table(f"A sweep of {len(exploration.swept):,} designs", (Column("Finding", said),))
+    return Table(f"A sweep of {len(exploration.swept):,} designs", (Column.of(Q.finding, said),))
 
 
 def _gain_words(study: Study, gained: Gain) -> str:

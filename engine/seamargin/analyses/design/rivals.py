@@ -1,15 +1,14 @@
 """The rivals against the base design: a table, the cash flow, and the saving against the fuel price."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import Analysis, ChartsLook, Inputs, TableLook, Workings
 from seamargin.analyses.common import (
-    CO2_INTENSITY,
-    COST_PER_T_CO2,
-    COST_PER_WORK,
     Row,
     design_colour,
     design_keys,
@@ -18,12 +17,19 @@ from seamargin.analyses.common import (
     table_by_design,
     unit_in,
 )
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import fixed, significant
 from seamargin.charts.description import Axis, Chart, Guide, Key, Line, Marker, Series, Table
-from seamargin.design.rivals import Rival, Rivals, base_fuel, present_value
+from seamargin.charts.sheet import Sheet
+from seamargin.design.rivals import Rival, Rivals, base_fuel, present_value, rivals
+from seamargin.files.plain_data import plain
 from seamargin.inputs.fields import MONEY
-from seamargin.inputs.requirements import ServiceSpeed
+from seamargin.inputs.market import Market
+from seamargin.inputs.requirements import INVESTMENT, SPEED, Requirements, ServiceSpeed
 from seamargin.inputs.study import Study
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
+from seamargin.results.result import DesignResult
 from seamargin.units import Array
 from seamargin.voyage.ship_cost import series_factor
 
@@ -76,35 +82,36 @@ def rivals_table(compared: Rivals) -> Table:
     of = {each.design: each for each in (base, *compared.others) if each is not None}
     life_years, in_series = study.market.ship_life_years, series_factor(study.market) < 1
 
-    def own(label: str, unit: str, decimals: int, value: Callable[[Rival], object]) -> Row:
-        return Row(label, unit, decimals, lambda design: value(of[design]))
+    def own(quantity: Quantity, value: Callable[[Rival], object]) -> Row:
+        return Row(quantity, lambda design: value(of[design]))
 
-    def against(label: str, unit: str, decimals: int, value: Callable[[Rival], object]) -> Row:
-        return own(label, unit, decimals, lambda rival: None if rival is base else value(rival))
+    def against(quantity: Quantity, value: Callable[[Rival], object]) -> Row:
+        return own(quantity, lambda rival: None if rival is base else value(rival))
 
     price = Row(
-        f"Price, mean of {study.market.series_ships} ships" if in_series else "Building price",
-        _MILLIONS,
-        2,
+        Q.investment_m(f"Price, mean of {study.market.series_ships} ships" if in_series else "Building price"),
         lambda design: of[design].price / 1e6,
         estimated=lambda design: design.vessel.building_price_m is None,
     )
     rows = [
-        against("Extra building price", _MILLIONS, 2, lambda each: each.extra_price / 1e6),
-        against("Yearly saving", _YEARLY, 0, lambda each: each.yearly_saving / 1e3),
-        against("Payback time", "years", 1, lambda each: payback(each, each.payback_years, life_years)),
-        against("   discounted", "years", 1, lambda each: payback(each, each.discounted_payback_years, life_years)),
-        against("Net present value", _MILLIONS, 2, lambda each: each.net_present_value / 1e6),
-        against("Abatement cost", COST_PER_T_CO2, 0, _abatement),
-        against("Wins with fuel at", f"{MONEY}/t", 0, break_even),
+        against(Q.extra_price_m, lambda each: each.extra_price / 1e6),
+        against(Q.yearly_saving_k, lambda each: each.yearly_saving / 1e3),
+        against(Q.payback_years, lambda each: payback(each, each.payback_years, life_years)),
+        against(
+            Q.discounted_payback_years("   discounted"),
+            lambda each: payback(each, each.discounted_payback_years, life_years),
+        ),
+        against(Q.net_present_value_m, lambda each: each.net_present_value / 1e6),
+        against(Q.abatement_cost_per_t, _abatement),
+        against(Q.wins_at_fuel_price, break_even),
         price,
-        own("Ships for the same work", "", 3, lambda each: each.ships),
-        own("Mean speed", "kn", 1, lambda each: each.trip.mean_speed_kn),
-        own("Cost", COST_PER_WORK, 3, lambda each: each.trip.cost_per_1000_tnm),
-        own("CO₂", CO2_INTENSITY, 2, lambda each: each.trip.co2_g_per_tnm),
-        against("CO₂ saved", "t/year", 0, lambda each: each.co2_saved_t),
-        against("Fuel and carbon saved", _YEARLY, 0, lambda each: each.fuel_saving / 1e3),
-        against("Saving after capital", _YEARLY, 0, lambda each: each.net_saving / 1e3),
+        own(Q.ships_for_same_work(decimals=3), lambda each: each.ships),
+        own(Q.mean_speed_kn("Mean speed"), lambda each: each.trip.mean_speed_kn),
+        own(Q.cost_per_1000_tnm("Cost"), lambda each: each.trip.cost_per_1000_tnm),
+        own(Q.co2_g_per_tnm("CO₂"), lambda each: each.trip.co2_g_per_tnm),
+        against(Q.co2_saved_t_per_year, lambda each: each.co2_saved_t),
+        against(Q.fuel_saving_k, lambda each: each.fuel_saving / 1e3),
+        against(Q.net_saving_k, lambda each: each.net_saving / 1e3),
     ]
     return table_by_design("Rivals against the base design", study, list(of), rows, rivals_note(compared))
 
@@ -183,3 +190,65 @@ def _chart(compared: Rivals, title: str, x: Axis, y: Axis, series: list[Series],
         design_keys=design_keys([each.design for each in compared.others]),
         note=rivals_note(compared),
     )
+
+
+def _rival_data(compared: Rivals, rival: Rival) -> dict[str, Any]:
+    names = ("ships", "price", "extra_price", "yearly_saving", "net_saving", "net_present_value", "co2_saved_t")
+    paid = payback(rival, rival.payback_years, math.inf)
+    pays_back = rival.extra_price > 0
+    return {
+        **{name: getattr(rival, name) for name in names},
+        "speed_kn": float(rival.trip.mean_speed_kn),
+        "discount_rate_pct": compared.discount_rate_pct,
+        "payback": paid if isinstance(paid, str) else "Pays back",
+        "payback_years": plain(rival.payback_years) if pays_back else None,
+        "discounted_payback_years": plain(rival.discounted_payback_years) if pays_back else None,
+        "abatement_cost_per_t": plain(rival.abatement_cost_per_t),
+        "break_even_fuel_prices": list(rival.break_even_prices),
+        "wins_at_fuel_price": break_even(rival),
+        "price_from_rate": rival.price_from_rate,
+        "doubtful": rival.doubtful,
+    }
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
+    compared = workings.of(RIVALS)
+    return next((_rival_data(compared, rival) for rival in compared.others if rival.design is design), None)
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    if not (compared := workings.of(RIVALS)).others:
+        yield NOTHING_TO_COMPARE
+        return
+    yield Paragraph(f"Each design is weighed as an investment against the base design, {workings.result.base.name}.")
+    yield from (Listing(rivals_table(compared)), *_charts(compared))
+
+
+def _charts(compared: Rivals) -> tuple[Chart, Chart]:
+    return cash_flow_chart(compared), fuel_price_chart(compared)
+
+
+NOTHING_TO_COMPARE = Paragraph("The study has no second design that can be compared with the base design.")
+SERVICE_SPEED = Inputs(SPEED, Requirements, ("requirements",))
+_SHEET = Sheet("Rivals", holds="Payback and present value against the base design", filters=False)
+RIVALS = Analysis(
+    key="against_base",
+    title="Rivals",
+    compute=lambda workings: rivals(workings.result),
+    applies=lambda result: any(design is not result.base for design in result.shown),
+    inputs=(
+        SERVICE_SPEED,
+        Inputs(INVESTMENT, Requirements, ("requirements",), ["discount_rate_pct"]),
+        Inputs(INVESTMENT, Market, ("market",), ["ship_life_years"]),
+        Inputs(INVESTMENT, Requirements, ("requirements",), ["upkeep_pct"]),
+        Inputs("Series", Market, ("market",), ["series_ships", "series_saving_pct"]),
+    ),
+    looks=(
+        TableLook("table", "Table", rivals_table, sheet=_SHEET, when=lambda compared: compared.others, printed=True),
+        ChartsLook("charts", "Charts", _charts, sheet=_SHEET, when=lambda compared: compared.others),
+    ),
+    data=_data,
+    section=ReportSection.RIVALS,
+    report=_report,
+)
+ANALYSES = (RIVALS,)

@@ -4,26 +4,24 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from seamargin.analyses.common import design_colour, stopped, unit_in
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings
+from seamargin.analyses.common import design_case, design_colour, stopped, unit_in
 from seamargin.analyses.design.rivals import (
-    break_even,
-    cash_flow_chart,
+    SERVICE_SPEED,
     doubt_words,
-    fuel_price_chart,
-    payback,
-    rivals_table,
     speed_words,
 )
 from seamargin.charts.bars import grouped_bars
 from seamargin.charts.cells import decimals_for, fixed
 from seamargin.charts.description import Axis, Chart, Column, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.design.rivals import Rival, Rivals, rivals
 from seamargin.design.scorecard import KEY_FIGURES, Score, Scorecard, scorecard
 from seamargin.files.plain_data import plain
 from seamargin.inputs.requirements import Bound, Target
 from seamargin.inputs.study import Study
-from seamargin.results.result import StudyResult
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q
+from seamargin.results.result import DesignResult
 
 
 def target_words(target: Target, study: Study | None = None) -> str:
@@ -54,17 +52,17 @@ def scorecard_table(card: Scorecard) -> Table:
     for row, target in enumerate(card.targets):
         labels += [KEY_FIGURES[target.figure].label, f"   {target_words(target, study)}"]
         decimals += 2 * [max((_decimals(concept.scores[row]) for concept in card.concepts), default=0)]
-    columns = [Column("Requirement", labels)]
+    columns = [Column.of(Q.requirement, labels)]
     for concept in card.concepts:
         cells = [cell for score in concept.scores for cell in (score.value, verdict(score))]
         count = f"{concept.surely_met_count} of {len(card.targets)}"
-        columns.append(Column(concept.design.name, [count, *cells], decimals=decimals))
+        columns.append(Column.of(design_case(concept.design), [count, *cells], decimals=decimals))
     return Table("Scorecard", tuple(columns), scorecard_note(card))
 
 
 def _decimals(score: Score) -> int:
     """Enough that a miss does not read as the target itself."""
-    usual = KEY_FIGURES[score.target.figure].decimals
+    usual = KEY_FIGURES[score.target.figure].decimals or 0
     return max(usual, min(decimals_for(score.margin, 1), usual + 2)) if score.met is False else usual
 
 
@@ -79,7 +77,7 @@ def scorecard_note(card: Scorecard) -> str:
             f"Every target is met by: {'; '.join(winners)}." if winners else f"No design {meets} every target."
         )
     if card.targets and card.suggested:
-        sentences.append(f"The study has no targets yet; these are suggested from {result.base.name}.")
+        sentences.append(f"No targets were set; these examples are derived from {result.base.name}.")
     if any(score.met is None for concept in card.concepts for score in concept.scores):
         sentences.append("Not known: the figure lacks an input, such as the centre of gravity, or does not apply.")
     doubts = doubt_words([concept.design.name for concept in card.concepts if concept.doubtful])
@@ -105,38 +103,11 @@ def margins_chart(card: Scorecard) -> Chart:
     return replace(chart, note=scorecard_note(card) + left_out)
 
 
-def rival_data(result: StudyResult) -> list[dict[str, Any]]:
-    """For each of the study's designs, in order. Only the study's own targets are scored."""
-    compared = rivals(result)
-    against = {each.design: _rival_data(compared, each) for each in compared.others}
-    concepts = scorecard(result).concepts if result.study.requirements.targets else ()
-    scores = {concept.design: [_score_data(score) for score in concept.scores] for concept in concepts}
-    return [{"against_base": against.get(design), "scorecard": scores.get(design, [])} for design in result.designs]
-
-
-def _rival_data(compared: Rivals, rival: Rival) -> dict[str, Any]:
-    names = ("ships", "price", "extra_price", "yearly_saving", "net_saving", "net_present_value", "co2_saved_t")
-    paid = payback(rival, rival.payback_years, math.inf)
-    pays_back = rival.extra_price > 0
-    return {
-        **{name: getattr(rival, name) for name in names},
-        "speed_kn": float(rival.trip.mean_speed_kn),
-        "discount_rate_pct": compared.discount_rate_pct,
-        "payback": paid if isinstance(paid, str) else "Pays back",
-        "payback_years": plain(rival.payback_years) if pays_back else None,
-        "discounted_payback_years": plain(rival.discounted_payback_years) if pays_back else None,
-        "abatement_cost_per_t": plain(rival.abatement_cost_per_t),
-        "break_even_fuel_prices": list(rival.break_even_prices),
-        "wins_at_fuel_price": break_even(rival),
-        "price_from_rate": rival.price_from_rate,
-        "doubtful": rival.doubtful,
-    }
-
-
 def _score_data(score: Score) -> dict[str, Any]:
     target = score.target
     return {
         "figure": target.figure,
+        "quantity": KEY_FIGURES[target.figure].key,
         "bound": target.bound.value,
         "target": target.level,
         "value": plain(score.value),
@@ -146,13 +117,35 @@ def _score_data(score: Score) -> dict[str, Any]:
     }
 
 
-def rival_sheets(result: StudyResult) -> list[Sheet]:
-    """A sheet with nothing to compare is left out."""
-    found, card, sheets = rivals(result), scorecard(result), []
-    if found.others:
-        charts = (cash_flow_chart(found), fuel_price_chart(found))
-        sheets.append(Sheet("Rivals", (rivals_table(found),), charts, filters=False))
-    if card.targets and card.concepts:
-        margins = margins_chart(card)
-        sheets.append(Sheet("Scorecard", (scorecard_table(card),), (margins,) if margins.y.categories else (), False))
-    return sheets
+def _data(workings: Workings, design: DesignResult) -> list[dict[str, Any]]:
+    """Only the study's own targets are scored."""
+    concepts = workings.of(SCORECARD).concepts if workings.study.requirements.targets else ()
+    return [_score_data(score) for concept in concepts if concept.design is design for score in concept.scores]
+
+
+def _scored(card: Scorecard) -> bool:
+    return bool(card.targets and card.concepts)
+
+
+_SHEET = Sheet("Scorecard", holds="Each design against the targets", filters=False)
+SCORECARD = Analysis(
+    key="scorecard",
+    title="Scorecard",
+    compute=lambda workings: scorecard(workings.result),
+    inputs=[SERVICE_SPEED],
+    looks=(
+        TableLook(
+            "table", "Table", scorecard_table, sheet=_SHEET, when=_scored, printed=lambda card: not card.suggested
+        ),
+        ChartsLook(
+            "margins",
+            "Margins",
+            lambda card: [margins_chart(card)],
+            sheet=_SHEET,
+            when=lambda card: margins_chart(card).y.categories,
+        ),
+    ),
+    data=_data,
+    section=ReportSection.RIVALS,
+)
+ANALYSES = (SCORECARD,)

@@ -1,11 +1,13 @@
 """Small ships at two speeds beside a truck: charts, tables, and where their figures come from."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, WordsLook, Workings, input_groups
 from seamargin.analyses.common import CO2_PER_TKM, design_colour, design_keys, design_point, listed, unit_in
 from seamargin.charts.bars import plain_bars, stacked_bars
 from seamargin.charts.cells import over_pct
@@ -25,11 +27,13 @@ from seamargin.charts.description import (
     Table,
 )
 from seamargin.charts.sheet import Sheet
+from seamargin.inputs import road
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.power_curve import CurveUse
 from seamargin.inputs.road import Road
 from seamargin.inputs.short_sea_family import PRINTED_SPEEDS_KN, has_paper_curve
+from seamargin.quantities import Q
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.short_sea import ShortSea, engine_cost_per_kw_day, is_outgrown, paper_ship_of, short_sea
 from seamargin.units import Array
@@ -40,7 +44,6 @@ _NAME_CHARACTERS = 30
 _DOUBT = Key("Out of range", INK, Stroke.DOTTED)
 _MARK = "†"
 LARGEST_SHORT_SEA_DWT = 25_000  # where the paper's survey of the North European fleet ends
-_NAME = "Short sea"
 
 
 def follows_curve(design: DesignResult) -> bool:
@@ -181,10 +184,6 @@ def door_to_door_bars(service: ShortSea) -> Chart:
     return replace(chart, note=f"{truck_note(service)}{_mark_note(service)}")
 
 
-CURVES = (power_chart, daily_cost_chart, mile_cost_chart, co2_chart)
-BARS = (yearly_cost_bars, door_to_door_bars)
-
-
 def _curves(title: str, service: ShortSea, axis: Axis, values: Array, *, calm: bool = False) -> Chart:
     doubtful = service.calm_outside if calm else service.doubtful | service.slowed
     doubtful = doubtful | np.array([[is_outgrown(design)] for design in service.designs])
@@ -237,38 +236,38 @@ def power_table(service: ShortSea) -> Table:
         [paper_kw(service.designs[row], float(service.speeds_kn[column])) for row, column in cases(service)], float
     )
     columns = [
-        Column("Boundary", at_cases(service, service.particular("boundary_speed_kn")), "kn", 1),
-        Column("Engine", at_cases(service, service.mcr_kw), "kW", 0),
-        Column("Calm water", calm_kw, "kW", 0),
+        Column.of(Q.boundary_speed_kn("Boundary"), at_cases(service, service.particular("boundary_speed_kn"))),
+        Column.of(Q.sized_mcr_kw, at_cases(service, service.mcr_kw)),
+        Column.of(Q.trial_power_kw("Calm water"), calm_kw),
     ]
     note = "Brake power, laden. Above the boundary speed (Silverleaf and Dawson, 1966) resistance rises steeply."
     if not np.isnan(printed_kw).all():
-        columns += [Column("Paper", printed_kw, "kW", 0), Column("Ratio", calm_kw / printed_kw, "", 2)]
+        columns += [Column.of(Q.paper_power_kw, printed_kw), Column.of(Q.power_over_papers, calm_kw / printed_kw)]
         note += " Paper: Lindstad et al. (2016), table 2, less its 35 % sea margin."
     return _table("Short sea: boundary speed and power", service, columns, note)
 
 
 def cost_table(service: ShortSea) -> Table:
     columns = [
-        Column(label, at_cases(service, values), unit_in(service.study, unit), decimals)
-        for label, values, unit, decimals in (
-            ("Daily", service.cost_per_dwt_day, f"{MONEY}/dwt", 2),
-            ("Yearly", service.cost_per_dwt_year, f"{MONEY}/dwt", 0),
-            ("Per mile", service.cost_per_nm, f"{MONEY}/nm", 1),
-            ("Cargo", service.trip.cost_per_t, f"{MONEY}/t", 2),
+        Column.of(quantity(study=service.study), at_cases(service, values))
+        for quantity, values in (
+            (Q.fuel_t_per_day("Sea fuel"), service.trip.fuel_t_per_sea_day),
+            (Q.daily_cost_per_dwt("Daily", unit=f"{MONEY}/dwt", decimals=2), service.cost_per_dwt_day),
+            (Q.yearly_cost_per_dwt("Yearly"), service.cost_per_dwt_year),
+            (Q.cost_per_nm("Per mile"), service.cost_per_nm),
+            (Q.cost_per_t("Cargo"), service.trip.cost_per_t),
         )
     ]
-    columns.insert(0, Column("Sea fuel", at_cases(service, service.trip.fuel_t_per_sea_day), "t/day", 1))
     return _table("Short sea: cost", service, columns, f"All costs of the voyage. {basis(service)}")
 
 
 def co2_table(service: ShortSea) -> Table:
     door_kg_per_t = at_cases(service, service.door_kg_per_t)
     columns = [
-        Column("Ship", at_cases(service, service.co2_g_per_tkm), CO2_PER_TKM, 1),
-        Column("Door to door", door_kg_per_t, "kg/t", 1),
-        Column("Vs truck", over_pct(door_kg_per_t, service.truck_kg_per_t), "%", 0, deviation=True),
-        Column("Break-even", at_cases(service, service.break_even_legs_km), "km", 0),
+        Column.of(Q.fuel_co2_g_per_tkm, at_cases(service, service.co2_g_per_tkm)),
+        Column.of(Q.door_to_door_kg_t, door_kg_per_t),
+        Column.of(Q.vs_truck_pct, over_pct(door_kg_per_t, service.truck_kg_per_t), deviation=True),
+        Column.of(Q.break_even_legs_km, at_cases(service, service.break_even_legs_km)),
     ]
     note = f"{truck_note(service)} With road legs of the break-even length, both ends together, the two emit the same."
     return _table("Short sea: CO₂ beside a truck", service, columns, note)
@@ -286,22 +285,53 @@ def truck_note(service: ShortSea) -> str:
 
 def _table(title: str, service: ShortSea, columns: list[Column], note: str) -> Table:
     places = cases(service)
-    names = Column("Design", [service.designs[row].name for row, _ in places])
-    speeds = Column("Speed", [float(service.speeds_kn[column]) for _, column in places], "kn", 1)
+    names = Column.of(Q.design, [service.designs[row].name for row, _ in places])
+    speeds = Column.of(Q.ordered_speed_kn("Speed"), [float(service.speeds_kn[column]) for _, column in places])
     doubts = [doubt(service, *place) for place in places]
-    return Table(title, (names, speeds, *columns, *([Column("Caution", doubts)] if any(doubts) else [])), note)
+    return Table(title, (names, speeds, *columns, *([Column.of(Q.caution, doubts)] if any(doubts) else [])), note)
 
 
-def short_sea_sheets(result: StudyResult) -> list[Sheet]:
-    """None for deep-sea ships, unless the study has road inputs of its own."""
+def _applies(result: StudyResult) -> bool:
+    """Not to deep-sea ships, unless the study has road inputs of its own."""
     small = any(design.vessel.deadweight_t < LARGEST_SHORT_SEA_DWT for design in result.shown)
-    if not result.shown or not (small or result.study.road != Road()):
-        return []
+    return bool(result.shown) and (small or result.study.road != Road())
+
+
+def _data(workings: Workings, design: DesignResult) -> list[dict[str, Any]] | None:
+    """At the low and at the high speed."""
+    if design.vessel.hidden or not _applies(workings.result):
+        return None
     try:
-        service = short_sea(result)
-    except InputError as error:
-        return [Sheet(_NAME, (Table(_NAME, (Column("Not worked out", [str(error)]),)),), filters=False)]
-    power = power_table(service)
-    power = replace(power, note=" ".join(filter(None, (*warnings(service), power_source(service), power.note))))
-    charts = tuple(make(service) for make in (*CURVES, *BARS))
-    return [Sheet(_NAME, (power, cost_table(service), co2_table(service)), charts)]
+        service = workings.of(SHORT_SEA)
+    except InputError:  # the workbook says why
+        return None
+    tables = (make(service) for make in (power_table, cost_table, co2_table))
+    columns = [column for table in tables for column in table.columns[1:]]
+    rows = (place for place, (row, _) in enumerate(cases(service)) if service.designs[row] is design)
+    return [{Q.caution.key: ""} | {column.key: column.values[row] for column in columns} for row in rows]
+
+
+def _charts(key: str, page: str, *makers: Callable[[ShortSea], Chart]) -> ChartsLook:
+    return ChartsLook(key, page, lambda service: [make(service) for make in makers], sheet=_SHEET)
+
+
+_SHEET = Sheet("Short sea", holds="Power and cost at two speeds, and CO₂ beside a truck")
+SHORT_SEA = Analysis(
+    key="short_sea",
+    title="Short sea",
+    compute=lambda workings: short_sea(workings.result),
+    applies=_applies,
+    inputs=input_groups(Road, ("road",), road.SPEEDS, road.YEAR, road.TRUCK, road.DISTANCES),
+    looks=(
+        WordsLook("doubts", None, lambda service: " ".join((*warnings(service), power_source(service))), sheet=_SHEET),
+        _charts("power_chart", "Power", power_chart),
+        _charts("cost_charts", "Cost", daily_cost_chart, mile_cost_chart),
+        _charts("co2_chart", "CO₂", co2_chart),
+        _charts("bars", "Bars", yearly_cost_bars, door_to_door_bars),
+        TableLook("power", "Power table", power_table, sheet=_SHEET),
+        TableLook("cost", "Cost table", cost_table, sheet=_SHEET),
+        TableLook("co2", "CO₂ table", co2_table, sheet=_SHEET),
+    ),
+    data=_data,
+)
+ANALYSES = (SHORT_SEA,)

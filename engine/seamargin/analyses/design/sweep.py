@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import Analysis
 from seamargin.analyses.common import case_colour, design_colour, unit_in
 from seamargin.analyses.design.optimum import (
     findings_table,
@@ -44,6 +45,7 @@ from seamargin.inputs.design_space import DesignSpace, Variable
 from seamargin.inputs.edits import ranges_of
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q
 from seamargin.results.sensitivity import oil_price_per_t
 from seamargin.units import Array, Indices
 from seamargin.version import __version__
@@ -242,18 +244,15 @@ def sweep_table(exploration: Exploration, most: int | None = None, figures: Sequ
     varied = {variable.value: values for variable, values in swept.points.items()}
     first = (*varied, AIMS[exploration.study.design_space.objective][0], CO2, COST)
     columns = [
-        Column(
-            FIGURES[name].label,
-            (varied[name] if name in varied else swept.shown(name))[order],
-            unit_in(exploration.study, FIGURES[name].unit),
-            FIGURES[name].decimals,
+        Column.of(
+            FIGURES[name](study=exploration.study), (varied[name] if name in varied else swept.shown(name))[order]
         )
         for name in dict.fromkeys((*first, *figures))
     ]
     broken = np.column_stack([~swept.allowed(swept.margins.keys() - {name}) for name in swept.margins])[order]
     _, examples, kinds = np.unique(np.packbits(broken, axis=1), axis=0, return_index=True, return_inverse=True)
     words = np.array(["; ".join(swept.broken(index)) for index in order[examples]], dtype=object)
-    columns.insert(len(set(first)), Column("Limits broken", words[kinds.ravel()]))
+    columns.insert(len(set(first)), Column.of(Q.limits_broken, words[kinds.ravel()]))
     title = "The swept designs" if len(order) == len(swept) else f"The best {len(order)} swept designs"
     note = f"{swept.allowed().sum():,} of {len(swept):,} keep all limits; the best comes first. "
     return Table(title, tuple(columns), note + speed_words(exploration.study))
@@ -261,11 +260,6 @@ def sweep_table(exploration: Exploration, most: int | None = None, figures: Sequ
 
 def sweep_data(exploration: Exploration) -> dict[str, Any]:
     swept, space, optimum = exploration.swept, exploration.study.design_space, exploration.optimum
-    varied = {variable.value: values for variable, values in swept.points.items()}
-
-    def one(ship: Sweep) -> dict[str, float]:
-        return {name: float(values[0]) for name, values in ship.figures.items()}
-
     return {
         "version": __version__,
         "title": exploration.study.title,
@@ -273,8 +267,8 @@ def sweep_data(exploration: Exploration) -> dict[str, Any]:
         "aim": space.objective.value,
         "required_speed_kn": space.required_speed_kn,
         "ranges": [{**vars(span), "variable": span.variable.value} for span in exploration.ranges],
-        "base": one(exploration.base),
-        "optimum": optimum and one(optimum.best),
+        "base": exploration.base_figures,
+        "optimum": exploration.optimum_figures,
         "binding": [
             {"limit": binding.limit, "worth": vars(gain(optimum.best, binding.lifted)) if binding.lifted else None}
             for binding in optimum.binding
@@ -283,7 +277,7 @@ def sweep_data(exploration: Exploration) -> dict[str, Any]:
         else [],
         "flags": flags(exploration),
         "conflict": exploration.conflict or None,
-        "designs": {name: swept.shown(name) for name in swept.figures} | varied | {"allowed": swept.allowed()},
+        "designs": exploration.by_key(),
         "pareto_front": pareto_front(swept.figures[COST], swept.figures[CO2], swept.allowed()),
     }
 
@@ -292,15 +286,26 @@ def sweep_sheets(exploration: Exploration) -> list[Sheet]:
     figures = dict.fromkeys((AIMS[exploration.study.design_space.objective][0], COST, CO2))
     charts = (*(map_chart(exploration, each) for each in figures), pareto_chart(exploration))
     return [
-        Sheet("Findings", (findings_table(exploration),), filters=False),
-        Sheet("Optimum", (optimum_table(exploration), limits_table(exploration)), filters=False),
+        Sheet(
+            "Findings",
+            (findings_table(exploration),),
+            filters=False,
+            holds="What the sweep found, and reasons to doubt it",
+        ),
+        Sheet(
+            "Optimum",
+            (optimum_table(exploration), limits_table(exploration)),
+            filters=False,
+            holds="The best hull against the base, and what each limit costs",
+        ),
         Sheet(
             "Design space",
             (_ranges_table(exploration),),
             (*charts, *price_charts(slender_series(exploration.study))),
             False,
+            holds="The ranges that were swept, and their maps",
         ),
-        Sheet("Sweep", (sweep_table(exploration),)),
+        Sheet("Sweep", (sweep_table(exploration),), holds="Every swept design, the best first"),
     ]
 
 
@@ -315,17 +320,28 @@ def design_space_sheets(study: Study) -> list[Sheet]:
             return sweep_sheets(explore(study))
         except InputError as error:
             why = str(error)
-    return [Sheet("Design space", (Table("Design space", (Column("Note", [why]),)),), filters=False)]
+    return [
+        Sheet(
+            "Design space",
+            (Table("Design space", (Column.of(Q.note, [why]),)),),
+            filters=False,
+            holds="The ranges that were swept, and their maps",
+        )
+    ]
 
 
 def _ranges_table(exploration: Exploration) -> Table:
     ranges = exploration.ranges
     columns = (
-        Column("Variable", [span.variable.label for span in ranges]),
-        Column("Unit", [span.variable.field.unit for span in ranges]),
-        Column("From", [span.low for span in ranges]),
-        Column("To", [span.high for span in ranges]),
-        Column("Steps", [span.steps for span in ranges], decimals=0),
+        Column.of(Q.variable, [span.variable.label for span in ranges]),
+        Column.of(Q.unit, [span.variable.field.unit for span in ranges]),
+        Column.of(Q.range_from, [span.low for span in ranges]),
+        Column.of(Q.range_to, [span.high for span in ranges]),
+        Column.of(Q.steps, [span.steps for span in ranges]),
     )
     held = "The deadweight is held." if exploration.holds_deadweight else "The deadweight follows the hull."
     return Table(f"Variants of {exploration.swept.variants.base.name}", columns, held)
+
+
+SWEEP = Analysis(key="sweep", title="Sweep", compute=lambda workings: workings.study, sheets=design_space_sheets)
+ANALYSES = (SWEEP,)

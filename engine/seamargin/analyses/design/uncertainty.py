@@ -1,19 +1,45 @@
 """How sure the comparison is: each design's chance of being the cheapest, its bands, and what moves it most."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.common import CO2_INTENSITY, COST_PER_WORK, design_colour, design_keys, design_point, unit_in
+from seamargin.analyses.analysis import (
+    DESIGN,
+    Analysis,
+    ChartsLook,
+    TableLook,
+    WordsLook,
+    Workings,
+    fixed_option,
+    input_groups,
+)
+from seamargin.analyses.common import (
+    CO2_INTENSITY,
+    COST_PER_WORK,
+    design_case,
+    design_colour,
+    design_keys,
+    design_point,
+    quantities_table,
+    unit_in,
+)
+from seamargin.analyses.design.rivals import NOTHING_TO_COMPARE
 from seamargin.analyses.powering.speed import HEADROOM_OVER_MCR
 from seamargin.charts.bars import plain_bars, tornado
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import fixed, over_pct, significant
 from seamargin.charts.description import INK, Axis, Band, Bars, Chart, Column, Guide, Line, Marker, Series, Table
+from seamargin.charts.sheet import Sheet
 from seamargin.design.draws import Source, Span
-from seamargin.design.uncertainty import BAND_DRAWS, BAND_PCT, DesignSpread, Spread, typed_cost
+from seamargin.design.uncertainty import BAND_DRAWS, BAND_PCT, DesignSpread, Spread, rivals_of, spread, typed_cost
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.methods import WaveMethod
+from seamargin.inputs.tender import ReportSection
+from seamargin.inputs.uncertainty import GROUPS, Uncertainty
+from seamargin.quantities import Q, Quantity
 from seamargin.results.methods import method_name
 from seamargin.results.result import DesignResult
 from seamargin.units import Array
@@ -93,38 +119,43 @@ class UncertaintyCharts:
         )
 
     def table(self) -> Table:
-        designs, spread, (low, high) = self.designs, self.spread, BAND_PCT
-        costs = np.percentile([spread.of[design].costs for design in designs], BAND_PCT, axis=1)
-        speeds_kn = np.percentile([spread.of[design].speeds_kn for design in designs], BAND_PCT, axis=1)
-        excess_pct, base = np.array([self._over_base_pct(design) for design in designs]).T, self.result.base
-        under_pct = [
-            100 * spread.chance_under_base(design) if design is not base and base.sails else None for design in designs
+        designs, spread, base = self.designs, self.spread, self.result.base
+        chances = [self.chances[design] for design in designs]
+        excess_pct = np.array([self._over_base_pct(design) for design in designs]).T
+
+        def band(quantity: Quantity, what: str, ends: Array) -> list[tuple[Quantity, Any]]:
+            return [
+                (quantity.case(f"p{pct}", f"{what}, {pct}th percentile"), end.tolist())
+                for pct, end in zip(BAND_PCT, ends, strict=True)
+            ]
+
+        def drawn(name: str) -> Array:
+            return np.percentile([getattr(spread.of[design], name) for design in designs], BAND_PCT, axis=1)
+
+        low_excess, high_excess = band(Q.cost_vs_base_pct, "Over base", excess_pct[[0, 2]])
+        under_base = [
+            None if design is base or not base.sails else spread.chance_under_base(design) for design in designs
         ]
         rows = [
-            ("Chance, cheapest", "%", 1, [100 * self.chances[design] for design in designs]),
-            (
-                "Its sampling error",
-                "± points",
-                1,
-                [100 * spread.sampling_error(self.chances[design]) for design in designs],
-            ),
-            ("Chance, under base", "%", 1, under_pct),
-            ("Cost as typed", self._cost_unit, 3, [typed_cost(design) for design in designs]),
-            (f"Cost, {low}th percentile", self._cost_unit, 2, costs[0].tolist()),
-            (f"Cost, {high}th percentile", self._cost_unit, 2, costs[1].tolist()),
-            (f"Over base, {low}th percentile", "%", 1, excess_pct[0].tolist()),
-            ("Over base, median", "%", 1, excess_pct[1].tolist()),
-            (f"Over base, {high}th percentile", "%", 1, excess_pct[2].tolist()),
-            (f"Speed, {low}th percentile", "kn", 1, speeds_kn[0].tolist()),
-            (f"Speed, {high}th percentile", "kn", 1, speeds_kn[1].tolist()),
+            (Q.chance_cheapest_pct, [100 * chance for chance in chances]),
+            (Q.sampling_error_points, [100 * spread.sampling_error(chance) for chance in chances]),
+            (Q.chance_under_base_pct, [None if chance is None else 100 * chance for chance in under_base]),
+            (Q.cost_per_1000_tnm("Cost as typed"), [typed_cost(design) for design in designs]),
+            *band(Q.cost_per_1000_tnm(decimals=2), "Cost", drawn("costs")),
+            low_excess,
+            (Q.cost_vs_base_pct.case("p50", "Over base, median"), excess_pct[1].tolist()),
+            high_excess,
+            *band(Q.least_cost_speed_kn, "Speed", drawn("speeds_kn")),
         ]
-        labels, units, decimals, values = zip(*rows, strict=True)
-        signed = [label.startswith("Over base") for label in labels]
+        quantities, values = zip(*rows, strict=True)
+        signed = [Q.cost_vs_base_pct.covers(quantity.key) for quantity in quantities]
         columns = (
-            Column(name, own, decimals=decimals, deviation=signed)
-            for name, own in zip(self._names, zip(*values, strict=True), strict=True)
+            Column.of(
+                design_case(design), own, decimals=[quantity.decimals for quantity in quantities], deviation=signed
+            )
+            for design, own in zip(designs, zip(*values, strict=True), strict=True)
         )
-        return Table("How sure", (Column("Quantity", labels), Column("Unit", units), *columns), self.note())
+        return quantities_table("How sure", self.study, quantities, columns, self.note())
 
     def ranges_table(self) -> Table:
         spans, sources = self.spread.spans, list(self.spread.spans)
@@ -133,13 +164,13 @@ class UncertaintyCharts:
             return [getattr(spans[source], name) * (1 if source is Source.CARBON else 100) for source in sources]
 
         columns = (
-            Column("Input", [source.label for source in sources]),
-            Column(
-                "Unit",
+            Column.of(Q.input, [source.label for source in sources]),
+            Column.of(
+                Q.unit,
                 [unit_in(self.study, f"{MONEY}/t") if source is Source.CARBON else "% of typed" for source in sources],
             ),
-            *(Column(name.capitalize(), ends(name), decimals=1) for name in ("low", "typed", "high")),
-            Column("Drawn", ["For each design" if source.is_own else "Once for all" for source in sources]),
+            *(Column.of(Q.range_end.case(name, name.capitalize()), ends(name)) for name in ("low", "typed", "high")),
+            Column.of(Q.drawn, ["For each design" if source.is_own else "Once for all" for source in sources]),
         )
         return Table("Ranges", columns, f"{ASSUMED} Each is triangular, with its peak at the typed value.")
 
@@ -246,3 +277,54 @@ def _tornado(title: str, axis: Axis, centre: float, ends: dict[str, tuple[float,
     low, high = np.reshape(list(ends.values()), (-1, 2)).T
     note = f"One input at a time at either end of its range, each design at its speed of least cost. {ASSUMED}"
     return replace(tornado(title, axis, centre, list(ends), low, high, ("Low end", "High end")), note=note)
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
+    if design not in rivals_of(workings.result):
+        return None
+    table = workings.of(UNCERTAINTY).table()
+    return dict(
+        zip((key.replace(".", "_") for key in table.row_keys), table.column(design_case(design)).values, strict=True)
+    )
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    if not rivals_of(workings.result):
+        yield NOTHING_TO_COMPARE
+        return
+    sure = workings.of(UNCERTAINTY)
+    yield Paragraph(f"The comparison is repeated with the uncertain inputs drawn from their ranges. {sure.verdict()}")
+    yield from (Listing(sure.table()), sure.chance_chart(), Listing(sure.ranges_table()))
+
+
+def _bands(sure: UncertaintyCharts, design: DesignResult, of_all: bool) -> Sequence[Chart]:
+    return band_charts(sure.spread, None if of_all else design)
+
+
+def _exported_charts(sure: UncertaintyCharts) -> Sequence[Chart]:
+    swings = (chart for chart in tornadoes(sure.spread, sure.result.base) if chart.y.categories)
+    return sure.chance_chart(), *swings, *band_charts(sure.spread, max(sure.chances, key=sure.chances.__getitem__))
+
+
+_BAND_ON = fixed_option("Band on", {False: "Chosen design", True: "All designs"})
+_SHEET = Sheet("How sure", holds="The chance that each design is the cheapest", filters=False)
+UNCERTAINTY = Analysis(
+    key="uncertainty",
+    title="How sure",
+    compute=lambda workings: UncertaintyCharts(spread(workings.result)),
+    applies=rivals_of,
+    inputs=input_groups(Uncertainty, ("uncertainty",), *GROUPS),
+    looks=(
+        WordsLook("verdict", "Chance", UncertaintyCharts.verdict, sheet=_SHEET),
+        ChartsLook("chances", "Chance", lambda sure: [sure.chance_chart(), sure.difference_chart()], columns=1),
+        ChartsLook("bands", "Bands", _bands, [DESIGN, _BAND_ON], columns=3),
+        ChartsLook("tornadoes", "Tornado", lambda sure, design: tornadoes(sure.spread, design), [DESIGN], columns=1),
+        TableLook("table", "Table", UncertaintyCharts.table, sheet=_SHEET),
+        TableLook("ranges", None, UncertaintyCharts.ranges_table, sheet=_SHEET),
+        ChartsLook("exported", None, _exported_charts, sheet=_SHEET),
+    ),
+    data=_data,
+    section=ReportSection.UNCERTAINTY,
+    report=_report,
+)
+ANALYSES = (UNCERTAINTY,)

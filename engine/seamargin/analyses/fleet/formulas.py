@@ -15,6 +15,7 @@ from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Formula, Place, Sheet
 from seamargin.fleet.rating import Rating
 from seamargin.inputs.kinds import ShipType
+from seamargin.quantities import Q
 from seamargin.rules import lines
 from seamargin.rules.eedi import deadweight_share, unverified_eiv_source
 from seamargin.rules.sources import term_rule
@@ -38,7 +39,12 @@ _NUMBERS = (
 
 def constants_sheet(phase: int) -> Sheet:
     names, meanings, values, units = zip(*_general(phase), strict=True)
-    listed = (Column("Constant", meanings), Column("Value", values), Column("Unit", units), Column("Name", names))
+    listed = (
+        Column.of(Q.constant, meanings),
+        Column.of(Q.value, values),
+        Column.of(Q.unit, units),
+        Column.of(Q.cell_name, names),
+    )
     note = _with_unverified(
         "Formulas call each value by its name. The EIV is that of MEPC.231(65).", map(unverified_eiv_source, ShipType)
     )
@@ -56,7 +62,7 @@ def constants_sheet(phase: int) -> Sheet:
     places = {name: Place(0, 1, row) for row, name in enumerate(names)}
     for number, columns in enumerate((by_type, bands), 1):
         places |= {name: Place(number, column) for column, name in enumerate(columns)}
-    return Sheet("Constants", tables, names=places)
+    return Sheet("Constants", tables, names=places, holds="The rules' constants that those formulas use")
 
 
 def _general(phase: int) -> list[tuple[str, str, float, str]]:
@@ -104,14 +110,14 @@ def _by_type(phase: int) -> dict[str, Column]:
     exponents = term_rule("design")["roro_exponents"]
     froude, length, beam = zip(*(exponents.get(ship_type, [None] * 3) for ship_type in ShipType), strict=True)
     return {
-        "Types": Column("Type", [ship_type.label for ship_type in ShipType]),
-        "Line_a": Column("a", [rule["a"] for rule in rules], decimals=2),
-        "Line_c": Column("c", [rule["c"] for rule in rules], decimals=3),
-        "Size_cap": Column("Size cap", [rule.get("size_cap") for rule in rules], "t", 0),
-        "Capacity_share": Column("Capacity over size", [deadweight_share(ship_type) for ship_type in ShipType], "", 1),
-        "Froude_exponent": Column("Exponent of Fn, in fj", froude, decimals=2),
-        "Length_exponent": Column("Exponent of L/B, in fj", length, decimals=2),
-        "Beam_exponent": Column("Exponent of B/T, in fj", beam, decimals=2),
+        "Types": Column.of(Q.ship_type, [ship_type.label for ship_type in ShipType]),
+        "Line_a": Column.of(Q.line_a, [rule["a"] for rule in rules]),
+        "Line_c": Column.of(Q.line_c, [rule["c"] for rule in rules]),
+        "Size_cap": Column.of(Q.size_cap_t, [rule.get("size_cap") for rule in rules]),
+        "Capacity_share": Column.of(Q.capacity_over_size, [deadweight_share(ship_type) for ship_type in ShipType]),
+        "Froude_exponent": Column.of(Q.exponent_of_fn_in_fj, froude),
+        "Length_exponent": Column.of(Q.exponent_of_l_b_in_fj, length),
+        "Beam_exponent": Column.of(Q.exponent_of_b_t_in_fj, beam),
     }
 
 
@@ -130,11 +136,11 @@ def _bands(phase: int) -> dict[str, Column]:
                 bands.append((ship_type.label, low, high, start, end))
     types, lows, highs, starts, ends = zip(*bands, strict=True)
     return {
-        "Band_type": Column("Type", types),
-        "Band_from": Column("From size", lows, "t or GT", 0),
-        "Band_to": Column("To under", highs, "t or GT", 0),
-        "Band_start": Column("Reduction from", starts, "%", 0),
-        "Band_end": Column("Reduction to", ends, "%", 0),
+        "Band_type": Column.of(Q.ship_type, types),
+        "Band_from": Column.of(Q.from_size, lows),
+        "Band_to": Column.of(Q.to_under, highs),
+        "Band_start": Column.of(Q.reduction_from_pct, starts),
+        "Band_end": Column.of(Q.reduction_to_pct, ends),
     }
 
 
@@ -220,8 +226,8 @@ def formula_sheets(rating: Rating) -> list[Sheet]:
     inputs["ship_type"] = replace(inputs["ship_type"], values=types)
     worked_here = (rating.index_kind == "EIV") & ~rating.stated
     other = np.where(worked_here, np.nan, rating.attained)[:count]
-    inputs["other"] = Column(
-        "EEDI or stated index", other, CO2_INTENSITY, 2, estimated=rating.estimated[:count] & ~np.isnan(other)
+    inputs["other"] = Column.of(
+        Q.attained("EEDI or stated index"), other, estimated=rating.estimated[:count] & ~np.isnan(other)
     )
     order = list(dict.fromkeys(["name", "ship_type", *_RESULTS, *inputs, *(key for key, *_ in _WORKING)]))
 
@@ -232,7 +238,9 @@ def formula_sheets(rating: Rating) -> list[Sheet]:
     columns = dict(inputs)
     for key, label, unit, decimals, text in _WORKING:
         cells = [Formula(re.sub(r"\[(\w+)]", address, text))] * count
-        columns[key] = Column(label, cells, unit, decimals, deviation=key.startswith("vs_"))
+        columns[key] = Column.of(
+            Q.formula(unit=unit, decimals=decimals).case(key, label), cells, deviation=key.startswith("vs_")
+        )
     title = f"EIV and deviation in phase {rating.phase}, as live formulas"
     if count < len(fleet):
         title += f": the first {count:,} of {len(fleet):,} ships"
@@ -242,4 +250,7 @@ def formula_sheets(rating: Rating) -> list[Sheet]:
         "If the results are empty, enable editing so that they are calculated."
     )
     table = Table(title, tuple(columns[key] for key in order), note)
-    return [Sheet("Formulas", (table,)), constants_sheet(rating.phase)]
+    return [
+        Sheet("Formulas", (table,), holds="Each ship's EIV and deviation, as live formulas"),
+        constants_sheet(rating.phase),
+    ]

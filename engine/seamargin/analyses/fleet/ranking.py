@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seamargin.analyses.common import CO2_INTENSITY, CO2_PER_TKM, YearAxis, design_keys, design_point
+from seamargin.analyses.common import CO2_INTENSITY, CO2_PER_TKM, design_keys, design_point
 from seamargin.analyses.compliance.eedi import eedi_chart
 from seamargin.analyses.fleet.ship_points import (
     design_key,
@@ -19,14 +19,15 @@ from seamargin.analyses.fleet.ship_points import (
     ships_key,
 )
 from seamargin.analyses.fleet.ships import read_columns
-from seamargin.charts.description import INK, Axis, Chart, Column, Line, Series, Table
+from seamargin.charts.description import INK, Axis, Chart, Column, Line, Series, Table, YearAxis
 from seamargin.fleet.like_with_like import types_with_eivs
 from seamargin.fleet.rating import Rating
 from seamargin.fleet.report_figures import design_figures, design_index_fits, report_figures
 from seamargin.fleet.selection import Group, group_label, peer_groups, ship_sizes
 from seamargin.fleet.standing import Standing, design_standing
-from seamargin.inputs.fleet import SHIP_FIELDS, Fleet
+from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import ShipType
+from seamargin.quantities import Q
 from seamargin.results.result import DesignResult
 from seamargin.rules.design_index import USUAL_SFC_G_KWH
 from seamargin.units import Indices, Mask, deviation_pct
@@ -68,31 +69,31 @@ class Ranking:
         """The same as their points have in the charts."""
         return np.concatenate([np.array([design_key(design) for design in designs], np.intp), self.ships])
 
-    def table(self, designs: Sequence[DesignResult] = ()) -> Table:
+    def table(self, designs: Sequence[DesignResult] = (), *, eiv_named: str = "An EIV is") -> Table:
         rating = self.rating
         indices = design_figures(designs)["design_index"]
         standings = [design_standing(design, rating.against, rating) for design in designs]
         rows = [_design_row(*each) for each in zip(designs, standings, indices, strict=True)]
         columns = []
         for column in self._columns:
-            cells = [row.get(column.label, (None, False)) for row in rows]
+            cells = [row.get(column.key, (None, False)) for row in rows]
             values = self._join(column, [value for value, _ in cells])
             ships_estimated = np.zeros(len(self.ships), bool) if column.estimated is None else column.estimated
             estimated = np.concatenate([np.array([marked for _, marked in cells], bool), ships_estimated])
             columns.append(replace(column, values=values, estimated=estimated))
         note = f"Benchmark: {rating.against.label}. Negative is better. Ranks are within the whole type."
         if self._has_eiv:
-            note += " An EIV is an estimate, and mostly higher than the ship's EEDI."
+            note += f" {eiv_named} an estimate, and mostly higher than the ship's EEDI."
         if any(each.kind == "EIV" or each.ranked_by_both for each in standings):
             note += " Among EIVs, a design is ranked by its own EIV."
         return Table(f"{rating.fleet.source}: {len(self.ships):,} ships", tuple(columns), note)
 
     def _join(self, column: Column, first: list[object]) -> NDArray[Any]:
         """The same array for the same cells, so that a view need not sort it again."""
-        earlier = self._joined.get(column.label)
+        earlier = self._joined.get(column.key)
         if earlier is None or earlier[0] != first:
             values = np.asarray(column.values)
-            earlier = self._joined[column.label] = (first, np.concatenate([np.array(first, values.dtype), values]))
+            earlier = self._joined[column.key] = (first, np.concatenate([np.array(first, values.dtype), values]))
         return earlier[1]
 
 
@@ -112,27 +113,34 @@ def _ship_columns(rating: Rating) -> list[Column]:
         remarks[rating.outlier] = _OUTLIER
         remarks[rating.outlier & rating.extrapolated] = f"{_OUTLIER}, {_EXTRAPOLATED.lower()}"
     return [
-        Column("Name", ship_names(fleet)),
-        Column("Rank", rating.rank, decimals=0),
-        Column("Of", rating.rank_of, decimals=0),
-        Column("Deviation", rating.deviation_from_benchmark_pct, "%", 1, deviation=True, estimated=estimated),
-        Column("Attained", rating.attained, CO2_INTENSITY, 2, estimated=estimated),
-        Column("Kind", kinds),
-        Column("Benchmark", rating.benchmark, CO2_INTENSITY, 2, estimated=rating.extrapolated),
-        Column("Deadweight", fleet.numbers("deadweight_t"), "t", 0),
-        Column("Type", types),
-        Column("Remark", remarks),
-        Column("Reference", rating.reference, CO2_INTENSITY, 2),
-        Column("Vs reference", rating.deviation_from_reference_pct, "%", 1, deviation=True, estimated=estimated),
-        Column("Required", rating.required, CO2_INTENSITY, 2),
-        Column("Vs required", rating.deviation_pct, "%", 1, deviation=True, estimated=estimated),
-        Column("2007 index", rating.design_index, CO2_PER_TKM, 2, estimated=rating.design_index_estimated),
+        Column.of(Q.name, ship_names(fleet)),
+        Column.of(Q.rank, rating.rank),
+        Column.of(Q.rank_of, rating.rank_of),
+        Column.of(
+            Q.deviation_from_benchmark_pct, rating.deviation_from_benchmark_pct, deviation=True, estimated=estimated
+        ),
+        Column.of(Q.attained, rating.attained, estimated=estimated),
+        Column.of(Q.index_kind, kinds),
+        Column.of(Q.benchmark, rating.benchmark, estimated=rating.extrapolated),
+        Column.of(Q.deadweight_t, fleet.numbers("deadweight_t")),
+        Column.of(Q.ship_type, types),
+        Column.of(Q.remark, remarks),
+        Column.of(Q.reference_line("Reference"), rating.reference),
+        Column.of(
+            Q.deviation_from_reference_pct("Vs reference"),
+            rating.deviation_from_reference_pct,
+            deviation=True,
+            estimated=estimated,
+        ),
+        Column.of(Q.required_eedi("Required"), rating.required),
+        Column.of(Q.eedi_deviation_pct("Vs required"), rating.deviation_pct, deviation=True, estimated=estimated),
+        Column.of(Q.design_index, rating.design_index, estimated=rating.design_index_estimated),
         *read_columns(fleet, _READ),
     ]
 
 
 def _design_row(design: DesignResult, standing: Standing, design_index: float) -> dict[str, tuple[object, bool]]:
-    """By column, the value and whether it is an estimate."""
+    """By the column's key, the value and whether it is an estimate."""
     vessel, eedi, by_eiv = design.vessel, design.eedi, standing.kind == "EIV"
     estimated = by_eiv or eedi.estimated
     remarks = (
@@ -144,23 +152,23 @@ def _design_row(design: DesignResult, standing: Standing, design_index: float) -
     )
     remark = ". ".join(text for holds, text in remarks if holds) or None
     return {
-        "Name": (f"Design: {design.name}", False),
-        "Rank": (standing.rank, False),
-        "Of": (standing.rank_of, False),
-        "Deviation": (standing.deviation_pct, estimated),
-        "Attained": (standing.index, estimated),
-        "Kind": (standing.kind, False),
-        "Benchmark": (standing.benchmark, standing.extrapolated),
-        "Deadweight": (vessel.deadweight_t, False),
-        "Type": (vessel.ship_type.label, False),
-        "Remark": (remark, False),
-        "Reference": (eedi.reference, False),
-        "Vs reference": (float(deviation_pct(standing.index, eedi.reference)), estimated),
-        "Required": (eedi.required, False),
-        "Vs required": (float(deviation_pct(standing.index, eedi.required)), estimated),
-        "2007 index": (design_index, vessel.power_kw is None or vessel.main_sfc_g_kwh is None),
-        SHIP_FIELDS["speed_kn"].label: (vessel.speed_kn, False),
-        SHIP_FIELDS["power_kw"].label: (design.particulars["power_kw"], vessel.power_kw is None),
+        Q.name.key: (f"Design: {design.name}", False),
+        Q.rank.key: (standing.rank, False),
+        Q.rank_of.key: (standing.rank_of, False),
+        Q.deviation_from_benchmark_pct.key: (standing.deviation_pct, estimated),
+        Q.attained.key: (standing.index, estimated),
+        Q.index_kind.key: (standing.kind, False),
+        Q.benchmark.key: (standing.benchmark, standing.extrapolated),
+        Q.deadweight_t.key: (vessel.deadweight_t, False),
+        Q.ship_type.key: (vessel.ship_type.label, False),
+        Q.remark.key: (remark, False),
+        Q.reference_line.key: (eedi.reference, False),
+        Q.deviation_from_reference_pct.key: (float(deviation_pct(standing.index, eedi.reference)), estimated),
+        Q.required_eedi.key: (eedi.required, False),
+        Q.eedi_deviation_pct.key: (float(deviation_pct(standing.index, eedi.required)), estimated),
+        Q.design_index.key: (design_index, vessel.power_kw is None or vessel.main_sfc_g_kwh is None),
+        Q.speed_kn.key: (vessel.speed_kn, False),
+        Q.power_kw.key: (design.particulars["power_kw"], vessel.power_kw is None),
     }
 
 

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seamargin.analyses.common import CO2_INTENSITY, CO2_PER_TKM
 from seamargin.analyses.fleet.ship_points import ship_names
 from seamargin.charts.description import Column, Table
 from seamargin.files.sheets.exported import COMPUTED_NOTE, computed_label, field_label
@@ -15,26 +14,22 @@ from seamargin.fleet.fits import FEWEST_SHIPS
 from seamargin.fleet.indices import rows_by_type
 from seamargin.fleet.rating import Rating
 from seamargin.fleet.selection import ship_sizes
-from seamargin.inputs.fields import Choice, Number
+from seamargin.inputs.fields import Choice
 from seamargin.inputs.fleet import SHIP_FIELDS, Fleet, Problem
+from seamargin.quantities import Q, Quantity
 from seamargin.units import Indices, deviation_pct
 
 _LEADING = ("name", "ship_type")
 _PARTICULARS = ("deadweight_t", "speed_kn", "power_kw", "year_built")
 _NOTE = "The EIV is the IMO's estimate from power, speed and size; it is no certified EEDI. Negative is better."
 _NO_FIT = f"No line: it takes {FEWEST_SHIPS} ships of different sizes, each with an index."
-_RESULTS = (
-    *("index_kind", "attained", "estimated", "stated", "reference", "required"),
-    *("deviation_pct", "deviation_from_reference_pct", "benchmark", "deviation_from_benchmark_pct", "extrapolated"),
-    *("outlier", "rank", "rank_of", "ranked_by_index", "design_index", "design_index_estimated"),
-)
 
 
 def exported_table(rating: Rating) -> Table:
     """Every result, marked as one, then every field that was read and the user's own columns."""
     fleet = rating.fleet
-    design_index = Column(
-        "2007 CO₂ index", rating.design_index, CO2_PER_TKM, 2, estimated=rating.design_index_estimated
+    design_index = Column.of(
+        Q.design_index("2007 CO₂ index"), rating.design_index, estimated=rating.design_index_estimated
     )
 
     def marked(*columns: Column) -> list[Column]:
@@ -48,21 +43,24 @@ def exported_table(rating: Rating) -> Table:
         *read_columns(fleet, (name for name in SHIP_FIELDS if name not in (*_LEADING, *_PARTICULARS))),
     )
     taken = {column.header for column in columns}
-    own = (Column(f"{name} (own)" if name in taken else name, cells) for name, cells in fleet.own_columns.items())
+    own = (
+        Column.of(Q.own_column.case(name, f"{name} (own)" if name in taken else name), cells)
+        for name, cells in fleet.own_columns.items()
+    )
     return Table(_title(fleet), (*columns, *own), f"{_note(rating)}\n{COMPUTED_NOTE}")
 
 
 def problems_table(problems: Sequence[Problem], fleet: Fleet | None = None) -> Table:
     """With the fleet, each problem has its ship's name."""
     columns = [
-        Column("Row", [problem.row for problem in problems], decimals=0, grouped=False),
-        Column("Column", [problem.column for problem in problems]),
-        Column("Problem", [problem.message for problem in problems]),
+        Column.of(Q.row, [problem.row for problem in problems], grouped=False),
+        Column.of(Q.column, [problem.column for problem in problems]),
+        Column.of(Q.problem, [problem.message for problem in problems]),
     ]
     if fleet is None or not problems:
         return Table("Problems", tuple(columns), "" if problems else "None was found.")
     names = dict(zip(fleet.rows.tolist(), fleet.texts("name"), strict=True))
-    columns.insert(1, Column("Ship", [names.get(problem.row) for problem in problems]))
+    columns.insert(1, Column.of(Q.ship, [names.get(problem.row) for problem in problems]))
     return Table("Problems", tuple(columns), f"Rows and columns are those of {fleet.source}.")
 
 
@@ -73,12 +71,10 @@ def read_columns(fleet: Fleet, names: Iterable[str]) -> list[Column]:
 
 def field_column(name: str, values: NDArray[Any]) -> Column:
     field = SHIP_FIELDS[name]
-    if isinstance(field, Number):
-        return Column(field_label(name), values, field.unit, field.decimals, grouped=not field.whole)
     if isinstance(field, Choice):
         labels = {option.value: option.label for option in field.options}
         values = np.array([labels.get(value) for value in values], dtype=object)
-    return Column(field_label(name), values)
+    return Column.of(Quantity.of(name, field)(field_label(name)), values, grouped=not getattr(field, "whole", False))
 
 
 def _title(fleet: Fleet) -> str:
@@ -97,25 +93,30 @@ def _standing(rating: Rating) -> list[Column]:
     label = label if label.startswith("IMO") else label[0].lower() + label[1:]
     estimated = rating.estimated | rating.extrapolated
     return [
-        Column("Attained", rating.attained, CO2_INTENSITY, 2, estimated=rating.estimated),
-        Column("Index kind", rating.index_kind),
-        Column(f"Vs {label}", rating.deviation_from_benchmark_pct, "%", 1, deviation=True, estimated=estimated),
-        Column("Rank", rating.rank, decimals=0),
+        Column.of(Q.attained, rating.attained, estimated=rating.estimated),
+        Column.of(Q.index_kind("Index kind"), rating.index_kind),
+        Column.of(
+            Q.deviation_from_benchmark_pct(f"Vs {label}"),
+            rating.deviation_from_benchmark_pct,
+            deviation=True,
+            estimated=estimated,
+        ),
+        Column.of(Q.rank, rating.rank),
     ]
 
 
 def _lines(rating: Rating) -> list[Column]:
-    def deviation(label: str, values: NDArray[Any]) -> Column:
-        return Column(label, values, "%", 1, deviation=True, estimated=rating.estimated)
+    def deviation(quantity: Quantity, values: NDArray[Any]) -> Column:
+        return Column.of(quantity, values, deviation=True, estimated=rating.estimated)
 
     columns = [
-        Column("Reference", rating.reference, CO2_INTENSITY, 2),
-        deviation("Vs reference", rating.deviation_from_reference_pct),
-        Column("Required", rating.required, CO2_INTENSITY, 2),
+        Column.of(Q.reference_line("Reference"), rating.reference),
+        deviation(Q.deviation_from_reference_pct("Vs reference"), rating.deviation_from_reference_pct),
+        Column.of(Q.required_eedi("Required"), rating.required),
     ]
     if not rating.against.is_required:
-        columns.append(deviation(f"Vs phase {rating.phase}", rating.deviation_pct))
-        columns.append(Column("Benchmark", rating.benchmark, CO2_INTENSITY, 2, estimated=rating.extrapolated))
+        columns.append(deviation(Q.eedi_deviation_pct(f"Vs phase {rating.phase}"), rating.deviation_pct))
+        columns.append(Column.of(Q.benchmark, rating.benchmark, estimated=rating.extrapolated))
     return columns
 
 
@@ -126,23 +127,25 @@ def fits_table(rating: Rating) -> Table:
     from_line = rating.deviation_from_reference_pct
     deviations = [from_line[rows & ~np.isnan(from_line)] for rows in types.values()]
 
-    def figure(label: str, name: str, unit: str, decimals: int) -> Column:
-        return Column(label, [fit and getattr(fit, name) for fit in fits], unit, decimals)
+    def figure(quantity: Quantity, name: str) -> Column:
+        return Column.of(quantity, [fit and getattr(fit, name) for fit in fits])
 
     return Table(
         "Lines fitted to the fleet",
         (
-            Column("Type", [ship_type.label for ship_type in types]),
-            figure("a", "a", "", 2),
-            figure("c", "c", "", 4),
-            figure("Ships", "count", "kept", 0),
-            Column("Outliers", [fit and len(fit.outliers) for fit in fits], decimals=0),
-            figure("R²", "r_squared", "", 3),
-            figure("Scatter", "scatter_pct", "%", 1),
-            figure("From", "smallest", "size", 0),
-            figure("To", "largest", "size", 0),
-            Column("Median", [np.median(each) if len(each) else None for each in deviations], "% vs IMO", 1, True),
-            Column("Caution", [_NO_FIT if fit is None else " ".join(fit.cautions) or None for fit in fits]),
+            Column.of(Q.ship_type, [ship_type.label for ship_type in types]),
+            figure(Q.line_a, "a"),
+            figure(Q.line_c(decimals=4), "c"),
+            figure(Q.ships_kept, "count"),
+            Column.of(Q.outliers, [fit and len(fit.outliers) for fit in fits]),
+            figure(Q.r_squared, "r_squared"),
+            figure(Q.scatter_pct, "scatter_pct"),
+            figure(Q.smallest_size, "smallest"),
+            figure(Q.largest_size, "largest"),
+            Column.of(
+                Q.median_vs_imo_pct, [np.median(own) if len(own) else None for own in deviations], deviation=True
+            ),
+            Column.of(Q.caution, [_NO_FIT if fit is None else " ".join(fit.cautions) or None for fit in fits]),
         ),
         "Index = a × size^−c; the size is the deadweight, or a cruise ship's gross tonnage. Ships over two standard "
         "deviations off are dropped, once (MEPC.231(65)).",
@@ -162,24 +165,21 @@ def outliers_table(rating: Rating, ships: Indices) -> Table:
     return Table(
         "Ships left out of the fits",
         (
-            Column("Outlier", ship_names(fleet)[ships]),
-            Column("Vs fit", deviation_pct(attained, line), "%", 1, deviation=True, estimated=estimated),
-            Column("Attained", attained, CO2_INTENSITY, 2, estimated=estimated),
-            Column("Size", sizes, decimals=0),
-            Column("Row", fleet.rows[ships], decimals=0, grouped=False),
+            Column.of(Q.ship("Outlier"), ship_names(fleet)[ships]),
+            Column.of(Q.deviation_from_fit_pct, deviation_pct(attained, line), deviation=True, estimated=estimated),
+            Column.of(Q.attained, attained, estimated=estimated),
+            Column.of(Q.size, sizes),
+            Column.of(Q.row, fleet.rows[ships], grouped=False),
         ),
     )
 
 
 def rating_data(rating: Rating) -> dict[str, Any]:
-    results = {name: getattr(rating, name) for name in _RESULTS}
-    for name in ("rank", "rank_of"):
-        results[name] = np.where(np.isnan(results[name]), np.array(None), np.nan_to_num(results[name]).astype(int))
     choice = rating.against.choice
     return {
         "phase": rating.phase,
         "benchmark": {"line": choice.line.value, "less_pct": choice.less_pct, "label": rating.against.label},
-        **ships_data(rating.fleet, results, rating.problems),
+        **ships_data(rating.fleet, rating.by_key(), rating.problems),
         "fits": [
             {
                 "ship_type": ship_type.value,
@@ -192,13 +192,7 @@ def rating_data(rating: Rating) -> dict[str, Any]:
     }
 
 
-def ships_data(fleet: Fleet, results: Mapping[str, NDArray[Any]], problems: Sequence[Problem]) -> dict[str, Any]:
-    columns = {"row": fleet.rows.tolist()}
-    for name, field in SHIP_FIELDS.items():
-        values = (fleet.numbers(name) if isinstance(field, Number) else fleet.texts(name)).tolist()
-        whole = isinstance(field, Number) and field.whole
-        columns[name] = [int(value) if value.is_integer() else value for value in values] if whole else values
-    columns |= {name: values.tolist() for name, values in results.items()}
+def ships_data(fleet: Fleet, columns: Mapping[str, list[Any]], problems: Sequence[Problem]) -> dict[str, Any]:
     return {
         "ships": [dict(zip(columns, ship, strict=True)) for ship in zip(*columns.values(), strict=True)],
         "columns": dict(fleet.columns),

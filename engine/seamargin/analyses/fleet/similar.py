@@ -1,11 +1,14 @@
 """Predicted power, similar ships, and how well an office's calibration predicts its own."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from seamargin.analyses.common import CO2_INTENSITY, design_colour, design_point
+from seamargin.analyses.analysis import Analysis, TableLook, Workings
+from seamargin.analyses.common import design_colour, design_point
 from seamargin.analyses.fleet.ships import read_columns
+from seamargin.charts.blocks import Block, Listing
 from seamargin.charts.cells import over_pct
 from seamargin.charts.description import (
     INK,
@@ -21,9 +24,12 @@ from seamargin.charts.description import (
     Stroke,
     Table,
 )
+from seamargin.charts.sheet import Sheet
 from seamargin.fleet.calibration import OfficeFit
 from seamargin.fleet.power import FleetPower
 from seamargin.fleet.similar import Basis, SimilarShips, similar_ships
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
 from seamargin.results.result import StudyResult
 from seamargin.units import Array, Indices
 
@@ -47,14 +53,14 @@ def power_table(power: FleetPower) -> Table:
         f"{fleet.source}: power at the listed speed",
         (
             *read_columns(fleet, ("name", "ship_type", "deadweight_t", "speed_kn")),
-            Column("Effective power", power.effective_power_kw, "kW", 0),
-            Column("Brake power", power.brake_power_kw, "kW", 0),
-            _estimate_column("Trial power", power.trial_power_kw),
-            Column("EEDI", power.eedi, CO2_INTENSITY, 2, estimated=[True] * len(fleet)),
-            _estimate_column("Predicted MCR", power.predicted_mcr_kw),
-            _estimate_column("Likely from", power.predicted_mcr_low_kw),
-            _estimate_column("Likely to", power.predicted_mcr_high_kw),
-            Column("Basis", [labels.get(basis) for basis in power.predicted_mcr_basis]),
+            Column.of(Q.effective_power_kw, power.effective_power_kw),
+            Column.of(Q.holtrop_brake_power_kw, power.brake_power_kw),
+            _estimate_column(Q.calm_design_power_kw("Trial power"), power.trial_power_kw),
+            Column.of(Q.eedi("EEDI"), power.eedi, estimated=[True] * len(fleet)),
+            _estimate_column(Q.predicted_mcr_kw, power.predicted_mcr_kw),
+            _estimate_column(Q.predicted_mcr_low_kw, power.predicted_mcr_low_kw),
+            _estimate_column(Q.predicted_mcr_high_kw, power.predicted_mcr_high_kw),
+            Column.of(Q.basis, [labels.get(basis) for basis in power.predicted_mcr_basis]),
             *read_columns(fleet, ("power_kw",)),
         ),
         "Effective and brake power: at the summer draught, by plain Holtrop 1984. Trial power and EEDI: calibrated to "
@@ -76,15 +82,17 @@ def similar_table(result: StudyResult) -> Table:
     return Table(
         "Installed power of similar ships",
         (
-            Column("Design", [design.name for design in designs]),
-            Column("Own engine", [design.particulars["power_kw"] for design in designs], "kW", 0, estimated=sized),
-            _estimate_column("Similar ships", figures("power_kw")),
-            _estimate_column("Likely from", figures("low_kw")),
-            _estimate_column("Likely to", figures("high_kw")),
-            Column("Own vs similar", figures("own_over_estimate_pct"), "%", 1, estimated=[*map(bool, checks)]),
-            Column("Basis", [check.basis.label if check else None for check in checks]),
-            Column("Compared with", [check.fleet.source if check else None for check in checks]),
-            Column("Warning", [(check.warning or None) if check else NOTHING_SIMILAR for check in checks]),
+            Column.of(Q.design, [design.name for design in designs]),
+            Column.of(
+                Q.power_kw("Own engine"), [design.particulars["power_kw"] for design in designs], estimated=sized
+            ),
+            _estimate_column(Q.predicted_mcr_kw("Similar ships"), figures("power_kw")),
+            _estimate_column(Q.predicted_mcr_low_kw, figures("low_kw")),
+            _estimate_column(Q.predicted_mcr_high_kw, figures("high_kw")),
+            Column.of(Q.own_vs_similar_pct, figures("own_over_estimate_pct"), estimated=[*map(bool, checks)]),
+            Column.of(Q.basis, [check.basis.label if check else None for check in checks]),
+            Column.of(Q.compared_with, [check.fleet.source if check else None for check in checks]),
+            Column.of(Q.warning, [(check.warning or None) if check else NOTHING_SIMILAR for check in checks]),
         ),
         f"A check only: no other result depends on it. A design with no year is taken as new. {_RANGE_NOTE}",
     )
@@ -105,10 +113,10 @@ def nearest_table(check: SimilarShips) -> Table:
     return Table(
         f"Nearest to {check.design.name}",
         (
-            Column("Class" if check.from_medians else "Ship", _names(check, at)),
+            Column.of(Q.ship("Class" if check.from_medians else "Ship"), _names(check, at)),
             *listed,
-            _estimate_column("Scaled", check.scaled_kw),
-            Column("Weight", 100 * check.shares, "%", 0),
+            _estimate_column(Q.scaled_mcr_kw, check.scaled_kw),
+            Column.of(Q.similarity_weight_pct, 100 * check.shares),
         ),
         note,
     )
@@ -168,8 +176,8 @@ def _names(check: SimilarShips, at: Indices) -> list[str]:
     return [name or f"Row {row}" for name, row in pairs]
 
 
-def _estimate_column(label: str, power_kw: Array) -> Column:
-    return Column(label, power_kw, "kW", 0, estimated=~np.isnan(power_kw))
+def _estimate_column(quantity: Quantity, power_kw: Array) -> Column:
+    return Column.of(quantity, power_kw, estimated=~np.isnan(power_kw))
 
 
 def fit_verdict(fit: OfficeFit) -> str:
@@ -187,12 +195,34 @@ def fit_table(fit: OfficeFit) -> Table:
         f"Calibration on {fleet.source}",
         (
             *read_columns(fleet, ("name", "ship_type", "deadweight_t", "speed_kn")),
-            Column("Trial power", fit.actual_kw, "kW", 0, estimated=estimated.tolist()),
-            Column("Predicted", fit.left_out_kw, "kW", 0),
-            Column("Error", over_pct(fit.left_out_kw, fit.actual_kw), "%", 1),
-            Column("Bundled error", over_pct(fit.bundled_kw, fit.actual_kw), "%", 1),
-            Column("Remark", remarks.tolist()),
+            Column.of(Q.built_trial_power_kw, fit.actual_kw, estimated=estimated.tolist()),
+            Column.of(Q.left_out_kw, fit.left_out_kw),
+            Column.of(Q.error_pct, over_pct(fit.left_out_kw, fit.actual_kw)),
+            Column.of(Q.bundled_error_pct, over_pct(fit.bundled_kw, fit.actual_kw)),
+            Column.of(Q.remark, remarks.tolist()),
         ),
         f"{fit_verdict(fit)} Trial power is MCR times service load, less the sea margin, at the design draught; where "
         "the sheet lacks one of these three, the usual one stands in.",
     )
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    table = workings.of(SIMILAR)
+    designs = workings.result.shown
+    basis, sources, warnings = map(table.column, (Q.basis, Q.compared_with, Q.warning))
+    figures = (column for column in table.columns if column not in (basis, sources, warnings))
+    said = [f"{design.name}: {text}" for design, text in zip(designs, warnings.values, strict=True) if text]
+    compared = [f"Compared with {source}." for source in dict.fromkeys(sources.values) if source]
+    yield Listing(Table(table.title, tuple(figures), " ".join((*compared, table.note, *said))))
+
+
+_SHEET = Sheet("Similar ships", holds="Each design's engine beside those of similar ships", filters=False)
+SIMILAR = Analysis(
+    key="similar_ships",
+    title="Similar ships",
+    compute=lambda workings: similar_table(workings.result),
+    looks=[TableLook("similar", None, lambda table: table, sheet=_SHEET)],
+    section=ReportSection.FLEET,
+    report=_report,
+)
+ANALYSES = (SIMILAR,)

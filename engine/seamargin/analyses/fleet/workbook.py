@@ -1,4 +1,4 @@
-"""The sheets of a fleet's workbook, and what its ratings rest on."""
+"""A rated fleet in the workbook and the report, and what its ratings rest on."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -6,19 +6,27 @@ from dataclasses import replace
 import numpy as np
 
 from seamargin import __version__
-from seamargin.analyses.common import CO2_INTENSITY
+from seamargin.analyses.analysis import Analysis, Workings
+from seamargin.analyses.common import counted, shown_types, without_empty_columns
 from seamargin.analyses.compliance.eedi import eedi_chart
 from seamargin.analyses.fleet.formulas import formula_sheets
+from seamargin.analyses.fleet.ranking import Ranking, group_chart
 from seamargin.analyses.fleet.ships import exported_table, problems_table
 from seamargin.bundled import table
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import INK, Chart, Colour, Column, Key, Line, Marker, Palette, Points, Stroke, Table
 from seamargin.charts.sheet import Sheet
+from seamargin.files.examples import DESCRIPTION, world_fleet
 from seamargin.files.sheets.exported import field_label
 from seamargin.fleet import verified
+from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.indices import ship_types
-from seamargin.fleet.rating import Rating
+from seamargin.fleet.rating import Rating, rate_fleet
 from seamargin.fleet.selection import ship_sizes
+from seamargin.fleet.similar_search import is_world_fleet
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import design_index
 from seamargin.rules.eedi import unverified_eiv_source
@@ -31,7 +39,7 @@ def fleet_methods_tables(rating: Rating) -> tuple[Table, Table]:
     """The methods that this fleet called for, and how its sheet was read."""
     fleet = rating.fleet
     parts, methods, sources = zip(*_indices(rating), *_lines(rating), strict=True)
-    columns = (Column("Part", parts), Column("Method and assumptions", methods), Column("Source", sources))
+    columns = (Column.of(Q.part, parts), Column.of(Q.method_and_assumptions, methods), Column.of(Q.source, sources))
     headers = {header: field_label(name) for header, name in fleet.columns.items()}
     headers |= dict.fromkeys(fleet.own_columns, "Kept as it was")
     return (
@@ -41,7 +49,8 @@ def fleet_methods_tables(rating: Rating) -> tuple[Table, Table]:
             f"Seamargin {__version__}. No figure here is a certified EEDI, unless the sheet stated one.",
         ),
         Table(
-            f"How {fleet.source} was read", (Column("Header", list(headers)), Column("Read as", list(headers.values())))
+            f"How {fleet.source} was read",
+            (Column.of(Q.header, list(headers)), Column.of(Q.read_as, list(headers.values()))),
         ),
     )
 
@@ -106,17 +115,34 @@ def fleet_sheets(rating: Rating, result: StudyResult | None = None) -> list[Shee
     designs = result.shown if result else ()
     placed = ~np.isnan(rating.attained * rating.reference)
     charts = tuple(_chart(rating, each, designs) for each, rows in ship_types(rating.fleet) if placed[rows].any())
-    sheets = [Sheet("Fleet", (exported_table(rating),))]
+    sheets = [Sheet("Fleet", (exported_table(rating),), holds="Each ship's index, deviation and rank, and its figures")]
     if charts:
-        sheets.append(Sheet("Fleet charts", charts=charts))
+        sheets.append(Sheet("Fleet charts", charts=charts, holds="The ships against the IMO's lines, type by type"))
     if rating.fits:
-        sheets.append(Sheet("Fitted lines", (_fits_table(rating),), filters=False))
+        sheets.append(
+            Sheet(
+                "Fitted lines",
+                (_fits_table(rating),),
+                filters=False,
+                holds="The lines fitted to this fleet, and how well they fit",
+            )
+        )
     if rating.outlier.any():
-        sheets.append(Sheet("Outliers", (_outliers_table(rating),)))
+        sheets.append(
+            Sheet("Outliers", (_outliers_table(rating),), holds="The ships that were left out of the fitted lines")
+        )
     return [
         *sheets,
-        Sheet("Problems", (problems_table(rating.problems, rating.fleet),)),
-        Sheet("Fleet methods", fleet_methods_tables(rating)),
+        Sheet(
+            "Problems",
+            (problems_table(rating.problems, rating.fleet),),
+            holds="What was missing, ambiguous or impossible in the fleet",
+        ),
+        Sheet(
+            "Fleet methods",
+            fleet_methods_tables(rating),
+            holds="What the ratings rest on, and how each header was read",
+        ),
         *formula_sheets(rating),
     ]
 
@@ -152,16 +178,16 @@ def _fits_table(rating: Rating) -> Table:
     return Table(
         "Lines fitted to this fleet: index = a × size^−c",
         (
-            Column("Type", [ship_type.label for ship_type in rating.fits]),
-            Column("a", [fit.a for fit in fits], decimals=2),
-            Column("c", [fit.c for fit in fits], decimals=3),
-            Column("Ships kept", [fit.count for fit in fits], decimals=0),
-            Column("Outliers", [len(fit.outliers) for fit in fits], decimals=0),
-            Column("R²", [fit.r_squared for fit in fits], decimals=3),
-            Column("Scatter", [fit.scatter_pct for fit in fits], "%", 1),
-            Column("Smallest", [fit.smallest for fit in fits], "t or GT", 0),
-            Column("Largest", [fit.largest for fit in fits], "t or GT", 0),
-            Column("Caution", [" ".join(fit.cautions) for fit in fits]),
+            Column.of(Q.ship_type, [ship_type.label for ship_type in rating.fits]),
+            Column.of(Q.line_a, [fit.a for fit in fits]),
+            Column.of(Q.line_c, [fit.c for fit in fits]),
+            Column.of(Q.ships_kept("Ships kept", unit=""), [fit.count for fit in fits]),
+            Column.of(Q.outliers, [len(fit.outliers) for fit in fits]),
+            Column.of(Q.r_squared, [fit.r_squared for fit in fits]),
+            Column.of(Q.scatter_pct, [fit.scatter_pct for fit in fits]),
+            Column.of(Q.smallest_size("Smallest", unit="t or GT"), [fit.smallest for fit in fits]),
+            Column.of(Q.largest_size("Largest", unit="t or GT"), [fit.largest for fit in fits]),
+            Column.of(Q.caution, [" ".join(fit.cautions) for fit in fits]),
         ),
         "The size is the deadweight, or a cruise ship's gross tonnage. The scatter is one standard deviation.",
     )
@@ -175,13 +201,61 @@ def _outliers_table(rating: Rating) -> Table:
     return Table(
         "Ships left out of the fitted lines",
         (
-            Column("Ship", rating.fleet.texts("name")[ships]),
-            Column("Row", rating.fleet.rows[ships], decimals=0, grouped=False),
-            Column("Type", [ship_type.label for ship_type, each in sizes.items() for _ in each]),
-            Column("Size", np.concatenate(list(sizes.values())), "t or GT", 0),
-            Column("Attained", index, CO2_INTENSITY, 2, estimated=estimated),
-            Column("Fitted line", fitted, CO2_INTENSITY, 2),
-            Column("Vs fitted line", deviation_pct(index, fitted), "%", 1, deviation=True, estimated=estimated),
+            Column.of(Q.ship, rating.fleet.texts("name")[ships]),
+            Column.of(Q.row, rating.fleet.rows[ships], grouped=False),
+            Column.of(Q.ship_type, [ship_type.label for ship_type, each in sizes.items() for _ in each]),
+            Column.of(Q.size(unit="t or GT"), np.concatenate(list(sizes.values()))),
+            Column.of(Q.attained, index, estimated=estimated),
+            Column.of(Q.fitted_line, fitted),
+            Column.of(
+                Q.deviation_from_fit_pct("Vs fitted line"),
+                deviation_pct(index, fitted),
+                deviation=True,
+                estimated=estimated,
+            ),
         ),
         f"Rows are those of {rating.fleet.source}.",
     )
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    result = workings.result
+    study, designs = result.study, result.shown
+    fleet = (rating := workings.of(FLEET)[0]).fleet
+    medians = study.fleet is None or is_world_fleet(fleet)
+    if medians:
+        yield Paragraph(
+            "No fleet of single ships was imported, so the designs are set among the class medians bundled with the "
+            f"program: {DESCRIPTION} A rank below is a rank among classes, not among ships."
+        )
+    else:
+        yield Paragraph(f"The designs are set among the {counted(len(fleet), 'ship')} of {fleet.source}.")
+    ranked = Ranking(rating).table(designs, eiv_named="Where the fleet states no index, the IMO's EIV stands in. It is")
+    shown = (Q.attained, Q.index_kind, Q.benchmark, Q.deviation_from_benchmark_pct, Q.rank, Q.rank_of, Q.remark)
+    types = [Q.ship_type] * (len(shown_types(result)) > 1)
+    ranked = without_empty_columns(ranked.with_rows(range(len(designs))).with_columns(*types, *shown))
+    names = Column.of(Q.design, [design.name for design in designs])
+    yield Listing(Table("The designs' index and rank in the fleet", (names, *ranked.columns), ranked.note))
+    for ship_type in shown_types(result):
+        chart = group_chart(rating, ship_type, designs, logarithmic=True)
+        if medians:
+            chart = replace(chart, keys=(replace(chart.keys[0], label="Class medians"), *chart.keys[1:]))
+        yield replace(chart, title=f"The designs in the fleet: {ship_type.label}")
+
+
+def _rated(workings: Workings) -> tuple[Rating, StudyResult]:
+    study = workings.study
+    fleet = world_fleet() if study.fleet is None else study.fleet
+    return rate_fleet(fleet, study.rules.phase, Benchmark.of(study)), workings.result
+
+
+FLEET = Analysis(
+    key="fleet",
+    title="Fleet",
+    compute=_rated,
+    applies=lambda result: result.study.fleet is not None,
+    sheets=lambda both: fleet_sheets(*both),
+    section=ReportSection.FLEET,
+    report=_report,
+)
+ANALYSES = (FLEET,)

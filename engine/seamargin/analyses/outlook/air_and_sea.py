@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import ChartsLook, TableLook
 from seamargin.analyses.common import CO2_PER_TKM
 from seamargin.analyses.powering.summary import Headline
 from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
@@ -24,6 +25,7 @@ from seamargin.outlook.air_and_sea import (
     present_air_share_pct,
     step_factors,
 )
+from seamargin.quantities import Q
 from seamargin.units import Array, Values
 
 AIR = "Air freighter"
@@ -153,15 +155,15 @@ def scenario_table(comparison: Comparison) -> Table:
     co2_mt = np.array([outcome.co2_mt.sum() for outcome in outcomes])
     cost = np.array([outcome.cost_billion.sum() for outcome in outcomes])
     columns = (
-        Column("Scenario", [outcome.policy.name for outcome in outcomes]),
-        Column("Air gains", [outcome.air_lead_days for outcome in outcomes], "days", 1),
-        Column("By air", [outcome.share_pct[0] for outcome in outcomes], "%", 1),
-        Column("Air CO₂", [outcome.co2_mt[0] for outcome in outcomes], "Mt", 1),
-        Column("Sea CO₂", [outcome.co2_mt[1:].sum() for outcome in outcomes], "Mt", 1),
-        Column("CO₂", co2_mt, "Mt", 1),
-        Column("CO₂ change", over_pct(co2_mt, co2_mt[0]), "%", 1, deviation=True),
-        Column("Cost", cost, f"10⁹ {comparison.study.market.currency}", 1),
-        Column("Cost change", over_pct(cost, cost[0]), "%", 1, deviation=True),
+        Column.of(Q.scenario, [outcome.policy.name for outcome in outcomes]),
+        Column.of(Q.air_gains_days, [outcome.air_lead_days for outcome in outcomes]),
+        Column.of(Q.by_air_pct, [outcome.share_pct[0] for outcome in outcomes]),
+        Column.of(Q.air_co2_mt, [outcome.co2_mt[0] for outcome in outcomes]),
+        Column.of(Q.sea_co2_mt, [outcome.co2_mt[1:].sum() for outcome in outcomes]),
+        Column.of(Q.freight_co2_mt, co2_mt),
+        Column.of(Q.freight_co2_change_pct, over_pct(co2_mt, co2_mt[0]), deviation=True),
+        Column.of(Q.freight_cost_billion(unit=f"10⁹ {comparison.study.market.currency}"), cost),
+        Column.of(Q.freight_cost_change_pct, over_pct(cost, cost[0]), deviation=True),
     )
     note = "A year. Changes are from the first scenario."
     return Table("Scenarios", columns, f"{note} {step_note(comparison)}")
@@ -170,19 +172,17 @@ def scenario_table(comparison: Comparison) -> Table:
 def service_table(comparison: Comparison) -> Table:
     outcomes = comparison.outcomes
     columns = (
-        Column("Scenario", [outcome.policy.name for outcome in outcomes for _ in outcome.hauls]),
-        Column(
-            "Service", [name for outcome in outcomes for name in (AIR, *(one.label for one in outcome.policy.services))]
+        Column.of(Q.scenario, [outcome.policy.name for outcome in outcomes for _ in outcome.hauls]),
+        Column.of(
+            Q.service, [name for outcome in outcomes for name in (AIR, *(one.label for one in outcome.policy.services))]
         ),
-        Column("Trip's fuel", [haul.fuel_t for outcome in outcomes for haul in outcome.hauls], "t", 0),
-        Column("Share", np.concatenate([outcome.share_pct for outcome in outcomes]), "%", 1),
-        Column("Work", np.concatenate([outcome.work_billion_m3km for outcome in outcomes]), "10⁹ m³·km", 0),
-        Column("CO₂", np.concatenate([outcome.co2_mt for outcome in outcomes]), "Mt", 1),
-        Column(
-            "Cost",
+        Column.of(Q.trips_fuel_t, [haul.fuel_t for outcome in outcomes for haul in outcome.hauls]),
+        Column.of(Q.service_share_pct, np.concatenate([outcome.share_pct for outcome in outcomes])),
+        Column.of(Q.work_billion_m3km, np.concatenate([outcome.work_billion_m3km for outcome in outcomes])),
+        Column.of(Q.freight_co2_mt, np.concatenate([outcome.co2_mt for outcome in outcomes])),
+        Column.of(
+            Q.freight_cost_billion(unit=f"10⁹ {comparison.study.market.currency}"),
             np.concatenate([outcome.cost_billion for outcome in outcomes]),
-            f"10⁹ {comparison.study.market.currency}",
-            1,
         ),
     )
     return Table("Services", columns, "A year. Freight work is volume times the distance by air, for both modes.")
@@ -197,12 +197,12 @@ def carrier_table(comparison: Comparison) -> Table:
             rows[service.label] = haul
     hauls = rows.values()
     columns = (
-        Column("Carrier", list(rows)),
-        Column("Time", [each.days + case.inland_days for each in hauls], "days", 1),
-        Column("CO₂", [each.co2_g_per_m3km for each in hauls], "g/m³·km", 1),
-        Column("CO₂", [each.co2_g_per_tkm for each in hauls], CO2_PER_TKM, 1),
-        Column(f"Cost, {money}", [each.cost_per_1000_m3km for each in hauls], "/1000 m³·km", 2),
-        Column(f"Cost, {money}", [each.cost_per_1000_tkm for each in hauls], "/1000 t·km", 1),
+        Column.of(Q.carrier, list(rows)),
+        Column.of(Q.door_to_door_days, [each.days + case.inland_days for each in hauls]),
+        Column.of(Q.co2_g_per_m3km, [each.co2_g_per_m3km for each in hauls]),
+        Column.of(Q.co2_g_per_tkm("CO₂", decimals=1), [each.co2_g_per_tkm for each in hauls]),
+        Column.of(Q.cost_per_1000_m3km(f"Cost, {money}"), [each.cost_per_1000_m3km for each in hauls]),
+        Column.of(Q.cost_per_1000_tkm(f"Cost, {money}"), [each.cost_per_1000_tkm for each in hauls]),
     )
     note = (
         f"One trip, per km of each mode's own way: {case.air_km:,.0f} km by air and {case.sea_km:,.0f} km by sea. "
@@ -262,13 +262,33 @@ def _scenario(comparison: Comparison, outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def air_and_sea_sheets(study: Study) -> list[Sheet]:
-    comparison = compare_modes(study)
+def air_and_sea_sheets(comparison: Comparison) -> list[Sheet]:
     scenarios = scenario_table(comparison)
     scenarios = replace(scenarios, note=" ".join((scenarios.note, *map(str, comparison.cautions))))
     bars = tuple(make(comparison) for make in (*SCENARIO_CHARTS, *SHIFT_CHARTS))
     curves = (*ship_charts(comparison), *flight_charts(comparison))
     return [
-        Sheet("Air and sea", (scenarios, service_table(comparison)), bars),
-        Sheet("Air and sea carriers", (carrier_table(comparison),), curves),
+        Sheet(
+            "Air and sea",
+            (scenarios, service_table(comparison)),
+            bars,
+            holds="CO₂ and cost of the scenarios of air and sea freight",
+        ),
+        Sheet(
+            "Air and sea carriers",
+            (carrier_table(comparison),),
+            curves,
+            holds="One trip of the freighter and of each ship",
+        ),
     ]
+
+
+AIR_AND_SEA_LOOKS = (
+    ChartsLook("totals", "Totals", lambda comparison: [make(comparison) for make in SCENARIO_CHARTS]),
+    ChartsLook("shift", "Time and share", lambda comparison: [make(comparison) for make in SHIFT_CHARTS]),
+    ChartsLook("ships", "Ships", ship_charts),
+    ChartsLook("freighter", "Freighter", flight_charts),
+    TableLook("scenario_table", "Scenarios", scenario_table),
+    TableLook("service_table", "Services", service_table),
+    TableLook("carrier_table", "Carriers", carrier_table),
+)

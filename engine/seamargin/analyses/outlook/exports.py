@@ -1,13 +1,13 @@
 """The outlook as plain data and in a workbook."""
 
-from dataclasses import fields
+from collections.abc import Iterator
 from math import isclose
-from operator import itemgetter
 from typing import Any
 
+from seamargin.analyses.analysis import Analysis, Workings
 from seamargin.analyses.basis import cautions_table
 from seamargin.analyses.common import unit_in
-from seamargin.analyses.outlook.air_and_sea import air_and_sea_data, air_and_sea_sheets
+from seamargin.analyses.outlook.air_and_sea import AIR_AND_SEA_LOOKS, air_and_sea_data, air_and_sea_sheets
 from seamargin.analyses.outlook.cells import MARKET_FIELDS, ClassRows, Rows, TypeRows
 from seamargin.analyses.outlook.path import (
     cost_curve,
@@ -15,6 +15,7 @@ from seamargin.analyses.outlook.path import (
     path_table,
     split_chart,
     split_table,
+    verdict,
     waterfall_chart,
 )
 from seamargin.analyses.outlook.year import (
@@ -26,68 +27,41 @@ from seamargin.analyses.outlook.year import (
     speed_charts,
     speed_cuts_table,
     speeds_table,
-    type_names,
     types_table,
     year_charts,
 )
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import typed_cell
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.air_and_sea import AirAndSea
-from seamargin.inputs.fields import Number
 from seamargin.inputs.market import Market
 from seamargin.inputs.outlook import Outlook
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.study import Study
+from seamargin.inputs.tender import ReportSection
+from seamargin.outlook.air_and_sea import compare_modes
 from seamargin.outlook.evaluate import OutlookResult, evaluate_outlook
-from seamargin.outlook.steps import Step, by_type, scale_step, speed_cases, steps_of
-from seamargin.outlook.year import Year
-from seamargin.units import mapped
+from seamargin.quantities import Q, Quantity
 from seamargin.version import __version__
-
-_YEAR = (*(each.name for each in fields(Year)), "cost")
 
 
 def outlook_data(outlook: OutlookResult) -> dict[str, Any]:
     """Tonnes, tonne-miles and the currency, in a year."""
-    path, study, names = outlook.path, outlook.study, type_names(outlook)
-
-    def split(values: dict[str, Any]) -> dict[str, Any]:
-        types = [{"name": name} | {key: each[n] for key, each in values.items()} for n, name in enumerate(names)]
-        return {"total": {key: each[-1] for key, each in values.items()}, "types": types}
-
-    cases, (slowed, speed_kn) = speed_cases(path, study)
-    speeds = (Step(slowed.before, mapped(slowed.after, itemgetter(n))) for n in range(len(cases)))
-    classes = zip(path.first_year.classes.names, *_year(path.first_year.year).values(), strict=True)
+    study = outlook.study
     return {
         "version": __version__,
         "title": study.title,
         "currency": study.market.currency,
         "fleet": outlook.name,
         "estimated": any(group.estimated for group in outlook.groups),
-        "first_year": {"year": outlook.first_year}
-        | split(_year(by_type(path.first_year)))
-        | {"classes": [dict(zip(("name", *_YEAR), each, strict=True)) for each in classes]},
-        "as_usual": {"year": study.outlook.last_year} | split(_year(by_type(path.as_usual))),
-        "measures": [{"measure": measure.value} | split(_step(step)) for measure, step in steps_of(path).items()],
-        "left_co2_t": path.last.year.total.co2_t,
-        "target_co2_t": path.target_co2_t,
-        "scale": split(_step(scale_step(path, study))),
-        "speeds": [
-            {"case": case} | split(_step(step) | {"speed_kn": knots})
-            for case, step, knots in zip(cases, speeds, speed_kn, strict=True)
-        ],
+        **outlook.by_key(),
         "air_and_sea": air_and_sea_data(study),
-        "cautions": [{"message": caution.message, "serious": caution.serious} for caution in outlook.cautions],
+        "cautions": [
+            {"code": caution.code.value, "message": caution.text, "serious": caution.serious}
+            for caution in outlook.cautions
+        ],
     }
-
-
-def _year(year: Year) -> dict[str, Any]:
-    return {name: getattr(year, name) for name in _YEAR}
-
-
-def _step(step: Step) -> dict[str, Any]:
-    return _year(step.after) | {"avoided_co2_t": step.avoided_t, "abatement_cost_per_t": step.abatement_cost}
 
 
 def outlook_sheets(outlook: OutlookResult) -> list[Sheet]:
@@ -97,34 +71,42 @@ def outlook_sheets(outlook: OutlookResult) -> list[Sheet]:
             "Outlook",
             (path_table(outlook), split_table(outlook), costs_table(outlook)),
             (waterfall_chart(outlook), split_chart(outlook), cost_curve(outlook)),
+            holds="A whole fleet's CO₂, as usual and with each measure",
         ),
-        Sheet("Fleet year", (types_table(outlook),), year_charts(outlook), filters=False),
-        Sheet("Fleet classes", (classes_table(outlook), days_table(outlook))),
+        Sheet(
+            "Fleet year",
+            (types_table(outlook),),
+            year_charts(outlook),
+            filters=False,
+            holds="That fleet's work, fuel, CO₂ and cost in a year, by type",
+        ),
+        Sheet(
+            "Fleet classes",
+            (classes_table(outlook), days_table(outlook)),
+            holds="The same year by class, and one ship's days",
+        ),
         Sheet(
             "Larger ships",
             (scale_table(outlook),),
             (*size_charts(outlook), *replacement_charts(outlook)),
             filters=False,
+            holds="What replacing smaller ships by larger ones avoids",
         ),
-        Sheet("Lower speeds", (speeds_table(outlook), speed_cuts_table(outlook)), speed_charts(outlook)),
-        Sheet("Lower speeds by type", tuple(each_type), filters=False),
-        *air_and_sea_sheets(outlook.study),
-        Sheet("Outlook inputs", (_inputs_table(outlook),), filters=False),
-        Sheet("Type inputs", (_rows_table(outlook, TypeRows()),)),
-        Sheet("Class inputs", (_rows_table(outlook, ClassRows()),)),
-        Sheet("Outlook cautions", (cautions_table(outlook.cautions),), filters=False),
+        Sheet(
+            "Lower speeds",
+            (speeds_table(outlook), speed_cuts_table(outlook)),
+            speed_charts(outlook),
+            holds="What slowing the whole fleet avoids",
+        ),
+        Sheet("Lower speeds by type", tuple(each_type), filters=False, holds="The same for each ship type"),
+        *air_and_sea_sheets(compare_modes(outlook.study)),
+        Sheet("Outlook inputs", (_inputs_table(outlook),), filters=False, holds="The assumptions of the outlook"),
+        Sheet("Type inputs", (_rows_table(outlook, TypeRows()),), holds="The outlook's figures for each ship type"),
+        Sheet("Class inputs", (_rows_table(outlook, ClassRows()),), holds="The outlook's figures for each class"),
+        Sheet(
+            "Outlook cautions", (cautions_table(outlook.cautions),), filters=False, holds="Reasons to doubt the outlook"
+        ),
     ]
-
-
-def touched_outlook_sheets(study: Study) -> list[Sheet]:
-    """For the study's own workbook: only what the study has set. A change of currency sets nothing."""
-    usual, cost = Outlook(), study.outlook.speed_abatement_cost
-    usual_cost = any(
-        isclose(cost, rate * usual.speed_abatement_cost, rel_tol=1e-6) for rate in (1, study.market.per_usd)
-    )
-    if not usual_cost or study.outlook != usual.replace(speed_abatement_cost=cost):
-        return outlook_sheets(evaluate_outlook(study))
-    return [] if study.air_and_sea == AirAndSea() else air_and_sea_sheets(study)
 
 
 def _inputs_table(outlook: OutlookResult) -> Table:
@@ -134,10 +116,10 @@ def _inputs_table(outlook: OutlookResult) -> Table:
     entries += [(declared_fields(Market)[name], getattr(study.market, name)) for name in MARKET_FIELDS]
     order = ", ".join(measure.label for measure in study.outlook.measures) or "none"
     columns = (
-        Column("Input", [*(field.label for field, _ in entries), "Measures"]),
-        Column("Value", [*(typed_cell(value) for _, value in entries), order]),
-        Column("Unit", [*(unit_in(study, getattr(field, "unit", "")) for field, _ in entries), ""]),
-        Column("Meaning", [*(field.help for field, _ in entries), "In the order in which they apply."]),
+        Column.of(Q.input, [*(field.label for field, _ in entries), "Measures"]),
+        Column.of(Q.value, [*(typed_cell(value) for _, value in entries), order]),
+        Column.of(Q.unit, [*(unit_in(study, getattr(field, "unit", "")) for field, _ in entries), ""]),
+        Column.of(Q.meaning, [*(field.help for field, _ in entries), "In the order in which they apply."]),
     )
     return Table("Assumptions of the outlook", columns, f"Seamargin {__version__}.")
 
@@ -145,12 +127,51 @@ def _inputs_table(outlook: OutlookResult) -> Table:
 def _rows_table(outlook: OutlookResult, kind: Rows) -> Table:
     rows, estimated = kind.of(outlook.groups), {group.name for group in outlook.groups if group.estimated}
     columns = (
-        Column(
-            field.label,
+        Column.of(
+            Quantity.of(name, field)(decimals=None),
             [typed_cell(row[name]) for row in rows],
-            field.unit if isinstance(field, Number) else "",
             estimated=[row["name"] in estimated and name in kind.borrowed for row in rows],
         )
         for name, field in kind.fields.items()
     )
     return Table(f"Each {kind.noun}: {outlook.name}", tuple(columns))
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    outlook = workings.of(OUTLOOK)
+    yield Paragraph(f"This scenario is of a whole fleet ({outlook.name}), not of the designs. {verdict(outlook)}")
+    yield from (waterfall_chart(outlook), Listing(path_table(outlook)))
+    yield cost_curve(outlook)
+    if outlook.cautions:
+        yield Listing(cautions_table(outlook.cautions, advise=False))
+
+
+def _is_set(study: Study) -> bool:
+    """A change of currency sets nothing."""
+    usual, cost = Outlook(), study.outlook.speed_abatement_cost
+    usual_cost = any(
+        isclose(cost, rate * usual.speed_abatement_cost, rel_tol=1e-6) for rate in (1, study.market.per_usd)
+    )
+    return not usual_cost or study.outlook != usual.replace(speed_abatement_cost=cost)
+
+
+OUTLOOK = Analysis(
+    key="outlook",
+    title="Outlook",
+    compute=lambda workings: evaluate_outlook(workings.study),
+    applies=lambda result: _is_set(result.study),
+    sheets=outlook_sheets,
+    section=ReportSection.OUTLOOK,
+    report=_report,
+)
+AIR_AND_SEA = Analysis(
+    key="air_and_sea",
+    title="Air and sea",
+    compute=lambda workings: compare_modes(workings.study),
+    applies=lambda result: (
+        result.study.air_and_sea != AirAndSea() and not _is_set(result.study)
+    ),  # or the outlook has it
+    looks=AIR_AND_SEA_LOOKS,
+    sheets=air_and_sea_sheets,
+)
+ANALYSES = (OUTLOOK, AIR_AND_SEA)

@@ -13,6 +13,7 @@ from seamargin.inputs.outlook import Measure
 from seamargin.outlook.evaluate import OutlookResult
 from seamargin.outlook.steps import Step, by_type, steps_of
 from seamargin.outlook.year import Year, ratio
+from seamargin.quantities import Q
 
 _LEFT = "Left"
 _GREY = Colour(Palette.NEUTRAL, 2)
@@ -136,14 +137,14 @@ def path_table(outlook: OutlookResult) -> Table:
         return [np.nan, np.nan, *(getattr(step, name)[-1] for step in (*steps.values(), whole))]
 
     columns = (
-        Column("Step", names),
-        units.work.column("Freight work", state("work_tnm"), marks),
-        Column("Ships", state("ships"), decimals=units.ship_decimals),
-        units.mass.column("CO₂", state("co2_t"), marks),
-        units.mass.column("Avoided", change("avoided_t"), marks),
-        Column("Cut", change("cut_pct"), "%", 1, estimated=marks),
-        units.money.column("Cost", state("cost"), marks),
-        Column("Abatement", change("abatement_cost"), units.per_tonne, 0, estimated=marks),
+        Column.of(Q.step, names),
+        units.work.column(Q.work_tnm, state("work_tnm"), marks),
+        Column.of(Q.ships(decimals=units.ship_decimals), state("ships")),
+        units.mass.column(Q.fleet_co2_t, state("co2_t"), marks),
+        units.mass.column(Q.avoided_co2_t, change("avoided_t"), marks),
+        Column.of(Q.cut_pct, change("cut_pct"), estimated=marks),
+        units.money.column(Q.fleet_cost, state("cost"), marks),
+        Column.of(Q.abatement_cost_per_t("Abatement", unit=units.per_tonne), change("abatement_cost"), estimated=marks),
     )
     note = f"{verdict(outlook)} A cut is of what the step before left. {co2_words(outlook)}"
     return Table(f"To {year}, from {fleet_words(outlook)}", columns, note)
@@ -153,12 +154,15 @@ def split_table(outlook: OutlookResult) -> Table:
     mass, whole, first = Units.of(outlook).mass, whole_step(outlook), by_type(outlook.path.first_year)
     marks = estimated_types(outlook)
     columns = (
-        Column("Type", [*type_names(outlook), ALL]),
-        Column("Growth", ratio(whole.before.work_tnm, first.work_tnm), "×", 2),
-        mass.column(str(outlook.first_year), first.co2_t, marks),
-        mass.column("As usual", whole.before.co2_t, marks),
-        *(mass.column(measure.label, step.avoided_t, marks) for measure, step in steps_of(outlook.path).items()),
-        mass.column(_LEFT, whole.after.co2_t, marks),
+        Column.of(Q.ship_type, [*type_names(outlook), ALL]),
+        Column.of(Q.growth, ratio(whole.before.work_tnm, first.work_tnm)),
+        mass.column(Q.fleet_co2_t.case("first_year", str(outlook.first_year)), first.co2_t, marks),
+        mass.column(Q.fleet_co2_t.case("as_usual", "As usual"), whole.before.co2_t, marks),
+        *(
+            mass.column(Q.avoided_co2_t.case(measure.value, measure.label), step.avoided_t, marks)
+            for measure, step in steps_of(outlook.path).items()
+        ),
+        mass.column(Q.fleet_co2_t.case("left", _LEFT), whole.after.co2_t, marks),
     )
     decimals = decimals_for(float(mass.of(whole.before.co2_t[-1])), 5)
     alike = tuple(replace(column, decimals=decimals) if column.unit == mass.name else column for column in columns)
@@ -168,9 +172,12 @@ def split_table(outlook: OutlookResult) -> Table:
 def costs_table(outlook: OutlookResult) -> Table:
     unit, marks = Units.of(outlook).per_tonne, estimated_types(outlook)
     steps = {measure.label: step for measure, step in steps_of(outlook.path).items()} | {ALL: whole_step(outlook)}
-    columns = (Column(name, step.abatement_cost, unit, 0, estimated=marks) for name, step in steps.items())
+    columns = (
+        Column.of(Q.abatement_cost_per_t(unit=unit).case(place, name), step.abatement_cost, estimated=marks)
+        for place, (name, step) in enumerate(steps.items())
+    )
     note = "Negative if money is saved too; a dash where no CO₂ is avoided. Costs include the market's carbon price."
-    return Table("Abatement cost by type", (Column("Type", [*type_names(outlook), ALL]), *columns), note)
+    return Table("Abatement cost by type", (Column.of(Q.ship_type, [*type_names(outlook), ALL]), *columns), note)
 
 
 def _in_measure_colours(chart: Chart) -> Chart:

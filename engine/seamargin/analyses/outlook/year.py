@@ -28,6 +28,7 @@ from seamargin.outlook.evaluate import OutlookResult
 from seamargin.outlook.groups import imported_of, is_edited
 from seamargin.outlook.steps import by_type, scale_step, speed_cases, speed_curve, with_total
 from seamargin.outlook.year import Year, ratio
+from seamargin.quantities import Q, Quantity
 from seamargin.units import Array, Mask, mapped
 
 ALL = "All"
@@ -52,11 +53,11 @@ class Unit:
     def words(self, value: float) -> str:
         return f"{significant(value / self.size)} {self.name}"
 
-    def column(self, label: str, values: ArrayLike, estimated: Mask | None = None, digits: int = 4) -> Column:
+    def column(self, quantity: Quantity, values: ArrayLike, estimated: Mask | None = None, digits: int = 4) -> Column:
         """The largest value gets the digits."""
         shown = self.of(values)
         largest = float(np.abs(shown).max(initial=0, where=np.isfinite(shown)))
-        return Column(label, shown, self.name, decimals_for(largest, digits), estimated=estimated)
+        return Column.of(quantity(unit=self.name, decimals=decimals_for(largest, digits)), shown, estimated=estimated)
 
 
 @dataclass(frozen=True)
@@ -115,11 +116,13 @@ def type_keys(outlook: OutlookResult, marker: Marker | None = None) -> tuple[Key
 def classes_table(outlook: OutlookResult) -> Table:
     stage, marks = outlook.path.first_year, estimated_types(outlook)
     year = mapped(with_total(stage.year), lambda values: np.roll(values, 1))  # the total of so many rows goes on top
-    return _table(outlook, Column("Class", [ALL, *stage.classes.names]), year, marks[[-1, *stage.classes.group_of]])
+    return _table(
+        outlook, Column.of(Q.ship_class, [ALL, *stage.classes.names]), year, marks[[-1, *stage.classes.group_of]]
+    )
 
 
 def types_table(outlook: OutlookResult) -> Table:
-    names = Column("Type", [*type_names(outlook), ALL])
+    names = Column.of(Q.ship_type, [*type_names(outlook), ALL])
     return _table(outlook, names, by_type(outlook.path.first_year), estimated_types(outlook))
 
 
@@ -129,11 +132,14 @@ def days_table(outlook: OutlookResult) -> Table:
     days = {"At sea": year.sea_days, "In port": year.port_days, "Slow zones": year.slow_days}
     days["In all"] = year.sea_days + year.port_days + year.slow_days
     columns = (
-        Column("Class", stage.classes.names),
-        Column("Cargo voyages", typed["cargo_voyages"], decimals=1, estimated=marks),
-        Column("Ballast voyages", typed["ballast_voyages"], decimals=1, estimated=marks),
-        *(Column(label, ratio(values, year.ships), "days", 0, estimated=marks) for label, values in days.items()),
-        Column("Utilisation", typed["utilisation_pct"], "%", 0, estimated=marks),
+        Column.of(Q.ship_class, stage.classes.names),
+        Column.of(Q.cargo_voyages, typed["cargo_voyages"], estimated=marks),
+        Column.of(Q.ballast_voyages, typed["ballast_voyages"], estimated=marks),
+        *(
+            Column.of(Q.ship_days.case(place, label), ratio(values, year.ships), estimated=marks)
+            for place, (label, values) in enumerate(days.items())
+        ),
+        Column.of(Q.utilisation_pct, typed["utilisation_pct"], estimated=marks),
     )
     return Table(f"One ship's year in {fleet_words(outlook)}", columns, "Slow zones include waiting.")
 
@@ -154,13 +160,15 @@ def _table(outlook: OutlookResult, names: Column, year: Year, marks: Mask) -> Ta
     units = Units.of(outlook)
     columns = (
         names,
-        Column("Ships", np.asarray(year.ships), decimals=0),
-        units.work.column("Freight work", year.work_tnm, marks, 5),
-        units.mass.column("Fuel", year.fuel_t, marks),
-        units.mass.column("CO₂", year.co2_t, marks),
-        units.money.column("Cost", year.cost, marks),
-        Column("Intensity", year.co2_g_per_tnm, CO2_INTENSITY, 1, estimated=marks),
-        Column("Unit cost", year.cost_per_1000_tnm, units.per_work, 2, estimated=marks),
+        Column.of(Q.ships(decimals=0), np.asarray(year.ships)),
+        units.work.column(Q.work_tnm, year.work_tnm, marks, 5),
+        units.mass.column(Q.fleet_fuel_t, year.fuel_t, marks),
+        units.mass.column(Q.fleet_co2_t, year.co2_t, marks),
+        units.money.column(Q.fleet_cost, year.cost, marks),
+        Column.of(Q.co2_g_per_tnm("Intensity", decimals=1), year.co2_g_per_tnm, estimated=marks),
+        Column.of(
+            Q.cost_per_1000_tnm("Unit cost", unit=units.per_work, decimals=2), year.cost_per_1000_tnm, estimated=marks
+        ),
     )
     note = (
         f"{co2_words(outlook)} Cost is that of ships, fuel, carbon and interest on the cargo, at the market's prices."
@@ -214,15 +222,15 @@ def scale_table(outlook: OutlookResult) -> Table:
     units, step, marks = Units.of(outlook), scale_step(outlook.path, outlook.study), estimated_types(outlook)
     before, after = step
     columns = (
-        Column("Type", [*type_names(outlook), ALL]),
-        Column("Replaced", [*(group.replaced_pct for group in outlook.path.first_year.classes.groups), None], "%", 0),
-        Column("Ships today", before.ships, decimals=0),
-        Column("Ships after", after.ships, decimals=units.ship_decimals, estimated=marks),
-        Column("Size today", ratio(before.deadweight_t, before.ships), "dwt", 0),
-        Column("Size after", ratio(after.deadweight_t, after.ships), "dwt", 0, estimated=marks),
-        units.mass.column("Avoided", step.avoided_t, marks),
-        Column("Cut", step.cut_pct, "%", 1, estimated=marks),
-        Column("Abatement", step.abatement_cost, units.per_tonne, 0, estimated=marks),
+        Column.of(Q.ship_type, [*type_names(outlook), ALL]),
+        Column.of(Q.replaced_pct, [*(group.replaced_pct for group in outlook.path.first_year.classes.groups), None]),
+        Column.of(Q.ships_today, before.ships),
+        Column.of(Q.ships_after(decimals=units.ship_decimals), after.ships, estimated=marks),
+        Column.of(Q.size_today_dwt, ratio(before.deadweight_t, before.ships)),
+        Column.of(Q.size_after_dwt, ratio(after.deadweight_t, after.ships), estimated=marks),
+        units.mass.column(Q.avoided_co2_t, step.avoided_t, marks),
+        Column.of(Q.cut_pct, step.cut_pct, estimated=marks),
+        Column.of(Q.abatement_cost_per_t("Abatement", unit=units.per_tonne), step.abatement_cost, estimated=marks),
     )
     return Table(f"Larger ships in {fleet_words(outlook)}", columns, f"{_LIMITS} {co2_words(outlook)}")
 
@@ -255,14 +263,20 @@ def speeds_table(outlook: OutlookResult, position: int = -1) -> Table:
     before, after = step
     marks = np.full(len(names), estimated_types(outlook)[position])
     columns = (
-        Column("Case", names),
-        Column("Speed", speed_kn[:, position], "kn", 1, estimated=marks),
-        Column("Extra ships", (after.ships - before.ships)[:, position], decimals=units.ship_decimals, estimated=marks),
-        units.mass.column("From fuel", after.fuel_co2_t[:, position], marks),
-        units.mass.column("Building extra", (after.building_co2_t - before.building_co2_t)[:, position], marks, 3),
-        units.mass.column("Avoided", step.avoided_t[:, position], marks),
-        Column("Cut", step.cut_pct[:, position], "%", 1, estimated=marks),
-        Column("Mean cost", step.abatement_cost[:, position], units.per_tonne, 0, estimated=marks),
+        Column.of(Q.case, names),
+        Column.of(Q.mean_speed_kn("Speed"), speed_kn[:, position], estimated=marks),
+        Column.of(
+            Q.extra_ships(decimals=units.ship_decimals), (after.ships - before.ships)[:, position], estimated=marks
+        ),
+        units.mass.column(Q.fleet_co2_t.case("fuel", "From fuel"), after.fuel_co2_t[:, position], marks),
+        units.mass.column(
+            Q.building_extra_co2_t, (after.building_co2_t - before.building_co2_t)[:, position], marks, 3
+        ),
+        units.mass.column(Q.avoided_co2_t, step.avoided_t[:, position], marks),
+        Column.of(Q.cut_pct, step.cut_pct[:, position], estimated=marks),
+        Column.of(
+            Q.abatement_cost_per_t("Mean cost", unit=units.per_tonne), step.abatement_cost[:, position], estimated=marks
+        ),
     )
     which = [*type_names(outlook), "all types"][position]
     return Table(f"Lower speeds in {fleet_words(outlook)}: {which}", columns, f"Masses are CO₂ in a year. {_NOTE}")
@@ -271,5 +285,5 @@ def speeds_table(outlook: OutlookResult, position: int = -1) -> Table:
 def speed_cuts_table(outlook: OutlookResult) -> Table:
     names, (step, _) = speed_cases(outlook.path, outlook.study)
     marks = estimated_types(outlook)
-    cuts = (Column(name, step.cut_pct[n], "%", 1, estimated=marks) for n, name in enumerate(names) if n)
-    return Table("Cut in CO₂ by type", (Column("Type", [*type_names(outlook), ALL]), *cuts), _NOTE)
+    cuts = (Column.of(Q.cut_pct.case(n, name), step.cut_pct[n], estimated=marks) for n, name in enumerate(names) if n)
+    return Table("Cut in CO₂ by type", (Column.of(Q.ship_type, [*type_names(outlook), ALL]), *cuts), _NOTE)

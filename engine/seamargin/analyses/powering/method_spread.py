@@ -1,11 +1,13 @@
 """One design by every method in turn, so that the methods' spread can be seen."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from seamargin.analyses.powering.seaway import SeawayCharts, legs_name
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, the_result
+from seamargin.analyses.powering.seaway import legs_name
+from seamargin.analyses.powering.speed import LOADING, SEA_SHOWN
 from seamargin.charts.cells import over_pct
 from seamargin.charts.description import (
     INK,
@@ -29,15 +31,17 @@ from seamargin.hydro.designs import Designs
 from seamargin.hydro.methods import CALM_METHODS
 from seamargin.hydro.power import PowerModel
 from seamargin.hydro.ships import Ships, build_ships
+from seamargin.inputs.errors import WAVE_METHOD_CODES
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.methods import CalmMethod, WaveMethod
 from seamargin.inputs.power_curve import CurveQuantity, MeasuredCurve
 from seamargin.inputs.sea import Scatter
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
+from seamargin.quantities import Q
 from seamargin.results.evaluate import evaluate
 from seamargin.results.ranges import Ranges
-from seamargin.results.result import LADEN_ON_ROUTE, Condition, StudyResult
+from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, StudyResult
 from seamargin.units import Array, Mask
 
 _STEP_KN = 0.25
@@ -143,8 +147,8 @@ def wave_spread(study: Study, position: int, condition: Condition = LADEN_ON_ROU
         result = evaluate(study.replace(designs=designs, base_design=None, methods=methods, fleet=None))
         curve = result.power_curve(result.designs[0], condition)
         added_kw = curve.power.brake_kw - curve.power.calm_kw - curve.power.allowances_kw
-        cautions = [caution for caution in result.cautions if method.label in caution.message]
-        remark = " ".join(caution.message for caution in cautions)
+        cautions = [caution for caution in result.cautions if caution.code in WAVE_METHOD_CODES]
+        remark = " ".join(caution.text for caution in cautions)
         if method is WaveMethod.LINDSTAD:
             remark = remark or "Rests on each sea's wave drag Cw."
         curves.append(
@@ -193,11 +197,11 @@ class MethodCharts:
         return Table(
             f"The methods' spread: {vessel.name}",
             (
-                Column("Part", [part for part, _ in rows]),
-                Column("Method", [curve.label for _, curve in rows]),
-                Column("Power", [curve.design_kw for _, curve in rows], "kW", 0),
-                Column("Against that in use", off_pct, "%", 1),
-                Column("Remark", [("In use. " * curve.in_use + curve.remark).strip() for _, curve in rows]),
+                Column.of(Q.part, [part for part, _ in rows]),
+                Column.of(Q.method, [curve.label for _, curve in rows]),
+                Column.of(Q.method_power_kw, [curve.design_kw for _, curve in rows]),
+                Column.of(Q.against_that_in_use_pct, off_pct),
+                Column.of(Q.remark, [("In use. " * curve.in_use + curve.remark).strip() for _, curve in rows]),
             ),
             f"At {vessel.speed_kn:g} kn. Calm water: {self.calm.quantity.label.lower()} on trial, at a draught of "
             f"{self.calm.draught_m:.2f} m. Waves and wind: added brake power in {self._sea}. {_NOTE}",
@@ -246,24 +250,14 @@ def _drawn(
     return tuple(lines), tuple(Key(line.name, line.colour, line.stroke) for line in lines)
 
 
-def seaway_sheets(result: StudyResult) -> list[Sheet]:
-    study = result.study
-    seaway, methods = SeawayCharts(result), MethodCharts(study, study.base_index)
-    scatters = tuple(_scatter_table(sea.name, sea.scatter) for sea in study.seas if sea.scatter)
-    curves = tuple(_curve_table(design, curve) for design in study.designs for curve in design.curves)
-    return [
-        Sheet("Seaway", (seaway.margin_table(),), seaway.all(), filters=False),
-        Sheet("Spread of methods", (methods.table(),), methods.all(), filters=False),
-        *([Sheet("Scatter tables", scatters, filters=False)] if scatters else []),
-        *([Sheet("Measured curves", curves, filters=False)] if curves else []),
-    ]
-
-
 def _scatter_table(name: str, scatter: Scatter) -> Table:
     by_period = zip(scatter.periods_s, zip(*scatter.shares, strict=True), strict=True)
     return Table(
         f"{name}: shares of the time",
-        (Column("Hs", scatter.heights_m, "m"), *(Column(f"{period_s:g} s", shares) for period_s, shares in by_period)),
+        (
+            Column.of(Q.wave_height_m, scatter.heights_m),
+            *(Column.of(Q.time_share.case(period_s, f"{period_s:g} s"), shares) for period_s, shares in by_period),
+        ),
         f"Periods: {scatter.period_kind.label}. The table takes the place of this sea's wave height and period.",
     )
 
@@ -273,6 +267,37 @@ def _curve_table(design: Vessel, curve: MeasuredCurve) -> Table:
     other_hull = " It is another hull's, and is carried over by the method's ratio." * design.carries_over
     return Table(
         f"{design.name}: measured curve{draught}",
-        (Column("Speed", curve.speeds_kn, "kn", 2), Column(curve.quantity.label, curve.powers_kw, "kW", 0)),
+        (
+            Column.of(Q.water_speed_kn("Speed", decimals=2), curve.speeds_kn),
+            Column.of(Q.measured_power_kw(curve.quantity.label), curve.powers_kw),
+        ),
         f"{curve.use.label}. Source: {curve.source or 'not stated'}.{other_hull}",
     )
+
+
+def _method_charts(workings: Workings, design: DesignResult, loading: Condition, sea: str | None) -> MethodCharts:
+    return MethodCharts(workings.study, design.position, replace(loading, sea=sea))
+
+
+def _typed_tables(result: StudyResult) -> Iterator[Sheet]:
+    study = result.study
+    if scatters := tuple(_scatter_table(sea.name, sea.scatter) for sea in study.seas if sea.scatter):
+        yield Sheet(
+            "Scatter tables", scatters, filters=False, holds="The seas' shares of time by wave height and period"
+        )
+    if curves := tuple(_curve_table(design, curve) for design in study.designs for curve in design.curves):
+        yield Sheet("Measured curves", curves, filters=False, holds="The designs' own curves of speed and power")
+
+
+_SHEET = Sheet("Spread of methods", holds="The base design's power by each method", filters=False)
+METHOD_SPREAD = Analysis(
+    key="method_spread",
+    title="Spread of methods",
+    compute=_method_charts,
+    options=(DESIGN, LOADING, SEA_SHOWN),
+    looks=(
+        ChartsLook("methods", "Methods", MethodCharts.all, sheet=_SHEET, noted=False),
+        TableLook("spread", "Methods", MethodCharts.table, sheet=_SHEET),
+    ),
+)
+ANALYSES = (METHOD_SPREAD, Analysis(key="typed_tables", title="Typed tables", compute=the_result, sheets=_typed_tables))

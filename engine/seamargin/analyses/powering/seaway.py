@@ -1,19 +1,26 @@
 """What the sea costs each design: power by heading, speed by wave height, and the margin that its trade needs."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.common import design_colour, design_keys, design_point
-from seamargin.analyses.powering.speed import loading_name
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
+from seamargin.analyses.common import design_colour, design_keys, design_point, featured
+from seamargin.analyses.powering.speed import LOADING, SEA_SHOWN, SPEED_CURVES, loading_name, trial_table
+from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import Axis, Chart, Column, Guide, Key, Line, Marker, Series, Table
-from seamargin.inputs.methods import WaveMethod
+from seamargin.charts.sheet import Sheet
+from seamargin.inputs.methods import CalmMethod, WaveMethod
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.sea_presets import CALM_WATER, with_climate
-from seamargin.results.methods import methods_line
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q
+from seamargin.results.methods import calibration_words, measured_words, methods_line
 from seamargin.results.ranges import Ranges
-from seamargin.results.result import LADEN_ON_ROUTE, Condition, StudyResult
+from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, StudyResult
 from seamargin.units import Array, Mask, mapped
 from seamargin.voyage.sailing import Sailing
 
@@ -189,33 +196,33 @@ class SeawayCharts:
             f"{self._note(self.result.study.methods.waves)}",
         )
 
-    def margin_table(self) -> Table:
+    def margin_table(self, *, beside_charts: bool = True) -> Table:
         shown, margin = self.result.shown, self.seaway.design_margin
         rows = [design.position for design in shown]
+        of_charts = (
+            f' Added power is for "{self.seaway.sea.name}", by {self.seaway.heading_method.label}; speed lost is at '
+            f"constant power, {self._heading}, by {self.seaway.height_method.label}."
+        )
         return Table(
             "Sea margin needed at the design speed",
             (
-                Column("Design", [design.name for design in shown]),
-                Column("Speed", margin.speed_kn[rows], "kn", 1),
-                Column("Calm", margin.clean_calm_kw[rows], "kW", 0),
-                Column("Needed", margin.needed_pct[rows], "%", 1),
-                Column(
-                    f"Over {CUSTOMARY_MARGIN_PCT:g} %",
+                Column.of(Q.design, [design.name for design in shown]),
+                Column.of(Q.water_speed_kn("Speed"), margin.speed_kn[rows]),
+                Column.of(Q.trial_power_kw, margin.clean_calm_kw[rows]),
+                Column.of(Q.sea_margin_needed_pct, margin.needed_pct[rows]),
+                Column.of(
+                    Q.over_customary_points(f"Over {CUSTOMARY_MARGIN_PCT:g} %"),
                     margin.needed_pct[rows] - CUSTOMARY_MARGIN_PCT,
-                    "points",
-                    1,
                     deviation=True,
                 ),
-                Column("Waves", margin.waves_pct[rows], "%", 1),
-                Column("Wind", margin.wind_pct[rows], "%", 1),
-                Column("Lost η", margin.lost_efficiency_pct[rows], "%", 1),
-                Column("Fouling, ageing", margin.fouling_pct[rows], "%", 1),
-                Column("Slowed", margin.beyond_engine_pct[rows], "% of time", 0),
+                Column.of(Q.waves_margin_pct, margin.waves_pct[rows]),
+                Column.of(Q.wind_margin_pct, margin.wind_pct[rows]),
+                Column.of(Q.lost_efficiency_margin_pct, margin.lost_efficiency_pct[rows]),
+                Column.of(Q.allowances_margin_pct, margin.fouling_pct[rows]),
+                Column.of(Q.slowed_pct, margin.beyond_engine_pct[rows]),
             ),
             f"Margin: mean power that holds the speed in the route's seas, on {self._legs}, over the clean hull's in "
-            f'calm water. Slowed: the engine cannot hold it. Added power is for "{self.seaway.sea.name}", by '
-            f"{self.seaway.heading_method.label}; speed lost is at constant power, {self._heading}, by "
-            f"{self.seaway.height_method.label}.",
+            f"calm water. Slowed: the engine cannot hold it.{of_charts * beside_charts}",
         )
 
     @property
@@ -235,3 +242,51 @@ class SeawayCharts:
     def _note(self, waves: WaveMethod) -> str:
         methods = methods_line(self.result.study.methods.replace(waves=waves))
         return f"On {self._legs}. {methods} Dotted: outside a method's range or, for the margin, beyond the engine."
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    result = workings.result
+    speed, seaway = workings.of(SPEED_CURVES, {DESIGN: featured(result)}), workings.of(SEA_MARGIN)
+    margin, rows = seaway.seaway.design_margin, [design.position for design in result.shown]
+    for_age = f", and {_span(margin.fouling_pct[rows])} more for fouling and ageing" if margin.fouling_pct.any() else ""
+    yield Paragraph(
+        "Brake power is worked out in calm water and in the seas of the route, with the resistance that waves and "
+        f"wind add and the efficiency that the propeller loses. At the design speed, {speed.loading}, the seas assumed "
+        f"for this trade need a sea margin of {_span((margin.needed_pct - margin.fouling_pct)[rows])}{for_age}. The "
+        f"customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
+    )
+    if measured := measured_words(result.study):
+        yield Paragraph(measured)
+    by_method = [design for design in result.shown if not design.vessel.measurements]
+    if by_method and result.study.methods.calm is CalmMethod.CALIBRATED:
+        unmeasured = result.study.model_copy(update={"designs": tuple(design.vessel for design in by_method)})
+        yield Paragraph(calibration_words(unmeasured, [design.particulars for design in by_method]))
+    yield from (Listing(trial_table(result)), speed.on_trial(), speed.power(), speed.fuel(), speed.parts())
+    yield Listing(seaway.margin_table(beside_charts=False))
+    yield seaway.margin()
+
+
+def _span(shares_pct: Array) -> str:
+    return "\u00a0to\u00a0".join(dict.fromkeys(f"{pct:z.0f}" for pct in (min(shares_pct), max(shares_pct)))) + "\u00a0%"
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
+    margin = workings.of(SEA_MARGIN).seaway.design_margin
+    return {name: values[design.position] for name, values in vars(margin).items()}
+
+
+_SHEET = Sheet("Seaway", holds="The sea margin that this trade needs, and the speed lost", filters=False)
+SEA_MARGIN = Analysis(
+    key="sea_margin",
+    title="Seaway",
+    compute=lambda workings, loading, sea: SeawayCharts(workings.result, replace(loading, sea=sea)),
+    options=(LOADING, SEA_SHOWN),
+    looks=(
+        ChartsLook("seaway", "Seaway", SeawayCharts.all, sheet=_SHEET, columns=3, noted=False, height=5),
+        TableLook("margins", "Seaway", SeawayCharts.margin_table, sheet=_SHEET, height=4),
+    ),
+    data=_data,
+    section=ReportSection.SPEED,
+    report=_report,
+)
+ANALYSES = (SEA_MARGIN,)

@@ -1,9 +1,11 @@
 """Power, its parts, fuel and cost against speed."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Option, TableLook, Workings, fixed_option
 from seamargin.analyses.common import (
     CO2_INTENSITY,
     Row,
@@ -31,8 +33,10 @@ from seamargin.charts.description import (
     Stroke,
     Table,
 )
+from seamargin.charts.sheet import Sheet
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.kinds import Draught
+from seamargin.quantities import Q, Quantity
 from seamargin.results.methods import allowance_words, methods_line
 from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, PowerCurve, StudyResult
 from seamargin.units import Array, Mask
@@ -243,31 +247,30 @@ def speed_table(charts: SpeedCharts, step_kn: float = 0.5) -> Table:
         parts = [values(design, curve)[kept[design]] for design, curve in charts.curves.items()]
         return np.concatenate(parts) if parts else np.empty(0)
 
-    def column(
-        label: str, unit: str, values: Callable[[DesignResult, PowerCurve], Array], decimals: int = -1
-    ) -> Column:
-        numbers = joined(values)
-        fitted = decimals_for(float(numbers.min()), 3) if len(numbers) else 0
-        return Column(label, numbers, unit_in(result.study, unit), fitted if decimals < 0 else decimals)
+    def column(quantity: Quantity, values: Callable[[DesignResult, PowerCurve], Array]) -> Column:
+        return Column.of(quantity(study=result.study), joined(values))
 
-    fouling = column("Fouling, ageing", "kW", lambda _, curve: curve.power.allowances_kw, 0)
+    def to_three_digits(shown: Column) -> Column:
+        return replace(shown, decimals=decimals_for(float(np.min(shown.values)), 3) if len(shown.values) else 0)
+
+    fouling = column(Q.allowances_kw, lambda _, curve: curve.power.allowances_kw)
     remarks = joined(lambda design, curve: curve.beyond_engine + 2.0 * curve.out_of_range).astype(int)
     return Table(
         f"Power and fuel ({charts.sea}, {charts.loading}), and the round trip, by speed",
         (
-            Column("Design", [design.name for design, rows in kept.items() for _ in range(rows.sum())]),
-            column("Speed", "kn", lambda _, curve: curve.speed_kn, 1),
-            column("Calm", "kW", lambda _, curve: curve.power.calm_kw, 0),
-            column("Waves", "kW", lambda _, curve: curve.power.waves_kw, 0),
-            column("Wind", "kW", lambda _, curve: curve.power.wind_kw, 0),
-            column("Lost η", "kW", lambda _, curve: curve.power.lost_efficiency_kw, 0),
+            Column.of(Q.design, [design.name for design, rows in kept.items() for _ in range(rows.sum())]),
+            column(Q.water_speed_kn("Speed"), lambda _, curve: curve.speed_kn),
+            column(Q.trial_power_kw, lambda _, curve: curve.power.calm_kw),
+            column(Q.waves_kw, lambda _, curve: curve.power.waves_kw),
+            column(Q.wind_kw, lambda _, curve: curve.power.wind_kw),
+            column(Q.lost_efficiency_kw, lambda _, curve: curve.power.lost_efficiency_kw),
             *([fouling] if np.any(fouling.values) else []),
-            column("Brake", "kW", lambda _, curve: curve.power.brake_kw, 0),
-            column("Fuel", "t/day", lambda _, curve: curve.fuel_t_per_day, 1),
-            column("Sailed", "kn", lambda design, _: design.curve.mean_speed_kn, 1),
-            column("Cost", f"{MONEY}/t", lambda design, _: design.curve.cost_per_t),
-            column("CO₂", CO2_INTENSITY, lambda design, _: design.curve.co2_g_per_tnm),
-            Column("Remark", _REMARKS[remarks].tolist()),
+            column(Q.brake_power_kw("Brake"), lambda _, curve: curve.power.brake_kw),
+            column(Q.fuel_t_per_day("Fuel"), lambda _, curve: curve.fuel_t_per_day),
+            column(Q.mean_speed_kn("Sailed"), lambda design, _: design.curve.mean_speed_kn),
+            to_three_digits(column(Q.cost_per_t("Cost"), lambda design, _: design.curve.cost_per_t)),
+            to_three_digits(column(Q.co2_g_per_tnm("CO₂"), lambda design, _: design.curve.co2_g_per_tnm)),
+            Column.of(Q.remark, _REMARKS[remarks].tolist()),
         ),
         "Calm is the power on trial. Brake power and fuel per day are what the speed needs in service. Sailed speed, "
         "cost and CO₂ are of the round trip as it is loaded: the ship slows where its engine cannot hold the speed.",
@@ -281,12 +284,20 @@ def trial_table(result: StudyResult) -> Table:
         power_kw = ships.at(draught).brake_kw(ships.designs.typed("speed_kn")).ravel()
         field = "draught_m" if draught is Draught.SUMMER else f"{draught.value}_draught_m"
         return (
-            Row(draught.label, "m", 2, lambda d: result.draughts_m(d)[draught], lambda d: not getattr(d.vessel, field)),
-            Row(f"Power at the {draught.label.lower()}", "kW", 0, lambda d: power_kw[d.position], lambda _: True),
+            Row(
+                Q.draught_m.case(draught.value, draught.label),
+                lambda d: result.draughts_m(d)[draught],
+                lambda d: not getattr(d.vessel, field),
+            ),
+            Row(
+                Q.trial_power_kw.case(draught.value, f"Power at the {draught.label.lower()}"),
+                lambda d: power_kw[d.position],
+                lambda _: True,
+            ),
         )
 
     rows = (
-        Row("Design speed", "kn", 1, lambda design: design.vessel.speed_kn),
+        Row(Q.speed_kn, lambda design: design.vessel.speed_kn),
         *rows_at(Draught.DESIGN),
         *power_range_rows(),
         *rows_at(Draught.SUMMER),
@@ -298,6 +309,48 @@ def trial_table(result: StudyResult) -> Table:
 
 def power_range_rows() -> tuple[Row, Row]:
     return (
-        Row("That power, low end", "kW", 0, lambda design: design.trial_power_range_kw[0], lambda _: True),
-        Row("That power, high end", "kW", 0, lambda design: design.trial_power_range_kw[1], lambda _: True),
+        Row(Q.trial_power_low_kw, lambda design: design.trial_power_range_kw[0], lambda _: True),
+        Row(Q.trial_power_high_kw, lambda design: design.trial_power_range_kw[1], lambda _: True),
     )
+
+
+def _loadings(result: StudyResult) -> list[tuple[str, object]]:
+    loads_pct = sorted({leg.load_pct for leg in result.study.route.legs}, reverse=True)
+    of_legs = [(loading_name(load).removeprefix("in ").capitalize(), Condition(load)) for load in loads_pct]
+    return [*of_legs, *((draught.label, Condition(draught=draught)) for draught in Draught)]
+
+
+def _seas(result: StudyResult) -> list[tuple[str, object]]:
+    return [("Route's seas", None), *((sea.name, sea.name) for sea in result.study.seas)]
+
+
+def _speed_charts(workings: Workings, design: DesignResult, loading: Condition, sea: str | None) -> SpeedCharts:
+    return SpeedCharts(workings.result, design.position, replace(loading, sea=sea))
+
+
+LOADING, SEA_SHOWN = Option("Loading", _loadings, LADEN_ON_ROUTE), Option("Sea", _seas)
+_DRAUGHT = fixed_option("Draught", {draught: draught.label for draught in Draught})
+_SPEED = Sheet("Speed", holds="Power, fuel, cost and CO₂ at each speed")
+_DRAUGHTS = Sheet("Draughts", holds="Power and fuel at the summer, design and ballast draught", filters=False)
+
+
+def _at_draught(charts: SpeedCharts, draught: Draught) -> Table:
+    return speed_table(SpeedCharts(charts.result, charts.chosen.position, Condition(draught=draught)))
+
+
+SPEED_CURVES = Analysis(
+    key="speed",
+    title="Speed",
+    compute=_speed_charts,
+    options=(DESIGN, LOADING, SEA_SHOWN),
+    live=True,
+    looks=(
+        ChartsLook("charts", "Charts", SpeedCharts.all, noted=False),
+        TableLook("table", "Table", speed_table, sheet=_SPEED, sortable=True),
+        ChartsLook("power", None, lambda charts: (charts.power(), charts.parts(), charts.fuel()), sheet=_SPEED),
+        TableLook("trial", None, lambda charts: trial_table(charts.result), sheet=_DRAUGHTS),
+        TableLook("draughts", None, _at_draught, [_DRAUGHT], sheet=_DRAUGHTS, each=_DRAUGHT),
+        ChartsLook("on_trial", None, lambda charts: [charts.on_trial()], sheet=_DRAUGHTS),
+    ),
+)
+ANALYSES = (SPEED_CURVES,)

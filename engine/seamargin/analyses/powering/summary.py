@@ -1,21 +1,42 @@
 """The designs side by side: the headline figures, and the round trip at each speed that matters."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, fixed_option, the_result
 from seamargin.analyses.common import CO2_INTENSITY, Row, sailing_row, table_by_design, unit_in
 from seamargin.analyses.compliance.eedi import benchmark_note, on_estimates, range_rows, verdict_rows
-from seamargin.analyses.powering.speed import power_range_rows
-from seamargin.charts.cells import decimals_for
+from seamargin.analyses.powering.speed import SpeedCharts, power_range_rows
+from seamargin.charts.blocks import Block, Listing, Paragraph, headings_of
+from seamargin.charts.cells import decimals_for, is_unknown
 from seamargin.charts.description import Table
+from seamargin.charts.sheet import Sheet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.standing import design_standing
-from seamargin.inputs.fields import MONEY
+from seamargin.inputs.fields import MONEY, Number
+from seamargin.inputs.record import declared_fields
+from seamargin.inputs.tender import ReportSection
+from seamargin.inputs.vessel import Vessel
+from seamargin.quantities import Q, Quantity
+from seamargin.results.particulars import DERIVED
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import Values, deviation_pct
+from seamargin.voyage.engines import stated_fuel
 from seamargin.voyage.trip import Trip
 
+COST_PARTS = {
+    Q.fuel_cost_per_t: "Fuel",
+    Q.carbon_cost_per_t: "Carbon",
+    Q.ship_cost_per_t: "Ship",
+    Q.dues_cost_per_t: "Dues",
+    Q.cargo_cost_per_t: "Interest on cargo",
+}
+_DERIVED = "Derived figures"
+_FUEL_NOTE = (
+    "The fuel is that of the EEDI; on the voyage, oil engines burn the oil named for the route. "
+    "The sea margin here only sizes an estimated engine."
+)
 PRIORITIES = {"design": "design speed", "cost": "least-cost speed", "emissions": "least-CO₂ speed"}
 
 
@@ -112,27 +133,27 @@ def summary_table(result: StudyResult) -> Table:
         base_value = value_of(result.base)
         return lambda design: deviation_pct(value_of(design), base_value) if base_value else None
 
-    def particular(label: str, name: str, unit: str, decimals: int) -> Row:
-        return Row(label, unit, decimals, lambda d: d.particulars[name], lambda d: getattr(d.vessel, name) is None)
+    def particular(quantity: Quantity, name: str) -> Row:
+        return Row(quantity, lambda d: d.particulars[name], lambda d: getattr(d.vessel, name) is None)
 
     cost, co2 = at("cost", lambda trip: trip.cost_per_t), at("cost", lambda trip: trip.co2_g_per_tnm)
     rows = (
-        Row("Design speed", "kn", 1, lambda design: design.vessel.speed_kn),
-        particular("Design draught", "design_draught_m", "m", 2),
-        Row("Calm power at design speed", "kW", 0, lambda design: design.particulars["calm_design_power_kw"]),
+        Row(Q.speed_kn, lambda design: design.vessel.speed_kn),
+        particular(Q.design_draught_m, "design_draught_m"),
+        Row(Q.calm_design_power_kw, lambda design: design.particulars["calm_design_power_kw"]),
         *power_range_rows(),
-        particular("Engine MCR", "power_kw", "kW", 0),
-        Row("Least-cost speed", "kn", 1, at("cost", lambda trip: trip.speed_kn)),
-        Row("Fuel at that speed", "t/day", 1, at("cost", lambda trip: trip.fuel_t_per_sea_day)),
-        Row("Cost at that speed", f"{MONEY}/t", 2, cost),
-        Row("Cost against the base", "%", 1, against_base(cost), deviation=True),
-        Row("CO₂ at that speed", CO2_INTENSITY, 2, co2),
-        Row("CO₂ against the base", "%", 1, against_base(co2), deviation=True),
-        Row("Least-CO₂ speed", "kn", 1, at("emissions", lambda trip: trip.speed_kn)),
-        Row("Attained EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.attained, on_estimates),
+        particular(Q.power_kw, "power_kw"),
+        Row(Q.least_cost_speed_kn, at("cost", lambda trip: trip.speed_kn)),
+        Row(Q.fuel_t_per_day("Fuel at that speed"), at("cost", lambda trip: trip.fuel_t_per_sea_day)),
+        Row(Q.cost_per_t("Cost at that speed"), cost),
+        Row(Q.cost_vs_base_pct, against_base(cost), deviation=True),
+        Row(Q.co2_g_per_tnm("CO₂ at that speed"), co2),
+        Row(Q.co2_vs_base_pct("CO₂ against the base"), against_base(co2), deviation=True),
+        Row(Q.least_co2_speed_kn, at("emissions", lambda trip: trip.speed_kn)),
+        Row(Q.eedi, lambda design: design.eedi.attained, on_estimates),
         *range_rows(result.shown),
-        Row("Phase", "", 0, lambda design: design.eedi.phase),
-        Row("Required EEDI", CO2_INTENSITY, 2, lambda design: design.eedi.required),
+        Row(Q.phase, lambda design: design.eedi.phase),
+        Row(Q.required_eedi, lambda design: design.eedi.required),
         *verdict_rows("EEDI against required"),
     )
     note = (
@@ -143,37 +164,105 @@ def summary_table(result: StudyResult) -> Table:
 
 
 def trip_rows(trip_of: Callable[[DesignResult], Trip]) -> tuple[Row, ...]:
-    def row(label: str, unit: str, decimals: int, value_of: Callable[[Trip], Values]) -> Row:
-        return sailing_row(label, unit, decimals, lambda design: value_of(trip_of(design)))
+    def row(quantity: Quantity, value_of: Callable[[Trip], Values]) -> Row:
+        return sailing_row(quantity, lambda design: value_of(trip_of(design)))
 
     return (
-        row("Mean speed at sea", "kn", 1, lambda trip: trip.mean_speed_kn),
-        row("Round trip", "days", 1, lambda trip: trip.days),
-        row("Cargo per trip", "t", 0, lambda trip: trip.cargo_t),
-        row("Cargo per year", "t", 0, lambda trip: trip.per_year(trip.cargo_t)),
-        row("Fuel per trip", "t", 1, lambda trip: trip.fuel_t),
-        row("Fuel per tonne", "kg/t", 2, lambda trip: 1e3 * trip.per_tonne(trip.fuel_t)),
-        row("Fuel per tonne-mile", CO2_INTENSITY, 2, lambda trip: 1e6 * trip.per_tonne_mile(trip.fuel_t)),
-        row("Fuel per day at sea", "t/day", 1, lambda trip: trip.fuel_t_per_sea_day),
-        row("Fuel per day, with port time", "t/day", 1, lambda trip: trip.per_day(trip.fuel_t)),
-        row("Fuel per year", "t", 0, lambda trip: trip.per_year(trip.fuel_t)),
-        row("CO₂ per tonne", "kg/t", 1, lambda trip: 1e3 * trip.per_tonne(trip.co2_t)),
-        row("CO₂ per tonne-mile", CO2_INTENSITY, 2, lambda trip: trip.co2_g_per_tnm),
-        row("CO₂ per day", "t/day", 1, lambda trip: trip.per_day(trip.co2_t)),
-        row("CO₂ per year", "t", 0, lambda trip: trip.per_year(trip.co2_t)),
-        row("Cost per tonne", f"{MONEY}/t", 2, lambda trip: trip.cost_per_t),
-        row("of which fuel", f"{MONEY}/t", 2, lambda trip: trip.per_tonne(trip.fuel_cost)),
-        row("of which carbon", f"{MONEY}/t", 2, lambda trip: trip.per_tonne(trip.carbon_cost)),
-        row("of which the ship", f"{MONEY}/t", 2, lambda trip: trip.per_tonne(trip.ship_cost)),
-        row("of which dues", f"{MONEY}/t", 2, lambda trip: trip.per_tonne(trip.dues_cost)),
-        row("of which interest on cargo", f"{MONEY}/t", 2, lambda trip: trip.per_tonne(trip.cargo_cost)),
-        row("Cost per 1,000 tonne-miles", MONEY, 2, lambda trip: trip.cost_per_1000_tnm),
-        row("Cost per day", f"{MONEY}/day", 0, lambda trip: trip.per_day(trip.cost)),
-        row("Cost per year", f"M{MONEY}", 2, lambda trip: trip.per_year(trip.cost) / 1e6),
+        row(Q.mean_speed_kn, lambda trip: trip.mean_speed_kn),
+        row(Q.round_trip_days, lambda trip: trip.days),
+        row(Q.cargo_t, lambda trip: trip.cargo_t),
+        row(Q.cargo_t_per_year, lambda trip: trip.per_year(trip.cargo_t)),
+        row(Q.fuel_t, lambda trip: trip.fuel_t),
+        row(Q.fuel_kg_per_t, lambda trip: 1e3 * trip.per_tonne(trip.fuel_t)),
+        row(Q.fuel_g_per_tnm, lambda trip: 1e6 * trip.per_tonne_mile(trip.fuel_t)),
+        row(Q.fuel_t_per_day, lambda trip: trip.fuel_t_per_sea_day),
+        row(Q.fuel_t_per_trip_day, lambda trip: trip.per_day(trip.fuel_t)),
+        row(Q.fuel_t_per_year, lambda trip: trip.per_year(trip.fuel_t)),
+        row(Q.co2_kg_per_t, lambda trip: 1e3 * trip.per_tonne(trip.co2_t)),
+        row(Q.co2_g_per_tnm, lambda trip: trip.co2_g_per_tnm),
+        row(Q.co2_t_per_day, lambda trip: trip.per_day(trip.co2_t)),
+        row(Q.co2_t_per_year, lambda trip: trip.per_year(trip.co2_t)),
+        row(Q.cost_per_t, lambda trip: trip.cost_per_t),
+        row(Q.fuel_cost_per_t("of which fuel"), lambda trip: trip.per_tonne(trip.fuel_cost)),
+        row(Q.carbon_cost_per_t("of which carbon"), lambda trip: trip.per_tonne(trip.carbon_cost)),
+        row(Q.ship_cost_per_t("of which the ship"), lambda trip: trip.per_tonne(trip.ship_cost)),
+        row(Q.dues_cost_per_t("of which dues"), lambda trip: trip.per_tonne(trip.dues_cost)),
+        row(Q.cargo_cost_per_t("of which interest on cargo"), lambda trip: trip.per_tonne(trip.cargo_cost)),
+        row(
+            Q.cost_per_1000_tnm("Cost per 1,000 tonne-miles", unit=MONEY, decimals=2),
+            lambda trip: trip.cost_per_1000_tnm,
+        ),
+        row(Q.cost_per_day, lambda trip: trip.per_day(trip.cost)),
+        row(Q.yearly_cost_m, lambda trip: trip.per_year(trip.cost) / 1e6),
     )
 
 
 def trip_table(result: StudyResult, priority: str) -> Table:
-    ordered = Row("Ordered speed", "kn", 1, lambda design: design.speeds_kn[priority])
+    ordered = Row(Q.ordered_speed_kn, lambda design: design.speeds_kn[priority])
     rows = (ordered, *trip_rows(lambda design: design.at_speed[priority]))
     return table_by_design(f"The round trip at the {PRIORITIES[priority]}", result.study, result.shown, rows)
+
+
+def particulars_table(result: StudyResult) -> Table:
+    def row(quantity: Quantity) -> Row:
+        def estimated(design: DesignResult) -> bool:
+            return quantity in DERIVED or result.estimate(("designs", design.position, quantity.key)) is not None
+
+        return Row(
+            Q.year_built if quantity == Q.year_built else quantity,
+            lambda design: design.particulars[quantity.key],
+            estimated,
+        )
+
+    fields = [Quantity.of(name, field) for name, field in declared_fields(Vessel).items() if isinstance(field, Number)]
+    rows = (
+        Row(Q.ship_type, lambda design: design.vessel.ship_type.label),
+        Row(Q.fuel, lambda design: stated_fuel(design.vessel).label, lambda design: not design.vessel.fuel),
+        *map(row, (*fields, *DERIVED)),
+    )
+    known = [row for row in rows if not all(is_unknown(row.value(design)) for design in result.shown)]
+    return table_by_design("Particulars", result.study, result.shown, known)
+
+
+def _particulars_report(workings: Workings) -> Iterator[Block]:
+    result = workings.result
+    table = particulars_table(result)
+    group_of = {name: field.group for name, field in declared_fields(Vessel).items() if field.group}
+    groups = [group_of.get(key, _DERIVED) for key in table.row_keys]
+    order = [*dict.fromkeys(group_of.values()), _DERIVED]
+    rows = sorted(range(len(table)), key=lambda row: order.index(groups[row]))
+    yield Paragraph(
+        "Upright figures are inputs: stated for the design, or left at the program's standard value. Those in italics "
+        "with an asterisk are estimated from the inputs, and are to be confirmed as the design matures."
+    )
+    title = "Particulars of the designs" if len(result.shown) > 1 else "Particulars of the design"
+    yield Listing(
+        replace(table.with_rows(rows), title=title, note=_FUEL_NOTE), headings_of([groups[row] for row in rows])
+    )
+
+
+SUMMARY_SHEET = Sheet("Summary", holds="The designs side by side: speed, cost, CO₂ and EEDI", filters=False)
+_AT = fixed_option("At the", PRIORITIES, "cost")
+_TRIP = Sheet("Round trip", holds="The trip at the design, least-cost and least-CO₂ speeds")
+SUMMARY = Analysis(
+    key="summary",
+    title="Summary",
+    compute=the_result,
+    live=True,
+    looks=(
+        TableLook("summary", "Compare", summary_table, sheet=SUMMARY_SHEET, printed=True),
+        ChartsLook(
+            "cost", None, lambda result: [SpeedCharts(result, result.base.position).cost()], sheet=SUMMARY_SHEET
+        ),
+        TableLook("trip", "Round trip", trip_table, [_AT], sheet=_TRIP, each=_AT, printed=True),
+        TableLook(
+            "particulars",
+            None,
+            particulars_table,
+            sheet=Sheet("Particulars", holds="Each design's particulars, typed or estimated", filters=False),
+        ),
+    ),
+    section=ReportSection.PARTICULARS,
+    report=_particulars_report,
+)
+ANALYSES = (SUMMARY,)

@@ -3,39 +3,32 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from seamargin.analyses.basis import MEAN_HEIGHT, cautions_table, inputs_table
-from seamargin.charts.blocks import Block, Listing, Paragraph, Subheading, headings_of, rows_starting
+from seamargin.analyses.basis import cautions_table, inputs_table
+from seamargin.analyses.catalogue import all_analyses
+from seamargin.charts.blocks import Block, Listing, Paragraph, Subheading, headings_of
 from seamargin.charts.description import Column, Table
-from seamargin.inputs.assumptions import EmissionTerms
 from seamargin.inputs.errors import FieldPath
-from seamargin.inputs.fields import Choice
 from seamargin.inputs.kinds import Fuel
-from seamargin.inputs.market import Market
-from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, Methods, WaveMethod, WindMethod
-from seamargin.inputs.record import Record, declared_fields
-from seamargin.inputs.route import EuCalls, Leg, Route
-from seamargin.inputs.sea import SeaState
-from seamargin.inputs.study import BenchmarkChoice, Rules, Study
+from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod, WindMethod
+from seamargin.inputs.route import EuCalls
+from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
-from seamargin.inputs.waterway import Waterway
+from seamargin.quantities import Q
 from seamargin.results.result import StudyResult
-from seamargin.voyage.bunkers import fuel_burnt
+from seamargin.voyage.bunkers import fuel_burnt, price_field
 
 _IDLE = "Unused seas, prices and constants are left out. The workbook lists every input."
-_RECORDS: dict[str, type[Record]] = {"Sea": SeaState, "Leg": Leg, "Limits": Waterway, "Route": Route, "Market": Market}
-_RECORDS |= {"Methods": Methods, "Rules": Rules, "Benchmark": BenchmarkChoice, "Emissions": EmissionTerms}
 
 
 def idle_inputs(study: Study) -> set[FieldPath]:
     """Fields, and whole parts of the study."""
     route, sections = study.route, study.tender.sections
-    idle: set[FieldPath] = {("voyage", "weather_routing"), ("voyage", "charter")}
-    idle |= {("route", "cargo_unit"), ("route", "tonnes_per_unit")}
+    idle: set[FieldPath] = {("route", "cargo_unit"), ("route", "tonnes_per_unit")}
     idle |= {("route", name) for name in ("heating_kg_per_t_day", "pumping_kg_per_t") if not getattr(route, name)}
     if not route.slow_zone_days:
         idle.add(("route", "slow_zone_load_pct"))
     if ReportSection.EMISSIONS not in sections:
-        idle |= {("voyage", "emissions"), ("route", "port_nox_area")}
+        idle |= {("route", "port_nox_area")}
     if ReportSection.EMISSIONS not in sections or all(leg.eu_calls is EuCalls.NONE for leg in route.legs):
         idle |= {("market", "eu_allowance_per_t"), ("market", "per_euro")}
         idle |= {("voyage", "emissions", name) for name in ("first_year", "rising_penalty")}
@@ -77,12 +70,12 @@ def _idle_prices(study: Study) -> Iterator[str]:
     market, route = study.market, study.route
     oils = {route.port_oil, *(section.oil for leg in route.legs for section in leg.sections)}
     burnt = {fuel_burnt(vessel, market, oil) for vessel in study.designs for oil in oils}
+    dual_fuel = [Fuel.LNG] * any(vessel.eedi for vessel in study.designs)  # the EEDI's details may hold such engines
+    paid = {price_field(fuel) for fuel in (*burnt, *dual_fuel)}
     has_annuity, has_value = market.annuity_interest_pct is not None, market.cargo_value > 0
     used = {
-        "gas_oil_price_per_t": Fuel.DIESEL in burnt,
-        # The EEDI's details may hold dual-fuel engines.
-        "lng_price_per_t": Fuel.LNG in burnt or any(vessel.eedi for vessel in study.designs),
-        "methanol_price_per_t": Fuel.METHANOL in burnt,
+        **{price_field(fuel): price_field(fuel) in paid for fuel in Fuel},
+        "fuel_price_per_t": True,  # other prices and the cargo's value can follow it
         "yearly_cost_pct": not has_annuity,
         "series_ships": market.series_ships > 1,
         "series_saving_pct": market.series_ships > 1,
@@ -112,36 +105,26 @@ def cautions(result: StudyResult) -> Iterator[Block]:
     yield Subheading("Cautions")
     if result.cautions:
         note = "A warning means that the figures may be far off. A note says what they rest on."
-        table = replace(cautions_table(result.cautions), title="Cautions on these results", note=note)
-        yield Listing(table, strong=rows_starting(table, "Warning"))
+        table = replace(cautions_table(result.cautions, advise=False), title="Cautions on these results", note=note)
+        yield Listing(table, strong=[row for row, caution in enumerate(result.cautions) if caution.serious])
     else:
         yield Paragraph("The program raised no caution on these designs.")
 
 
 def _inputs(result: StudyResult) -> Listing:
     """A label that is clear in its form may not be so on paper, so each has its meaning beside it."""
-    table = inputs_table(result, idle_inputs(result.study))
-    parts, labels, values, units = table.columns
-    meanings = Column("Meaning", list(map(_meaning, parts.values, labels.values)))
-    return Listing(
-        Table("Seas, route, market and methods", (labels, values, units, meanings), _IDLE), headings_of([*parts.values])
-    )
-
-
-def _meaning(part: str, label: str) -> str:
-    record = _RECORDS.get(part.partition(":")[0])
-    fields = [*declared_fields(record).values(), MEAN_HEIGHT] if record else []
-    if record is Methods:  # the help of a choice speaks of all its options
-        fields = [field for field in fields if not isinstance(field, Choice)]
-    return next((field.help.partition(". ")[0].rstrip(".") for field in fields if field.label == label), "")
+    reported = [analysis for analysis in all_analyses() if analysis.section in result.study.tender.sections]
+    table = inputs_table(result, reported, idle_inputs(result.study), explained=True)
+    shown = replace(table.with_columns(Q.input, Q.value, Q.unit, Q.meaning), title="Seas, route, market and methods")
+    return Listing(replace(shown, note=_IDLE), headings_of([*table.column(Q.part).values]))
 
 
 def _methods(result: StudyResult) -> Table:
     notes = result.methods
     columns = (
-        Column("Part", [note.part for note in notes]),
-        Column("Method and source", [f"{note.method}.\n{note.source}" for note in notes]),
-        Column("Range", [note.range for note in notes]),
-        Column("Accuracy", [note.accuracy for note in notes]),
+        Column.of(Q.part, [note.part for note in notes]),
+        Column.of(Q.method_and_source, [f"{note.method}.\n{note.source}" for note in notes]),
+        Column.of(Q.range, [note.range for note in notes]),
+        Column.of(Q.accuracy, [note.accuracy for note in notes]),
     )
     return Table("Methods, sources and accuracy", columns)

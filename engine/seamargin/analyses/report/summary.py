@@ -1,16 +1,17 @@
 """The report's first page: which design leads, and all of them side by side."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
 
-from seamargin.analyses.basis import particulars_table
-from seamargin.analyses.common import CO2_INTENSITY, listed, stopped, unit_in
-from seamargin.analyses.powering.summary import summary_table, trip_rows
+from seamargin.analyses.analysis import Workings
+from seamargin.analyses.common import CO2_INTENSITY, counted, listed, stopped, trade_words, unit_in
+from seamargin.analyses.powering.summary import COST_PARTS, particulars_table, summary_table, trip_rows
 from seamargin.analyses.report.wording import Wording
-from seamargin.analyses.voyage.priorities import late_arrivals
+from seamargin.analyses.voyage.priorities import BY_PRIORITY, late_arrivals
 from seamargin.charts.bars import stacked_bars
 from seamargin.charts.blocks import Block, Finding, Findings, Listing, Notice, Paragraph
 from seamargin.charts.cells import fixed, over_pct
@@ -18,9 +19,9 @@ from seamargin.charts.description import Axis, Chart, Column, Table
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
 from seamargin.results.index import Verdict
 from seamargin.results.result import DesignResult, StudyResult
-from seamargin.results.voyage import Voyage
 
 STANDING = Notice(
     "Standing of this report",
@@ -28,28 +29,27 @@ STANDING = Notice(
     "technical file: it does not replace model tests, sea trials or an EEDI technical file verified by a recognised "
     "organisation.",
 )
-_COLUMNS = {
-    "Design speed": "Design speed",
-    "Engine MCR": "Engine MCR",
-    "Least-cost speed": "Best speed",
-    "Fuel at that speed": "Fuel",
-    "Cost at that speed": "Cost",
-    "Cost against the base": "Cost vs base",
-    "CO₂ at that speed": "CO₂",
-    "CO₂ against the base": "CO₂ vs base",
-    "Attained EEDI": "EEDI",
-    "EEDI against required": "EEDI vs required",
-}
-_DIMENSIONS = {
-    each: each
-    for each in ("Length", "Beam", "Summer draught", "Design draught", "Deadweight", "Block coefficient", "Lightweight")
-}
+_AGAINST_BASE = (Q.cost_vs_base_pct, Q.co2_vs_base_pct)
+_COLUMNS = (
+    Q.speed_kn,
+    Q.power_kw,
+    Q.least_cost_speed_kn("Best speed"),
+    Q.fuel_t_per_day("Fuel"),
+    Q.cost_per_t("Cost"),
+    Q.cost_vs_base_pct("Cost vs base"),
+    Q.co2_g_per_tnm("CO₂"),
+    Q.co2_vs_base_pct("CO₂ vs base"),
+    Q.eedi("EEDI"),
+    Q.eedi_deviation_pct("EEDI vs required"),
+)
+_DIMENSIONS = (Q.lpp_m, Q.beam_m, Q.draught_m, Q.deadweight_t, Q.design_draught_m, Q.block_coefficient, Q.lightweight_t)
 _MOST_NAMED = 3
 _WARNING_LETTERS = 400
 
 
-def summary(result: StudyResult) -> Iterator[Block]:
-    yield Paragraph(" ".join((_scope(result), *_verdicts(result))))
+def summary(workings: Workings) -> Iterator[Block]:
+    result = workings.result
+    yield Paragraph(" ".join((_scope(result), *_verdicts(workings))))
     if findings := tuple(_findings(result)):
         yield Findings(findings)
     yield from _warnings(result)
@@ -58,19 +58,6 @@ def summary(result: StudyResult) -> Iterator[Block]:
     if any(design.sails for design in result.shown):
         yield _cost_chart(result)
     yield STANDING
-
-
-def counted(count: int, noun: str) -> str:
-    words = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
-    return f"{words[count] if count < len(words) else f'{count:,}'} {noun}{'s' if count > 1 else ''}"
-
-
-def trade_words(result: StudyResult) -> str:
-    legs = result.study.route.legs
-    places = dict.fromkeys(place for leg in legs for place in (leg.origin, leg.destination) if place)
-    ports = [place.name.rpartition(",")[0] if place.locode and "," in place.name else place.name for place in places]
-    between = f" between {' and '.join(ports)}" if len(ports) == 2 else ""
-    return f"a round trip of {sum(leg.distance_nm for leg in legs):,.0f}\u00a0nm{between}"
 
 
 def _scope(result: StudyResult) -> str:
@@ -90,7 +77,8 @@ def _least(designs: Sequence[DesignResult], value_of: Callable[[DesignResult], f
     return min((design for design in designs if math.isfinite(value_of(design))), key=value_of, default=None)
 
 
-def _verdicts(result: StudyResult) -> Iterator[str]:
+def _verdicts(workings: Workings) -> Iterator[str]:
+    result = workings.result
     base, cheapest = result.base, _least(result.shown, _cost)
     if cheapest is not None and len(result.shown) > 1:
         lead = f"{cheapest.name} carries the cargo at the least cost"
@@ -104,18 +92,19 @@ def _verdicts(result: StudyResult) -> Iterator[str]:
     measured = [bool(design.vessel.measurements) for design in result.shown]
     if result.study.methods.calm is CalmMethod.CALIBRATED and not all(measured):
         yield "Power is calibrated to built ships" + (" where none was measured." if any(measured) else ".")
-    yield from _limits_of_the_trade(result)
+    yield from _limits_of_the_trade(workings)
     if not any(caution.serious for caution in result.cautions):
         notes = result.cautions and ReportSection.BASIS in result.study.tender.sections
         yield "No warning applies" + ("; the cautions are notes on what the figures rest on." if notes else ".")
 
 
-def _limits_of_the_trade(result: StudyResult) -> Iterator[str]:
+def _limits_of_the_trade(workings: Workings) -> Iterator[str]:
+    result = workings.result
     short = {caution.design for caution in result.cautions if caution.path[-1:] == ("draught_limit_m",)}
     if count := sum(design.name in short for design in result.shown):
         yield f"A draught limit cuts the cargo of {_share(count, result)}."
     if any(leg.passage_days for leg in result.study.route.legs):
-        voyage = Voyage(result)
+        voyage = workings.of(BY_PRIORITY)
         late = sum(bool(late_arrivals(voyage, design)) for design in result.shown)
         missed = f", which is out of reach for {_share(late, result)}" if late else ""
         yield f"The figures on this page are not bound by the arrival time{missed}."
@@ -129,7 +118,9 @@ def _share(count: int, result: StudyResult) -> str:
 
 def _warnings(result: StudyResult) -> Iterator[Notice]:
     """In full, as far as the page has room."""
-    warnings = [Wording(result.study).text(str(caution)) for caution in result.cautions if caution.serious]
+    warnings = [
+        Wording(result.study).text(str(replace(caution, advice=""))) for caution in result.cautions if caution.serious
+    ]
     lengths = accumulate(map(len, warnings))
     told = [text for text, length in zip(warnings[:_MOST_NAMED], lengths, strict=False) if length <= _WARNING_LETTERS]
     if warnings:
@@ -185,11 +176,8 @@ def _findings(result: StudyResult) -> Iterator[Finding]:
 def _cost_chart(result: StudyResult) -> Chart:
     """Of the same trips as the table above it, so that their totals agree."""
     designs = list(result.sailing_designs)
-    parts = {
-        row.label.removeprefix("of which ").removeprefix("the ").capitalize(): np.array(list(map(row.value, designs)))
-        for row in trip_rows(lambda design: design.at_speed["cost"])
-        if row.label.startswith("of which")
-    }
+    rows = {row.quantity: row for row in trip_rows(lambda design: design.at_speed["cost"])}
+    parts = {name: np.array(list(map(rows[part].value, designs))) for part, name in COST_PARTS.items()}
     return stacked_bars(
         "Cost per tonne of cargo at the best speed",
         Axis("Cost", unit_in(result.study, f"{MONEY}/t"), 0),
@@ -201,28 +189,26 @@ def _cost_chart(result: StudyResult) -> Chart:
 
 def _comparison(result: StudyResult) -> Table:
     alone = result.shown == (result.base,)
-    labels = {label: short for label, short in _COLUMNS.items() if not (alone and label.endswith("the base"))}
+    shown = [quantity for quantity in _COLUMNS if not (alone and quantity in _AGAINST_BASE)]
     return Table(
         "Main results" if alone else "The designs compared",
-        _turned(summary_table(result), labels),
+        _turned(summary_table(result), shown),
         "The best speed is that of least cost; fuel at sea, cost and CO₂ are at that speed. Negative is better."
         + ("" if alone else f" The base design is {result.base.name}."),
     )
 
 
-def _turned(table: Table, new_labels: Mapping[str, str]) -> tuple[Column, ...]:
+def _turned(table: Table, quantities: Sequence[Quantity]) -> tuple[Column, ...]:
     """Some rows of a table by design as columns, so that a design is a row and twelve fit the page."""
-    labels, units, *designs = table.columns
+    _, units, *designs = table.columns
     columns = (
-        Column(
-            new_labels[label],
+        Column.of(
+            quantity(unit=units.values[row], decimals=designs[0].decimals_at(row)),
             [design.values[row] for design in designs],
-            units.values[row],
-            designs[0].decimals_at(row),
-            [design.is_deviation(row) for design in designs],
+            deviation=[design.is_deviation(row) for design in designs],
             estimated=[design.is_estimate(row) for design in designs],
         )
-        for row, label in enumerate(labels.values)
-        if label in new_labels
+        for quantity in quantities
+        for row in table.rows(quantity)
     )
-    return Column("Design", [design.label for design in designs]), *columns
+    return Column.of(Q.design, [design.label for design in designs]), *columns

@@ -1,41 +1,44 @@
 """The whole report: the facts of its cover, and the chapters that the study asks for."""
 
 import datetime
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from seamargin.analyses.common import design_colour
-from seamargin.analyses.report import basis, chapters, summary
-from seamargin.analyses.report.chapters import emitted, how_sure, outlook, rivals
+from seamargin.analyses.analysis import Workings
+from seamargin.analyses.catalogue import all_analyses
+from seamargin.analyses.common import counted, design_colour, trade_words
+from seamargin.analyses.exports import analysis_sheets
+from seamargin.analyses.report import basis, summary
 from seamargin.analyses.report.wording import Wording
-from seamargin.charts.blocks import Block, Chapter, Report
+from seamargin.charts.blocks import Block, Chapter, Listing, Report
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.tender import ReportSection
-from seamargin.results.result import StudyResult
 
-_WRITERS: dict[ReportSection, Callable[[StudyResult], Iterator[Block]]] = {
-    ReportSection.SUMMARY: summary.summary,
-    ReportSection.PARTICULARS: chapters.particulars,
-    ReportSection.SPEED: chapters.speed_and_power,
-    ReportSection.VOYAGE: chapters.voyage_economics,
-    ReportSection.EEDI: chapters.eedi,
-    ReportSection.FLEET: chapters.place_in_fleet,
-    ReportSection.RIVALS: rivals,
-    ReportSection.UNCERTAINTY: how_sure,
-    ReportSection.EMISSIONS: emitted,
-    ReportSection.OUTLOOK: outlook,
-    ReportSection.BASIS: basis.basis,
-}
 # Not from the locale: the report is in English on any machine.
 _MONTHS = "January February March April May June July August September October November December"
 
 
-def tender_report(result: StudyResult) -> Report:
+def _blocks(workings: Workings, section: ReportSection) -> Iterator[Block]:
+    if section is ReportSection.SUMMARY:
+        yield from summary.summary(workings)
+    elif section is ReportSection.BASIS:
+        yield from basis.basis(workings.result)
+    for analysis in all_analyses():
+        if analysis.section is section and analysis.report:
+            yield from analysis.report(workings)
+        elif analysis.section is section and analysis.applies(workings.result):
+            for sheet in analysis_sheets(workings, analysis):
+                yield from map(Listing, sheet.tables)
+                yield from sheet.charts
+
+
+def tender_report(workings: Workings) -> Report:
+    result = workings.result
     if not result.shown:
         raise InputError("Every design is hidden, so there is nothing to report. Show at least one.", "designs")
     study, tender = result.study, result.study.tender
     on_paper = Wording(study).block
     written = [
-        Chapter(section.label, tuple(map(on_paper, _WRITERS[section](result))), section is ReportSection.SUMMARY)
+        Chapter(section.label, tuple(map(on_paper, _blocks(workings, section))), section is ReportSection.SUMMARY)
         for section in tender.sections
     ]
     # Leaving out the methods must not hide a warning.
@@ -44,10 +47,10 @@ def tender_report(result: StudyResult) -> Report:
     day = tender.date or datetime.date.today()
     date = f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}"
     facts = {"Client": tender.client, "Prepared by": tender.office, "Date": date, "Revision": tender.revision}
-    designs = summary.counted(len(result.shown), "design")
+    designs = counted(len(result.shown), "design")
     return Report(
         title=tender.project.strip() or study.title.strip() or "Concept study",
-        subtitle=f"Power, economy and emissions of {designs} on {summary.trade_words(result)}",
+        subtitle=f"Power, economy and emissions of {designs} on {trade_words(result)}",
         tender=tender,
         facts={label: text for label, text in facts.items() if text.strip()},
         edition=f"Revision {tender.revision}  ·  {date}" if tender.revision else date,

@@ -13,15 +13,11 @@ from seamargin.inputs.vessel import Vessel
 from seamargin.inputs.waterway import Waterway
 
 _ON_PAPER = {
-    "Type it, or the EEDI is too low.": "It is not stated, so the EEDI is too low.",
-    "Type 0 if the turbines supply it.": "It would be 0 if the turbines supplied it.",
-    "The study has no targets yet; these are suggested from": "No targets were set; these examples are derived from",
     "untyped": "estimated",
     "typed": "stated",
     "Typed": "Stated",
 }
 _WORDS = "|".join(rf"\b{re.escape(words)}(?!\w)" for words in _ON_PAPER)
-_INSTRUCTION = r"(?<=\. )(?:Type|Remove|Check|Choose) [a-z][^.]*\. ?"
 
 
 class Wording:
@@ -30,14 +26,13 @@ class Wording:
         named: tuple[Iterable[Vessel | SeaState | Leg | Section | Waterway], ...]
         named = (study.designs, study.seas, study.route.legs, sections, study.waterways)
         names = {each.name for group in named for each in group}
-        at_risk = sorted((name for name in names if re.search(f"{_WORDS}|{_INSTRUCTION}", f". {name}.")), key=len)
+        at_risk = sorted((name for name in names if re.search(_WORDS, name)), key=len)
         self._kept = {name: name for name in reversed(at_risk)}
-        self._pattern = re.compile("|".join((*map(re.escape, self._kept), _WORDS, _INSTRUCTION)))
+        self._pattern = re.compile("|".join((*map(re.escape, self._kept), _WORDS)))
 
     def text(self, text: str) -> str:
         """The names in the study stay as they are."""
-        said, changes = self._pattern.subn(lambda match: self._kept.get(match[0], _ON_PAPER.get(match[0], "")), text)
-        return said.rstrip() if changes else text
+        return self._pattern.sub(lambda match: self._kept.get(match[0]) or _ON_PAPER[match[0]], text)
 
     def block(self, block: Block) -> Block:
         """Paragraphs are written for the report, or by the study's author."""

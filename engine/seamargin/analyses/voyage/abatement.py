@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from operator import itemgetter
+from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import (
-    CO2_INTENSITY,
     COST_PER_T_CO2,
     Row,
     design_colour,
@@ -16,24 +17,27 @@ from seamargin.analyses.common import (
     table_by_design,
     unit_in,
 )
+from seamargin.analyses.voyage.priorities import BY_PRIORITY
 from seamargin.charts.description import Axis, Chart, Guide, Key, Line, Marker, Series, Table
+from seamargin.charts.sheet import Sheet
+from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult
 from seamargin.results.voyage import Abatement, Voyage, abatement
 from seamargin.units import Array, mapped
 from seamargin.voyage.trip import Trip
 
 _NOTE = "Against each design at its design speed, for the same transport work, at one ordered speed on all legs."
-_Quantity = Callable[[Trip, Abatement], Array]
+_Figure = Callable[[Trip, Abatement], Array]
 
 
 def abatement_charts(voyage: Voyage) -> tuple[Chart, ...]:
-    cost: tuple[Axis, _Quantity] = (
+    cost: tuple[Axis, _Figure] = (
         Axis("Cost", unit_in(voyage.study, COST_PER_T_CO2)),
         lambda _, of: of.cost_per_t_co2,
     )
-    saved: tuple[Axis, _Quantity] = (Axis("CO₂ saved", "%", 0), lambda _, of: of.saved_pct)
-    speed: tuple[Axis, _Quantity] = (Axis("Speed", "kn"), lambda trip, _: trip.speed_kn)
-    ships: tuple[Axis, _Quantity] = (Axis("Ships", "", 1), lambda _, of: of.ships)
+    saved: tuple[Axis, _Figure] = (Axis("CO₂ saved", "%", 0), lambda _, of: of.saved_pct)
+    speed: tuple[Axis, _Figure] = (Axis("Speed", "kn"), lambda trip, _: trip.speed_kn)
+    ships: tuple[Axis, _Figure] = (Axis("Ships", "", 1), lambda _, of: of.ships)
     free = (Guide("Free", 0),)
     return (
         _chart(voyage, "Abatement cost curve", saved, cost, free),
@@ -44,7 +48,7 @@ def abatement_charts(voyage: Voyage) -> tuple[Chart, ...]:
 
 
 def _chart(
-    voyage: Voyage, title: str, x: tuple[Axis, _Quantity], y: tuple[Axis, _Quantity], guides: tuple[Guide, ...] = ()
+    voyage: Voyage, title: str, x: tuple[Axis, _Figure], y: tuple[Axis, _Figure], guides: tuple[Guide, ...] = ()
 ) -> Chart:
     def place(design: DesignResult, trip: Trip) -> tuple[Array, Array]:
         abated = abatement(design, trip)
@@ -79,30 +83,52 @@ def _chart(
 
 
 def abatement_table(voyage: Voyage) -> Table:
-    def group(heading: str, trip_of: Callable[[DesignResult], Trip], *, priced: bool = True) -> list[Row]:
-        def row(label: str, unit: str, decimals: int, value_of: _Quantity) -> Row:
+    def group(case: str, heading: str, trip_of: Callable[[DesignResult], Trip], *, priced: bool = True) -> list[Row]:
+        def row(quantity: Quantity, value_of: _Figure) -> Row:
             def value(design: DesignResult) -> object:
                 return value_of(trip_of(design), abatement(design, trip_of(design))) if design.sails else np.nan
 
-            return Row(label, unit, decimals, value)
+            return Row(quantity.case(case, quantity.label), value)
 
         prices = [
-            row("   with cost changed by", "%", 1, lambda _, of: of.extra_cost_pct),
-            row("   at an abatement cost of", COST_PER_T_CO2, 0, lambda _, of: of.cost_per_t_co2),
+            row(Q.extra_cost_pct("   with cost changed by"), lambda _, of: of.extra_cost_pct),
+            row(Q.abatement_cost_per_t("   at an abatement cost of"), lambda _, of: of.cost_per_t_co2),
         ]
         return [
-            row(heading, "kn", 1, lambda trip, _: trip.speed_kn),
-            row("   with CO₂ of", CO2_INTENSITY, 2, lambda trip, _: trip.co2_g_per_tnm),
-            row("   which saves", "%", 1, lambda _, of: of.saved_pct),
+            row(Q.ordered_speed_kn(heading), lambda trip, _: trip.speed_kn),
+            row(Q.co2_g_per_tnm("   with CO₂ of"), lambda trip, _: trip.co2_g_per_tnm),
+            row(Q.co2_saved_pct("   which saves"), lambda _, of: of.saved_pct),
             *(prices if priced else ()),
-            row("   and ships needed", "", 2, lambda _, of: of.ships),
+            row(Q.ships_for_same_work("   and ships needed"), lambda _, of: of.ships),
         ]
 
     rows = [
-        *group("Design speed", lambda design: design.at_speed["design"])[:2],
-        *group("Speed of least cost", lambda design: design.at_speed["cost"]),
-        *group("Abatement is free down to", voyage.free_abatement, priced=False),
-        *group("Speed of least CO₂", lambda design: design.at_speed["emissions"]),
+        *group("design", "Design speed", lambda design: design.at_speed["design"])[:2],
+        *group("cost", "Speed of least cost", lambda design: design.at_speed["cost"]),
+        *group("free", "Abatement is free down to", voyage.free_abatement, priced=False),
+        *group("emissions", "Speed of least CO₂", lambda design: design.at_speed["emissions"]),
     ]
     note = " ".join([*stopped(voyage.result.shown), _NOTE])
     return table_by_design("Abatement by slowing down", voyage.study, voyage.result.shown, rows, note)
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
+    """The arrays run along the design's curve."""
+    if not design.sails:
+        return None
+    free = workings.of(ABATEMENT).free_abatement(design)
+    return {"free_speed_kn": free.speed_kn, **vars(abatement(design, design.curve))}
+
+
+_SHEET = Sheet("Abatement", holds="What slowing down saves in CO₂, and what it costs", filters=False)
+ABATEMENT = Analysis(
+    key="abatement",
+    title="Abatement",
+    compute=lambda workings: workings.of(BY_PRIORITY),
+    looks=(
+        ChartsLook("charts", "Charts", abatement_charts, sheet=_SHEET),
+        TableLook("table", "Table", abatement_table, sheet=_SHEET, printed=True, titled=True),
+    ),
+    data=_data,
+)
+ANALYSES = (ABATEMENT,)

@@ -2,19 +2,24 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Inputs, TableLook, input_groups
 from seamargin.analyses.common import design_colour, design_keys
 from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table
+from seamargin.charts.sheet import Sheet
 from seamargin.hydro.power import ON_TRIAL, Allowances, PowerModel
 from seamargin.hydro.ships import Ships
+from seamargin.inputs.assumptions import SPEEDS, WEATHER, CharterTerms
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.methods import WaveMethod
 from seamargin.inputs.record import number_field
-from seamargin.inputs.route import Leg, SeaShare, Section
+from seamargin.inputs.route import SERVICE, Leg, Route, SeaShare, Section
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q
 from seamargin.results.methods import allowance_words
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, StudyResult
@@ -192,12 +197,12 @@ def _held(charter: Charter, row: int) -> Mask:
 
 def _columns(charter: Charter, row: int) -> Iterator[Column]:
     whole_tenths = np.allclose(charter.speeds_kn, charter.speeds_kn.round(1))
-    yield Column("Speed", charter.speeds_kn, "kn", 1 if whole_tenths else 2)
-    for index, loading in enumerate(LOADINGS.values()):
-        yield Column(loading, charter.in_service.main_t_day[index, row], "t/day", 1)
+    yield Column.of(Q.water_speed_kn("Speed", decimals=1 if whole_tenths else 2), charter.speeds_kn)
+    for index, (key, loading) in enumerate(LOADINGS.items()):
+        yield Column.of(Q.main_t_day.case(key, loading), charter.in_service.main_t_day[index, row])
         if charter.allowances.fouling or charter.allowances.ageing:
-            yield Column(f"{loading}, clean", charter.clean.main_t_day[index, row], "t/day", 1)
-        yield Column(f"{loading} load", charter.in_service.load_pct[index, row], "% MCR", 0)
+            yield Column.of(Q.clean_main_t_day.case(key, f"{loading}, clean"), charter.clean.main_t_day[index, row])
+        yield Column.of(Q.engine_load_pct.case(key, f"{loading} load"), charter.in_service.load_pct[index, row])
 
 
 def _conditions(charter: Charter) -> str:
@@ -214,3 +219,41 @@ def _conditions(charter: Charter) -> str:
         f"Wind {terms.wind_kn:g} kn and waves {terms.wave_height_m:g} m from {heading}, deep water, no current. "
         f'{held}. A prediction, with no "about" margin.{drag}'
     )
+
+
+def _charter_data(quoted: Charter, row: int) -> dict[str, Any]:
+    by_loading = {
+        loading: {
+            "main_t_day": quoted.in_service.main_t_day[index, row].tolist(),
+            "clean_main_t_day": quoted.clean.main_t_day[index, row].tolist(),
+            "load_pct": quoted.in_service.load_pct[index, row].tolist(),
+        }
+        for index, loading in enumerate(LOADINGS)
+    }
+    return {
+        "speed_kn": quoted.speeds_kn.tolist(),
+        "out_of_range": quoted.out_of_range[row].tolist(),
+        **by_loading,
+        "sea_auxiliary_t_day": quoted.sea_auxiliary_t_day[row],
+        "port_t_day": quoted.port_t_day[row],
+    }
+
+
+_SHEET = Sheet("Charter party", holds="Speed and consumption in good weather")
+CHARTER: Analysis[Charter] = Analysis(
+    key="charter",
+    title="Charter party",
+    page="Charter",
+    compute=lambda workings: charter(workings.result),
+    inputs=(
+        *input_groups(CharterTerms, ("voyage", "charter"), WEATHER, SPEEDS),
+        Inputs(SERVICE, Route, ("route",), ["sfc_tolerance_pct"]),
+    ),
+    looks=(
+        TableLook("table", "Table", charter_table, [DESIGN], sheet=_SHEET, each=DESIGN, printed=True),
+        ChartsLook("curves", "Curves", lambda quoted: [charter_chart(quoted)], sheet=_SHEET),
+        ChartsLook("load", "Engine load", lambda quoted: [engine_load_chart(quoted)], sheet=_SHEET),
+    ),
+    data=lambda workings, design: _charter_data(workings.of(CHARTER), design.position),
+)
+ANALYSES = (CHARTER,)

@@ -7,28 +7,22 @@ from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.common import Row, YearAxis, design_colour, design_keys, sailing_row, table_by_design, unit_in
-from seamargin.analyses.voyage.charter import (
-    LOADINGS,
-    Charter,
-    charter,
-    charter_chart,
-    charter_table,
-    engine_load_chart,
-)
-from seamargin.analyses.voyage.weather_routing import QUANTITIES, routing_chart, routing_table
-from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Inputs, TableLook, Workings, input_groups
+from seamargin.analyses.common import Row, design_colour, design_keys, sailing_row, table_by_design, unit_in
+from seamargin.analyses.voyage.priorities import PRIORITY
+from seamargin.charts.blocks import Block, Listing, Paragraph
+from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table, YearAxis
 from seamargin.charts.sheet import Sheet
-from seamargin.files.plain_data import plain
+from seamargin.inputs import assumptions, market
 from seamargin.inputs.assumptions import LAST_EU_YEAR, GasEngine
 from seamargin.inputs.eedi_details import Drive
+from seamargin.inputs.errors import Code
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.study import Study
-from seamargin.results.evaluate import round_trip_of
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult, StudyResult
-from seamargin.results.route_cautions import nox_area_doubts
-from seamargin.results.weather_routing import PRIORITIES, WeatherRouting, weather_routing
 from seamargin.rules import eu
 from seamargin.rules.exhaust import unverified_sources
 from seamargin.units import Array, mapped
@@ -97,7 +91,7 @@ class Emissions:
 
 
 def emissions(result: StudyResult, priority: Priority = Priority.COST) -> Emissions:
-    round_trip = round_trip_of(result.study)
+    round_trip = RoundTrip(result.sailing(), result.study)
     plan = Planner(round_trip).plan(priority)
     sailing = [design for design in result.designs if design.sails]
     return Emissions(
@@ -151,19 +145,19 @@ def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool) -> Iterator[EuYe
 
 
 def exhaust_table(emissions: Emissions) -> Table:
-    def row(label: str, unit: str, decimals: int, value: Callable[[DesignEmissions], object]) -> Row:
-        return sailing_row(label, unit, decimals, lambda design: value(emissions.of[design]))
+    def row(quantity: Quantity, value: Callable[[DesignEmissions], object]) -> Row:
+        return sailing_row(quantity, lambda design: value(emissions.of[design]))
 
-    def gas_row(name: str, span: str, unit: str, decimals: int, scale: Callable[[DesignEmissions], object]) -> Row:
-        plain = row(f"{_GASES[name]} {span}", unit, decimals, lambda of: getattr(of.exhaust, name) * scale(of))
+    def gas_row(name: str, span: str, quantity: Quantity, scale: Callable[[DesignEmissions], object]) -> Row:
+        plain = row(quantity.case(name, f"{_GASES[name]} {span}"), lambda of: getattr(of.exhaust, name) * scale(of))
         return replace(plain, estimated=lambda design: design.sails)
 
     rows = [
-        row("Mean speed", "kn", 1, lambda of: of.trip.mean_speed_kn),
-        row("CO₂ from fuel a year", "t", 0, lambda of: of.trip.per_year(of.trip.fuel_co2_t)),
-        *(gas_row(name, "a year", "t", 2, lambda of: of.trip.trips_per_year / 1000) for name in _GASES),
-        *(gas_row(name, "a round trip", "kg", 0, lambda _: 1) for name in _GASES),
-        *(gas_row(name, "per t·nm", "mg/t·nm", 2, lambda of: 1e6 / of.trip.work_tnm) for name in _GASES),
+        row(Q.mean_speed_kn("Mean speed"), lambda of: of.trip.mean_speed_kn),
+        row(Q.fuel_co2_t_per_year, lambda of: of.trip.per_year(of.trip.fuel_co2_t)),
+        *(gas_row(name, "a year", Q.exhaust_t_per_year, lambda of: of.trip.trips_per_year / 1000) for name in _GASES),
+        *(gas_row(name, "a round trip", Q.exhaust_kg, lambda _: 1) for name in _GASES),
+        *(gas_row(name, "per t·nm", Q.exhaust_mg_per_tnm, lambda of: 1e6 / of.trip.work_tnm) for name in _GASES),
     ]
     result = emissions.result
     title = f"Exhaust: {emissions.priority.label}"
@@ -173,18 +167,18 @@ def exhaust_table(emissions: Emissions) -> Table:
 def eu_table(emissions: Emissions, design: DesignResult) -> Table:
     title, study = f"EU costs: {design.name}, {emissions.priority.label}", emissions.result.study
     if not design.sails:
-        return Table(title, (Column("Year", []),), " ".join(_trip_notes(emissions, design)))
+        return Table(title, (Column.of(Q.year(decimals=None), []),), " ".join(_trip_notes(emissions, design)))
     own, thousands, per_t = emissions.of[design], unit_in(study, _THOUSANDS), unit_in(study, f"{MONEY}/t")
     trip, cost = own.trip, _by_year(own, "cost")
     columns = (
-        Column("Year", [year.year for year in own.years], decimals=0, grouped=False),
-        Column("ETS", _by_year(own, "ets_cost") / 1000, thousands, 0),
-        Column("FuelEU", _by_year(own, "fueleu_penalty") / 1000, thousands, 0),
-        Column("On cargo", cost / trip.per_year(trip.cargo_t), per_t, 2),
-        Column("As carbon price", cost / (trip.per_year(trip.fuel_co2_t) or np.nan), per_t, 0),
-        Column("Allowances", _by_year(own, "allowances_t"), "t", 0),
-        Column("Limit", _by_year(own, "limit_g_mj"), "g/MJ", 2),
-        Column("Balance", _by_year(own, "balance_t"), "t CO₂e", 0),
+        Column.of(Q.year, [year.year for year in own.years], grouped=False),
+        Column.of(Q.ets_cost_k(unit=thousands), _by_year(own, "ets_cost") / 1000),
+        Column.of(Q.fueleu_penalty_k(unit=thousands), _by_year(own, "fueleu_penalty") / 1000),
+        Column.of(Q.eu_cost_per_t(unit=per_t), cost / trip.per_year(trip.cargo_t)),
+        Column.of(Q.eu_cost_per_t_co2(unit=per_t), cost / (trip.per_year(trip.fuel_co2_t) or np.nan)),
+        Column.of(Q.allowances_t, _by_year(own, "allowances_t")),
+        Column.of(Q.fueleu_limit_g_mj, _by_year(own, "limit_g_mj")),
+        Column.of(Q.fueleu_balance_t, _by_year(own, "balance_t")),
     )
     notes = (*_scope_notes(emissions, design), *_trip_notes(emissions, design), _BESIDE)
     return Table(title, columns, " ".join(notes))
@@ -232,7 +226,7 @@ def _burning(design: DesignResult, own: DesignEmissions) -> str:
 
 def _exhaust_notes(emissions: Emissions) -> Iterator[str]:
     yield "Estimates by the Fourth IMO GHG Study's factors, with NOx at the tier's limit. Boilers count only in SOx."
-    yield from nox_area_doubts(emissions.result.study)
+    yield from (caution.message for caution in emissions.result.cautions if caution.code is Code.NO_NOX_AREA)
     sources: dict[str, None] = {}
     for design in emissions.result.shown:
         yield from _trip_notes(emissions, design)
@@ -262,77 +256,11 @@ def _scope_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
         yield "Only the ETS applies: FuelEU covers ships above 5,000 GT."
 
 
-def extra_sheets(result: StudyResult) -> list[Sheet]:
-    """The emissions are those of the least cost and of the design speed."""
-    routings = {priority: weather_routing(result, priority) for priority in PRIORITIES}
-    quoted, emitted = charter(result), [emissions(result, each) for each in (Priority.COST, Priority.DESIGN)]
-    return [
-        Sheet(
-            "Weather routing",
-            tuple(routing_table(routing) for routing in routings.values()),
-            tuple(routing_chart(routings[Priority.COST], quantity) for quantity in QUANTITIES),
-        ),
-        Sheet(
-            "Charter party",
-            tuple(charter_table(quoted, design) for design in result.shown),
-            (charter_chart(quoted), engine_load_chart(quoted)),
-        ),
-        Sheet("Exhaust", tuple(exhaust_table(each) for each in emitted)),
-        Sheet("EU costs", tuple(eu_table(emitted[0], design) for design in result.shown), (eu_chart(emitted[0]),)),
-    ]
-
-
-def extra_data(result: StudyResult) -> list[dict[str, Any]]:
-    """For each of the study's designs, in order. What is unknown is None."""
-    routings, quoted, emitted = (
-        [weather_routing(result, priority) for priority in PRIORITIES],
-        charter(result),
-        emissions(result),
-    )
-    return [
-        plain(
-            {
-                "weather_routing": {each.priority.value: _routing_data(each, design.position) for each in routings},
-                "charter": _charter_data(quoted, design.position),
-                "emissions": _emissions_data(emitted.of[design], emitted.priority) if design.sails else None,
-            }
-        )
-        for design in result.designs
-    ]
-
-
-def _routing_data(routing: WeatherRouting, row: int) -> dict[str, Any]:
-    quantities = vars(routing.direct)
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
+    if (own := (emitted := workings.of(EMISSIONS)).of.get(design)) is None:
+        return None
     return {
-        "speeds_kn": routing.speeds_kn[:, row].tolist(),
-        "out_of_range": bool(routing.out_of_range[row]),
-        "direct": {name: values[row] for name, values in quantities.items()},
-        "longer": {name: routing.longer(name)[row] for name in quantities},
-        "break_even_extra_pct": {name: routing.break_even_pct(name)[row] for name in quantities},
-    }
-
-
-def _charter_data(quoted: Charter, row: int) -> dict[str, Any]:
-    by_loading = {
-        loading: {
-            "main_t_day": quoted.in_service.main_t_day[index, row].tolist(),
-            "clean_main_t_day": quoted.clean.main_t_day[index, row].tolist(),
-            "load_pct": quoted.in_service.load_pct[index, row].tolist(),
-        }
-        for index, loading in enumerate(LOADINGS)
-    }
-    return {
-        "speed_kn": quoted.speeds_kn.tolist(),
-        "out_of_range": quoted.out_of_range[row].tolist(),
-        **by_loading,
-        "sea_auxiliary_t_day": quoted.sea_auxiliary_t_day[row],
-        "port_t_day": quoted.port_t_day[row],
-    }
-
-
-def _emissions_data(own: DesignEmissions, priority: Priority) -> dict[str, Any]:
-    return {
-        "priority": priority.value,
+        "priority": emitted.priority.value,
         "round_trip": asdict(own.exhaust),
         "unverified": list(own.unverified),
         "eu": {
@@ -343,3 +271,41 @@ def _emissions_data(own: DesignEmissions, priority: Priority) -> dict[str, Any]:
             "years": [asdict(year) for year in own.years],
         },
     }
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    emitted = workings.of(EMISSIONS)
+    yield Paragraph("The exhaust of the round trip at the speeds of least cost, and the yearly carbon intensity (CII).")
+    yield Listing(exhaust_table(emitted))
+    if any(_under_eu_rules(emitted, design) and emitted.of[design].in_scope_pct for design in workings.result.shown):
+        yield eu_chart(emitted)
+
+
+def _under_eu_rules(emitted: Emissions, design: DesignResult) -> bool:
+    return design.sails and emitted.of[design].eu_applies
+
+
+_EXPORTED = (Priority.COST, Priority.DESIGN)
+_EXHAUST = Sheet("Exhaust", holds="Estimates of NOx, SOx, particles, methane and N₂O")
+_EU = Sheet("EU costs", holds="The ETS and FuelEU, year by year")
+EMISSIONS = Analysis(
+    key="emissions",
+    title="Emissions",
+    compute=lambda workings, priority: emissions(workings.result, priority),
+    options=[PRIORITY],
+    inputs=(
+        *input_groups(
+            assumptions.EmissionTerms, ("voyage", "emissions"), assumptions.SULPHUR, assumptions.ENGINES, assumptions.EU
+        ),
+        Inputs("EU prices", market.Market, ("market",), Inputs(market.EU, market.Market, ()).names),
+    ),
+    looks=(
+        TableLook("exhaust", "Exhaust", exhaust_table, sheet=_EXHAUST, each=PRIORITY, only=_EXPORTED, printed=True),
+        TableLook("eu_costs", "EU costs", eu_table, [DESIGN], sheet=_EU, each=DESIGN, printed=_under_eu_rules),
+        ChartsLook("eu_chart", "EU chart", lambda emitted: [eu_chart(emitted)], sheet=_EU),
+    ),
+    data=_data,
+    section=ReportSection.EMISSIONS,
+    report=_report,
+)
+ANALYSES = (EMISSIONS,)

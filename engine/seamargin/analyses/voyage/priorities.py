@@ -1,13 +1,29 @@
 """The priorities side by side: speeds, cost in its parts, profit and CO2."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.common import COST_PER_T_CO2, Row, case_colour, sailing_row, stopped, table_by_design, unit_in
-from seamargin.analyses.powering.summary import trip_rows
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Option, TableLook, Workings, fixed_option
+from seamargin.analyses.basis import route_table
+from seamargin.analyses.common import (
+    Row,
+    case_colour,
+    counted,
+    featured,
+    sailing_row,
+    stopped,
+    table_by_design,
+    trade_words,
+    unit_in,
+    without_empty_columns,
+)
+from seamargin.analyses.powering.speed import SPEED_CURVES
+from seamargin.analyses.powering.summary import COST_PARTS, trip_rows, trip_table
+from seamargin.charts.blocks import Block, Listing, Paragraph, RouteMap
 from seamargin.charts.cells import fixed
 from seamargin.charts.description import (
     INK,
@@ -23,8 +39,11 @@ from seamargin.charts.description import (
     Stroke,
     Table,
 )
+from seamargin.charts.sheet import Sheet
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.route import CargoUnit
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult
 from seamargin.results.voyage import DesignPlan, Voyage, abatement
 from seamargin.units import HOURS_PER_DAY, Array
@@ -34,15 +53,28 @@ from seamargin.voyage.trip import Trip
 
 ESTIMATED_INCOME = "No freight rate or hire is typed, so the income is estimated as the cost at the design speed."
 _EACH_SECTION = "Speeds here are chosen for each section; the headline figures keep one speed for the whole trip."
-BY_SECTION: dict[str, tuple[str, int, Callable[[DesignPlan], Array]]] = {
-    "Speed through the water": ("kn", 1, lambda plan: plan.passage.water_kn),
-    "Speed over the ground": ("kn", 1, lambda plan: plan.passage.ground_kn),
-    "Engine load": ("% MCR", 0, lambda plan: plan.load_pct),
-    "Time": ("days", 2, lambda plan: plan.passage.hours / HOURS_PER_DAY),
-    "Fuel": ("t", 1, lambda plan: plan.passage.fuel_t),
+BY_SECTION: dict[Quantity, Callable[[DesignPlan], Array]] = {
+    Q.water_speed_kn: lambda plan: plan.passage.water_kn,
+    Q.ground_speed_kn: lambda plan: plan.passage.ground_kn,
+    Q.engine_load_pct: lambda plan: plan.load_pct,
+    Q.passage_days: lambda plan: plan.passage.hours / HOURS_PER_DAY,
+    Q.passage_fuel_t: lambda plan: plan.passage.fuel_t,
 }
-WATER_SPEED = next(iter(BY_SECTION))
-_LEADING = ("Mean speed at sea", "Round trip", "Fuel per day at sea", "Cost per tonne", "CO₂ per tonne-mile")
+_LEADING = (Q.mean_speed_kn, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.co2_g_per_tnm)
+_BRIEF = {
+    Priority.DESIGN: "Design",
+    Priority.SHARE: "Slow",
+    Priority.PROFIT_PER_DAY: "Profit/day",
+    Priority.PROFIT_PER_TNM: "Profit/t·nm",
+    Priority.ARRIVAL: "Arrival",
+}
+"""Headers that let all the priorities fit a small screen."""
+_TOTALS = ("mean_speed_kn", "days", "cargo_t", "fuel_t", "co2_t", "cost", "cost_per_t", "co2_g_per_tnm")
+_COST_PARTS = ("fuel", "carbon", "ship", "dues", "cargo")
+_BY_SECTION = (
+    "Here the speed is chosen for each section of the route, so the least cost can be a little lower than in the "
+    "tables above, which order one speed throughout."
+)
 _PARTS = {
     "Ship": "ship_cost",
     "Fuel": "fuel_cost",
@@ -54,39 +86,41 @@ _PARTS = {
 
 def priorities_table(voyage: Voyage, design: DesignResult) -> Table:
     tables = [table_by_design("", voyage.study, [design], _rows(voyage, priority)) for priority in Priority]
-    columns = (replace(table.columns[-1], label=each.label) for table, each in zip(tables, Priority, strict=True))
+    columns = (
+        replace(table.columns[-1], key=Q.priority.case(at.value).key, label=at.label, brief=_BRIEF.get(at, ""))
+        for table, at in zip(tables, Priority, strict=True)
+    )
     note = _note(voyage, [design], Priority)
-    return Table(f"Priorities: {design.name}", (*tables[0].columns[:2], *columns), note)
+    return Table(f"Priorities: {design.name}", (*tables[0].columns[:2], *columns), note, tables[0].row_keys)
 
 
-def designs_table(voyage: Voyage, priority: Priority) -> Table:
+def designs_table(voyage: Voyage, priority: Priority, *, note_income: bool = True) -> Table:
     designs = voyage.result.shown
-    note = _note(voyage, designs, [priority])
+    note = _note(voyage, designs, [priority], income=note_income)
     return table_by_design(f"The designs: {priority.label}", voyage.study, designs, _rows(voyage, priority), note)
 
 
-def sections_table(voyage: Voyage, design: DesignResult, quantity: str = WATER_SPEED) -> Table:
-    unit, decimals, value_of = BY_SECTION[quantity]
+def sections_table(voyage: Voyage, design: DesignResult, quantity: Quantity = Q.water_speed_kn) -> Table:
+    value_of = BY_SECTION[quantity]
     parts = [
         (leg, section, f"{leg.name}: {section.name or place}" if section.name or len(leg.sections) > 1 else leg.name)
         for leg in voyage.study.route.legs
         for place, section in enumerate(leg.sections, 1)
     ]
     columns = (
-        Column("Section", [name for _, _, name in parts]),
-        Column("Distance", [section.distance_nm for _, section, _ in parts], "nm", 0),
+        Column.of(Q.section, [name for _, _, name in parts]),
+        Column.of(Q.distance_nm, [section.distance_nm for _, section, _ in parts]),
         *(
-            Column(
-                priority.label,
+            Column.of(
+                quantity.case(priority.value, priority.label),
                 value_of(voyage.plan(design, priority)) * (1 if design.sails else math.nan),
-                unit,
-                decimals,
+                brief=_BRIEF.get(priority, ""),
             )
             for priority in Priority
         ),
     )
-    note = f"{quantity}, as the mean over each section's seas. {_note(voyage, [design], Priority)}"
-    return Table(f"{quantity} by section: {design.name}", columns, note)
+    note = f"{quantity.label}, as the mean over each section's seas. {_note(voyage, [design], Priority)}"
+    return Table(f"{quantity.label} by section: {design.name}", columns, note)
 
 
 def sections_chart(voyage: Voyage, design: DesignResult) -> Chart:
@@ -108,7 +142,7 @@ def sections_chart(voyage: Voyage, design: DesignResult) -> Chart:
     return Chart(
         title=f"Speed along the route: {design.name}",
         x=Axis("Distance", "nm", 0, float(ends_nm[-1])),
-        y=Axis(WATER_SPEED, "kn", 0),
+        y=Axis(Q.water_speed_kn.label, "kn", 0),
         series=tuple(lines),
         guides=tuple(Guide(f"{leg.name} ends", end_nm, vertical=True) for leg, end_nm in leg_ends),
         keys=tuple(Key(line.name, line.colour, line.stroke) for line in lines),
@@ -136,7 +170,9 @@ def _has_arrival(voyage: Voyage) -> bool:
     return any(leg.passage_days is not None for leg in voyage.study.route.legs)
 
 
-def _note(voyage: Voyage, designs: Sequence[DesignResult], priorities: Iterable[Priority]) -> str:
+def _note(
+    voyage: Voyage, designs: Sequence[DesignResult], priorities: Iterable[Priority], *, income: bool = True
+) -> str:
     notes = stopped(designs)
     if set(priorities) - {Priority.DESIGN, Priority.SHARE}:
         notes.append(_EACH_SECTION)
@@ -144,7 +180,7 @@ def _note(voyage: Voyage, designs: Sequence[DesignResult], priorities: Iterable[
         notes += [message for design in designs for message in late_arrivals(voyage, design)]
         if any(leg.passage_days is None for leg in voyage.study.route.legs):
             notes.append("A leg without an arrival time is sailed at least cost.")
-    if income_is_estimated(voyage.study.market):
+    if income and income_is_estimated(voyage.study.market):
         notes.append(ESTIMATED_INCOME)
     return " ".join(notes)
 
@@ -152,59 +188,64 @@ def _note(voyage: Voyage, designs: Sequence[DesignResult], priorities: Iterable[
 def _rows(voyage: Voyage, priority: Priority) -> list[Row]:
     route, estimated = voyage.study.route, income_is_estimated(voyage.study.market)
 
-    def row(label: str, unit: str, decimals: int | None, value_of: Callable[[DesignPlan], object]) -> Row:
-        return sailing_row(label, unit, decimals, lambda design: value_of(voyage.plan(design, priority)))
+    def row(quantity: Quantity, value_of: Callable[[DesignPlan], object]) -> Row:
+        return sailing_row(quantity, lambda design: value_of(voyage.plan(design, priority)))
 
-    def earned(label: str, unit: str, decimals: int, value_of: Callable[[DesignPlan], object]) -> Row:
-        return replace(row(label, unit, decimals, value_of), estimated=lambda _: estimated)
+    def earned(quantity: Quantity, value_of: Callable[[DesignPlan], object]) -> Row:
+        return replace(row(quantity, value_of), estimated=lambda _: estimated)
 
-    def against_design(label: str, unit: str, decimals: int, name: str) -> Row:
+    def against_design(quantity: Quantity, name: str) -> Row:
         def value(design: DesignResult) -> object:
             return getattr(abatement(design, voyage.plan(design, priority).trip), name)
 
-        return sailing_row(label, unit, decimals, value)
+        return sailing_row(quantity, value)
 
     def leg_speed(index: int) -> Row:
-        return row(f"Speed, {route.legs[index].name}", "kn", 1, lambda plan: plan.leg_speeds_kn[index])
+        return row(
+            Q.leg_speed_kn.case(index, f"Speed, {route.legs[index].name}"), lambda plan: plan.leg_speeds_kn[index]
+        )
 
     def arrival(plan: DesignPlan) -> str:
         if priority is not Priority.ARRIVAL:
             return ""
         return "too late" if plan.late_h.any() else "on time" if _has_arrival(voyage) else "not set"
 
-    account = {each.label: each for each in trip_rows(lambda design: voyage.plan(design, priority).trip)}
-    speed, days, fuel, cost, co2 = (account[label] for label in _LEADING)
+    account = {row.quantity: row for row in trip_rows(lambda design: voyage.plan(design, priority).trip)}
+    speed, days, fuel, cost, co2 = map(account.pop, _LEADING)
     unit = route.cargo_unit.label
     per_unit = (
-        row(f"Cost per {unit}", f"{MONEY}/{unit}", 2, lambda plan: route.unit_t * plan.trip.cost_per_t),
-        row(f"CO₂ per {unit} and mile", f"g/{unit}·nm", 1, lambda plan: route.unit_t * plan.trip.co2_g_per_tnm),
+        row(
+            Q.cost_per_unit(f"Cost per {unit}", unit=f"{MONEY}/{unit}"),
+            lambda plan: route.unit_t * plan.trip.cost_per_t,
+        ),
+        row(
+            Q.co2_per_unit(f"CO₂ per {unit} and mile", unit=f"g/{unit}·nm"),
+            lambda plan: route.unit_t * plan.trip.co2_g_per_tnm,
+        ),
     )
-    parts = [each for label, each in account.items() if label.startswith("of which")]
+    parts = [replace(account.pop(part), quantity=part) for part in COST_PARTS]
     return [
         speed,
         *map(leg_speed, range(len(route.legs)) if len(route.legs) > 1 else ()),
         days,
-        row("Arrival time", "", None, arrival),
-        row("Highest engine load", "% MCR", 0, lambda plan: plan.load_pct.max()),
+        row(Q.arrival_time, arrival),
+        row(Q.highest_engine_load_pct, lambda plan: plan.load_pct.max()),
         fuel,
         cost,
         *(() if route.cargo_unit is CargoUnit.TONNE else per_unit),
-        earned("Profit per day", f"{MONEY}/day", 0, lambda plan: plan.trip.per_day(plan.profit)),
-        earned("Profit per 1,000 t·nm", MONEY, 2, lambda plan: 1000 * plan.trip.per_tonne_mile(plan.profit)),
+        earned(Q.profit_per_day, lambda plan: plan.trip.per_day(plan.profit)),
+        earned(Q.profit_per_1000_tnm, lambda plan: 1000 * plan.trip.per_tonne_mile(plan.profit)),
         co2,
-        against_design("CO₂ saved", "%", 1, "saved_pct"),
-        against_design("Abatement cost", COST_PER_T_CO2, 0, "cost_per_t_co2"),
-        against_design("Ships for the same work", "", 2, "ships"),
-        row("Methods' range", "", None, lambda plan: "outside" if plan.out_of_range else "within"),
-        row("Waiting to arrive", "days", 1, lambda plan: plan.waiting_h / HOURS_PER_DAY),
-        earned("Income per tonne", f"{MONEY}/t", 2, lambda plan: plan.trip.per_tonne(plan.income)),
-        earned("Profit per tonne", f"{MONEY}/t", 2, lambda plan: plan.trip.per_tonne(plan.profit)),
-        earned("Profit per year", f"M{MONEY}", 2, lambda plan: plan.trip.per_year(plan.profit) / 1e6),
-        *(
-            replace(part, label=part.label.replace("of which", "Cost of").replace("Cost of interest", "Interest"))
-            for part in parts
-        ),
-        *(each for label, each in account.items() if label not in _LEADING and each not in parts),
+        against_design(Q.co2_saved_pct, "saved_pct"),
+        against_design(Q.abatement_cost_per_t, "cost_per_t_co2"),
+        against_design(Q.ships_for_same_work, "ships"),
+        row(Q.methods_range, lambda plan: "outside" if plan.out_of_range else "within"),
+        row(Q.waiting_to_arrive_days, lambda plan: plan.waiting_h / HOURS_PER_DAY),
+        earned(Q.income_per_t, lambda plan: plan.trip.per_tonne(plan.income)),
+        earned(Q.profit_per_t, lambda plan: plan.trip.per_tonne(plan.profit)),
+        earned(Q.yearly_profit_m, lambda plan: plan.trip.per_year(plan.profit) / 1e6),
+        *parts,
+        *account.values(),
     ]
 
 
@@ -251,3 +292,98 @@ def _chart(voyage: Voyage, title: str, trips: Mapping[str, Trip], notes: list[st
         keys=tuple(Key(bar.name, bar.colour) for bar in bars),
         note=" ".join([*notes, "Per tonne of cargo, with the mean speed at sea."]),
     )
+
+
+def trip_data(trip: Trip) -> dict[str, Any]:
+    return {name: getattr(trip, name) for name in _TOTALS}
+
+
+def _plan_data(voyage: Voyage, design: DesignResult, priority: Priority) -> dict[str, Any]:
+    plan = voyage.plan(design, priority)
+    return trip_data(plan.trip) | {
+        "section_speeds_kn": plan.passage.water_kn,
+        "leg_speeds_kn": plan.leg_speeds_kn,
+        "late_h": plan.late_h,
+        "waiting_h": plan.waiting_h,
+        "cost_parts": {part: getattr(plan.trip, f"{part}_cost") for part in _COST_PARTS},
+        "income": plan.income,
+        "income_estimated": income_is_estimated(voyage.study.market),
+        "profit_per_day": plan.trip.per_day(plan.profit),
+        "profit_per_tnm": plan.trip.per_tonne_mile(plan.profit),
+        "out_of_range": plan.out_of_range,
+    }
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
+    voyage = workings.of(BY_PRIORITY)
+    return {priority.value: _plan_data(voyage, design, priority) for priority in Priority} if design.sails else None
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    result, study, voyage = workings.result, workings.study, workings.of(BY_PRIORITY)
+    design = featured(result)
+    yield Paragraph(
+        f"The trade is {trade_words(result)} in {counted(len(study.route.legs), 'leg')}. Its cost takes in fuel, "
+        "carbon, the ship's daily rate, dues and interest on the cargo, and is shared over the cargo carried. "
+        f"Money is in {study.market.currency}."
+    )
+    if any(leg.track for leg in study.route.legs):
+        yield RouteMap(study, f"The route: {trade_words(result)}")
+    yield Listing(without_empty_columns(route_table(result)))
+    yield workings.of(SPEED_CURVES, {DESIGN: design}).cost()
+    main = (Q.round_trip_days, Q.fuel_t_per_day, Q.co2_g_per_tnm, Q.cost_per_t)
+    for priority in ("cost", "design"):
+        table = trip_table(result, priority)
+        rows = range(len(table)) if priority == "cost" else table.rows(Q.ordered_speed_kn, *main)
+        table = table.with_rows([row for row in rows if any(column.values[row] for column in table.columns[2:])])
+        yield Listing(table, strong=table.rows(Q.ordered_speed_kn, optional=(Q.cost_per_t, Q.co2_g_per_tnm)))
+    speed_and_load = (Q.mean_speed_kn, Q.highest_engine_load_pct)
+    table = priorities_table(voyage, design)
+    rows = table.rows(
+        *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.profit_per_day, Q.co2_saved_pct
+    )
+    title, note = f"Speed by the operator's priority: {design.name}", f"{_BY_SECTION} {table.note}".strip()
+    yield Listing(replace(table.with_rows(rows), title=title, note=note))
+    if _has_arrival(voyage):
+        table = designs_table(voyage, Priority.ARRIVAL, note_income=False)
+        rows = table.rows(*speed_and_load, Q.arrival_time, *main, optional=[Q.leg_speed_kn])
+        yield Listing(replace(table.with_rows(rows), title="The round trip with its arrival time"))
+
+
+def priority_option(priorities: Iterable[Priority]) -> Option:
+    return fixed_option("Speed for", {priority: priority.label for priority in priorities}, Priority.COST)
+
+
+PRIORITY = priority_option(Priority)
+_SHOW = fixed_option("Show", {quantity: quantity.label for quantity in BY_SECTION})
+_SIDE_BY_SIDE = Sheet("Priorities", holds="Speed, cost, profit and CO₂ under each priority", filters=False)
+_SECTIONS = Sheet("Sections", holds="The speed on each section of the route, by priority", filters=False)
+_BY_DESIGN: dict[str, Any] = {"each": DESIGN, "printed": True, "titled": True}
+BY_PRIORITY = Analysis(
+    key="priorities",
+    title="Priorities",
+    compute=lambda workings: Voyage(workings.result),
+    looks=(
+        TableLook("table", "Side by side", priorities_table, [DESIGN], sheet=_SIDE_BY_SIDE, **_BY_DESIGN),
+        TableLook("sections", "By section", sections_table, [DESIGN, _SHOW], sheet=_SECTIONS, **_BY_DESIGN),
+        ChartsLook("along", "Along the route", lambda *of: [sections_chart(*of)], [DESIGN], sheet=_SECTIONS),
+        TableLook("designs", "By design", designs_table, [PRIORITY], titled=True),
+    ),
+    data=_data,
+    section=ReportSection.VOYAGE,
+    report=_report,
+)
+
+
+def _cost_charts(voyage: Voyage, design: DesignResult, priority: Priority) -> Sequence[Chart]:
+    return cost_by_priority(voyage, design), cost_by_design(voyage, priority)
+
+
+_COSTS = Sheet("Costs", holds="The cost per tonne in its parts")
+COSTS = Analysis(
+    key="costs",
+    title="Costs",
+    compute=lambda workings: workings.of(BY_PRIORITY),
+    looks=[ChartsLook("charts", "Charts", _cost_charts, [DESIGN, PRIORITY], sheet=_COSTS, columns=1)],
+)
+ANALYSES = (BY_PRIORITY, COSTS)

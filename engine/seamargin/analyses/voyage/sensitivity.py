@@ -6,15 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, fixed_option, the_result
 from seamargin.analyses.common import CO2_INTENSITY, Row, case_colour, sailing_row, stopped, table_by_design, unit_in
-from seamargin.analyses.voyage.abatement import abatement_charts, abatement_table
 from seamargin.analyses.voyage.priorities import (
+    BY_PRIORITY,
     ESTIMATED_INCOME,
-    cost_by_design,
-    cost_by_priority,
-    priorities_table,
-    sections_chart,
-    sections_table,
+    priority_option,
 )
 from seamargin.charts.description import (
     INK,
@@ -31,9 +28,11 @@ from seamargin.charts.description import (
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.study import Study
+from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult
 from seamargin.results.sensitivity import (
     ELASTIC_PRIORITIES,
+    USUAL_RISE_PCT,
     Case,
     Elasticities,
     Response,
@@ -41,7 +40,7 @@ from seamargin.results.sensitivity import (
     price_cases,
     sea_cases,
 )
-from seamargin.results.voyage import Voyage, abatement
+from seamargin.results.voyage import Voyage
 from seamargin.units import Array, mapped
 from seamargin.voyage.income import income_is_estimated
 from seamargin.voyage.priorities import Priority
@@ -54,9 +53,7 @@ _RESPONSES = {
     "cost": "cost per tonne",
     "ships": "ships needed",
 }
-_Quantity = Callable[[Trip, float], Array]
-_TOTALS = ("mean_speed_kn", "days", "cargo_t", "fuel_t", "co2_t", "cost", "cost_per_t", "co2_g_per_tnm")
-_COST_PARTS = ("fuel", "carbon", "ship", "dues", "cargo")
+_Figure = Callable[[Trip, float], Array]
 
 
 def case_charts(study: Study, all_cases: Iterable[Case]) -> tuple[Chart, ...]:
@@ -68,7 +65,7 @@ def case_charts(study: Study, all_cases: Iterable[Case]) -> tuple[Chart, ...]:
     note = " ".join([*stuck, "At one ordered speed on all legs. Dotted: beyond the engine or a method's range."])
     estimated = income_is_estimated(study.market)
 
-    def chart(what: str, unit: str, value_of: _Quantity, best: str, *, earned: bool = False) -> Chart:
+    def chart(what: str, unit: str, value_of: _Figure, best: str, *, earned: bool = False) -> Chart:
         series: list[Series] = []
         for case, colour in zip(cases, colours, strict=True):
             curve = case.design.curve
@@ -107,20 +104,23 @@ def _most_profitable(case: Case) -> Trip:
 
 
 def elasticity_table(voyage: Voyage, elastic: Elasticities) -> Table:
-    def row(label: str, unit: str, decimals: int, values: Array) -> Row:
-        return sailing_row(label, unit, decimals, lambda design: values[design.position])
+    def row(quantity: Quantity, values: Array) -> Row:
+        return sailing_row(quantity, lambda design: values[design.position])
 
-    def group(heading: str, response: Response) -> list[Row]:
+    def group(case: str, heading: str, response: Response) -> list[Row]:
         rows = [
-            row(f"   elasticity of {label}", "", 2, response.elasticities[key]) for key, label in _RESPONSES.items()
+            row(Q.elasticity.case(f"{case}.{key}", f"   elasticity of {label}"), response.elasticities[key])
+            for key, label in _RESPONSES.items()
         ]
-        return [row(heading, "kn", 1, response.speed_kn), *rows]
+        return [row(Q.mean_speed_kn.case(case, heading), response.speed_kn), *rows]
 
     study, shown = voyage.study, voyage.result.shown
     rows = [
-        row("Mean speed at the study's prices", "kn", 1, elastic.speed_kn),
-        *group(f"With fuel {elastic.rise_pct:g} % dearer", elastic.fuel_price),
-        *group(f"With {elastic.fee_per_t:,.0f} {study.market.currency}/t more on CO₂", elastic.carbon_fee),
+        row(Q.mean_speed_kn("Mean speed at the study's prices"), elastic.speed_kn),
+        *group("fuel_price", f"With fuel {elastic.rise_pct:g} % dearer", elastic.fuel_price),
+        *group(
+            "carbon_fee", f"With {elastic.fee_per_t:,.0f} {study.market.currency}/t more on CO₂", elastic.carbon_fee
+        ),
     ]
     notes = [
         *stopped(shown),
@@ -132,70 +132,51 @@ def elasticity_table(voyage: Voyage, elastic: Elasticities) -> Table:
     return table_by_design(f"Elasticities: {elastic.priority.label}", study, shown, rows, " ".join(notes))
 
 
-def trip_data(trip: Trip) -> dict[str, Any]:
-    return {name: getattr(trip, name) for name in _TOTALS}
+def _elasticities(workings: Workings, priority: Priority, rise_pct: float) -> tuple[Voyage, Elasticities]:
+    return (voyage := workings.of(BY_PRIORITY)), elasticities(voyage, priority, rise_pct)
 
 
-def voyage_data(voyage: Voyage) -> list[dict[str, Any]]:
-    """For each of the study's designs, in order."""
-    elastic = elasticities(voyage)
-    return [
-        {
-            "priorities": {priority.value: _plan_data(voyage, design, priority) for priority in Priority}
-            if design.sails
-            else None,
-            "abatement": _abatement_data(voyage, design) if design.sails else None,
-            "elasticities": _elasticity_data(elastic, design.position) if design.sails else None,
-        }
-        for design in voyage.result.designs
-    ]
-
-
-def _plan_data(voyage: Voyage, design: DesignResult, priority: Priority) -> dict[str, Any]:
-    plan = voyage.plan(design, priority)
-    return trip_data(plan.trip) | {
-        "section_speeds_kn": plan.passage.water_kn,
-        "leg_speeds_kn": plan.leg_speeds_kn,
-        "late_h": plan.late_h,
-        "waiting_h": plan.waiting_h,
-        "cost_parts": {part: getattr(plan.trip, f"{part}_cost") for part in _COST_PARTS},
-        "income": plan.income,
-        "income_estimated": income_is_estimated(voyage.study.market),
-        "profit_per_day": plan.trip.per_day(plan.profit),
-        "profit_per_tnm": plan.trip.per_tonne_mile(plan.profit),
-        "out_of_range": plan.out_of_range,
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
+    _, elastic = workings.of(ELASTICITIES)
+    by_cause = {
+        cause: {name: values[design.position] for name, values in response.elasticities.items()}
+        for cause, response in (("fuel_price", elastic.fuel_price), ("carbon_fee", elastic.carbon_fee))
     }
+    return {"rise_pct": elastic.rise_pct, "fee_per_t": elastic.fee_per_t} | by_cause if design.sails else None
 
 
-def _abatement_data(voyage: Voyage, design: DesignResult) -> dict[str, Any]:
-    """The arrays run along the design's curve."""
-    return {"free_speed_kn": voyage.free_abatement(design).speed_kn, **vars(abatement(design, design.curve))}
+def _curves(key: str, page: str, cases: Callable[..., Iterable[Case]], sheet: Sheet) -> ChartsLook:
+    return ChartsLook(
+        key, page, lambda result, design: case_charts(result.study, cases(result, design)), [DESIGN], sheet=sheet
+    )
 
 
-def _elasticity_data(elastic: Elasticities, row: int) -> dict[str, Any]:
-    responses = {"fuel_price": elastic.fuel_price, "carbon_fee": elastic.carbon_fee}
-    return {"rise_pct": elastic.rise_pct, "fee_per_t": elastic.fee_per_t} | {
-        key: {name: values[row] for name, values in response.elasticities.items()}
-        for key, response in responses.items()
-    }
-
-
-def voyage_sheets(voyage: Voyage) -> list[Sheet]:
-    """The curves for other prices and seas are those of the base design."""
-    result, study = voyage.result, voyage.study
-    costs = (cost_by_design(voyage, Priority.COST), cost_by_priority(voyage, result.base))
-    prices, seas = (case_charts(study, cases(result, result.base)) for cases in (price_cases, sea_cases))
-    found = (elasticities(voyage, priority) for priority in ELASTIC_PRIORITIES)
-    return [
-        Sheet("Priorities", tuple(priorities_table(voyage, design) for design in result.shown), filters=False),
-        Sheet("Costs", (), costs),
-        Sheet(
-            "Sections",
-            tuple(sections_table(voyage, design) for design in result.shown),
-            (sections_chart(voyage, result.base),),
-            filters=False,
-        ),
-        Sheet("Abatement", (abatement_table(voyage),), abatement_charts(voyage), filters=False),
-        Sheet("Fuel prices", tuple(elasticity_table(voyage, each) for each in found), prices),
-        Sheet("Other seas", (), seas),
-    ]
+_PRICES = Sheet("Fuel prices", holds="How speed, cost and CO₂ answer to fuel and carbon prices")
+_SEAS = Sheet("Other seas", holds="The base design's cost, profit and CO₂ in other seas")
+_PRIORITY = priority_option(ELASTIC_PRIORITIES)
+_RISE = fixed_option("Fuel dearer by", {pct: f"{pct:g} %" for pct in (10.0, 25.0, 50.0, 100.0)}, USUAL_RISE_PCT)
+CURVES = Analysis(
+    key="curves",
+    title="Curves",
+    compute=the_result,
+    looks=(_curves("prices", "Fuel prices", price_cases, _PRICES), _curves("seas", "Seas", sea_cases, _SEAS)),
+)
+ELASTICITIES = Analysis(
+    key="elasticities",
+    title="Elasticities",
+    compute=_elasticities,
+    options=(_PRIORITY, _RISE),
+    looks=[
+        TableLook(
+            "table",
+            "Table",
+            lambda both: elasticity_table(*both),
+            sheet=_PRICES,
+            each=_PRIORITY,
+            printed=True,
+            titled=True,
+        )
+    ],
+    data=_data,
+)
+ANALYSES = (CURVES, ELASTICITIES)

@@ -1,23 +1,27 @@
 """The direct route against the longer one in calmer seas."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, input_groups
 from seamargin.analyses.common import (
-    CO2_INTENSITY,
-    COST_PER_WORK,
     Row,
     design_colour,
     design_keys,
     design_point,
     table_by_design,
 )
+from seamargin.analyses.voyage.priorities import priority_option
 from seamargin.charts.description import INK, Axis, Chart, Guide, Key, Line, Marker, Series, Table
-from seamargin.inputs.fields import MONEY
+from seamargin.charts.sheet import Sheet
+from seamargin.inputs.assumptions import DETOUR, DIRECT, PASSAGE, WAVES, RoutingCase
 from seamargin.inputs.methods import WaveMethod
-from seamargin.results.weather_routing import WeatherRouting
-from seamargin.units import Array
+from seamargin.quantities import Q, Quantity
+from seamargin.results.result import DesignResult
+from seamargin.results.weather_routing import PRIORITIES, WeatherRouting, weather_routing
+from seamargin.units import Array, Values
 from seamargin.voyage.priorities import Priority
 
 QUANTITIES = {"cost": "Cost", "co2_t": "CO₂"}
@@ -58,25 +62,29 @@ def routing_chart(routing: WeatherRouting, quantity: str) -> Chart:
 def _rows(routing: WeatherRouting) -> Iterator[Row]:
     case = routing.result.study.voyage.weather_routing
 
-    def row(label: str, unit: str, decimals: int, values: Array, *, deviation: bool = False) -> Row:
-        return Row(label, unit, decimals, lambda design: values[design.position], deviation=deviation)
+    def row(quantity: Quantity, values: Array, *, deviation: bool = False) -> Row:
+        return Row(quantity, lambda design: values[design.position], deviation=deviation)
 
-    for quantity, label in (("cost", "cost"), ("co2_t", "CO₂"), ("days", "time")):
-        even_nm = routing.break_even_pct(quantity) / 100 * case.distance_nm
-        yield row(f"Break-even, {label}", "nm", 0, even_nm)
-    for quantity, label in QUANTITIES.items():
-        yield row(f"{label} change", "%", 1, routing.change_pct(quantity), deviation=True)
-    totals = [("days", "Time", "days", 1, 1.0), ("fuel_t", "Fuel", "t", 0, 1.0), ("co2_t", "CO₂", "t", 0, 1.0)]
-    scaled: list[tuple[str, str, str, int, Array | float]] = [*totals, ("cost", "Cost", f"1000 {MONEY}", 1, 1e-3)]
+    for name, label in (("cost", "cost"), ("co2_t", "CO₂"), ("days", "time")):
+        even_nm = routing.break_even_pct(name) / 100 * case.distance_nm
+        yield row(Q.break_even_nm.case(name, f"Break-even, {label}"), even_nm)
+    for name, label in QUANTITIES.items():
+        yield row(Q.detour_change_pct.case(name, f"{label} change"), routing.change_pct(name), deviation=True)
+    scaled: list[tuple[str, Quantity, Values]] = [
+        ("days", Q.passage_days(decimals=1), 1.0),
+        ("fuel_t", Q.passage_fuel_t(decimals=0), 1.0),
+        ("co2_t", Q.passage_co2_t, 1.0),
+        ("cost", Q.passage_cost_k, 1e-3),
+    ]
     if case.load_pct > 0:
         work_tnm = routing.cargo_t * case.distance_nm
-        scaled.append(("cost", "Unit cost", COST_PER_WORK, 2, 1e3 / work_tnm))
-        scaled.append(("co2_t", "Unit CO₂", CO2_INTENSITY, 2, 1e6 / work_tnm))
-    for quantity, label, unit, decimals, scale in scaled:
-        yield row(f"{label}, direct", unit, decimals, scale * getattr(routing.direct, quantity))
-        yield row(f"{label}, longer", unit, decimals, scale * routing.longer(quantity))
-    for height_m, speeds_kn in zip(case.heights_m, routing.speeds_kn, strict=True):
-        yield row(f"Speed in {height_m:g} m waves", "kn", 1, speeds_kn)
+        scaled.append(("cost", Q.cost_per_1000_tnm("Unit cost", decimals=2), 1e3 / work_tnm))
+        scaled.append(("co2_t", Q.co2_g_per_tnm("Unit CO₂"), 1e6 / work_tnm))
+    for name, quantity, scale in scaled:
+        for way, values in (("direct", getattr(routing.direct, name)), ("longer", routing.longer(name))):
+            yield row(quantity.case(way, f"{quantity.label}, {way}"), scale * values)
+    for place, (height_m, speeds_kn) in enumerate(zip(case.heights_m, routing.speeds_kn, strict=True)):
+        yield row(Q.water_speed_kn.case(place, f"Speed in {height_m:g} m waves"), speeds_kn)
 
 
 def routing_note(routing: WeatherRouting) -> str:
@@ -112,3 +120,39 @@ def _doubts(routing: WeatherRouting) -> Iterator[str]:
         if names := [design.name for design in routing.result.shown if np.take(flagged, design.position)]:
             everyone = len(names) == len(routing.result.shown) > 1
             yield f"{doubt}: {'all designs' if everyone else '; '.join(names)}."
+
+
+def _routing_data(routing: WeatherRouting, row: int) -> dict[str, Any]:
+    quantities = vars(routing.direct)
+    return {
+        "speeds_kn": routing.speeds_kn[:, row].tolist(),
+        "out_of_range": bool(routing.out_of_range[row]),
+        "direct": {name: values[row] for name, values in quantities.items()},
+        "longer": {name: routing.longer(name)[row] for name in quantities},
+        "break_even_extra_pct": {name: routing.break_even_pct(name)[row] for name in quantities},
+    }
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
+    routings = (workings.of(WEATHER_ROUTING, {_PRIORITY: priority}) for priority in PRIORITIES)
+    return {routing.priority.value: _routing_data(routing, design.position) for routing in routings}
+
+
+_PRIORITY = priority_option(PRIORITIES)
+_SHEET = Sheet("Weather routing", holds="The direct route against a longer one in calmer seas")
+WEATHER_ROUTING = Analysis(
+    key="weather_routing",
+    title="Weather routing",
+    page="Routing",
+    compute=lambda workings, priority: weather_routing(workings.result, priority),
+    options=[_PRIORITY],
+    inputs=input_groups(RoutingCase, ("voyage", "weather_routing"), PASSAGE, WAVES, DIRECT, DETOUR),
+    looks=(
+        ChartsLook(
+            "charts", "Charts", lambda routing: [routing_chart(routing, name) for name in QUANTITIES], sheet=_SHEET
+        ),
+        TableLook("table", "Table", routing_table, sheet=_SHEET, each=_PRIORITY, printed=True),
+    ),
+    data=_data,
+)
+ANALYSES = (WEATHER_ROUTING,)

@@ -14,7 +14,7 @@ from openpyxl.chart.title import Title
 from openpyxl.drawing.text import Paragraph, ParagraphProperties, RegularTextRun, RichTextProperties
 
 from seamargin.charts.cells import rounded
-from seamargin.charts.description import INK, Axis
+from seamargin.charts.description import INK, Axis, YearAxis
 from seamargin.charts.scales import Scale
 from seamargin.files.workbook.bars import BarPlot, add_bars
 from seamargin.files.workbook.cells import caption
@@ -137,7 +137,7 @@ def _set_axis(excel: NumericAxis, axis: Axis, scale: Scale, *, upright: bool) ->
     elif len(ticks := scale.ticks(9)) > 1:
         excel.majorUnit = rounded(ticks[1].value - ticks[0].value)
         excel.scaling.min = round(math.floor(scale.low / excel.majorUnit + 1e-9) * excel.majorUnit, 12)
-        excel.number_format = "0" if axis.label.startswith("Year") else _tick_format(excel.majorUnit)
+        excel.number_format = "0" if isinstance(axis, YearAxis) else _tick_format(excel.majorUnit)
 
 
 def _tick_format(step: float) -> str:

@@ -1,0 +1,56 @@
+"""The views that are made of a family's analyses. All but the first load theirs when they are first wanted."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
+
+from seamargin.analyses.catalogue import Family, analyses_of
+from seamargin.analyses.powering.speed import SEA_SHOWN
+from seamargin_gui.document import Document
+from seamargin_gui.pages.analysis import AnalysisPages, add_family
+from seamargin_gui.pages.view import View
+
+if TYPE_CHECKING:
+    from seamargin_gui.pages.sweep import SweepPage
+
+
+class SpeedView(AnalysisPages):
+    title, family = "Speed", Family.POWERING
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, analyses_of(Family.POWERING))
+        document.sea_chosen.connect(self._show_sea)
+
+    def _show_sea(self, name: str) -> None:
+        self.choices[SEA_SHOWN].show_options(SEA_SHOWN.choices(self.document.result), name)
+        self.invalidate()
+
+
+class VoyageView(View):
+    title, family = "Voyage", Family.VOYAGE
+
+    def build(self) -> None:
+        if self.page_names:
+            return
+        from seamargin_gui.pages.map import add_map_page
+        from seamargin_gui.pages.own_pages import OWN_CLASSES
+
+        add_family(self, Family.VOYAGE, OWN_CLASSES)
+        add_map_page(self)
+
+
+class DesignSpaceView(View):
+    title, family = "Design space", Family.DESIGN
+    said = Signal(str)
+    sweep: "SweepPage"
+
+    def build(self) -> None:
+        if self.page_names:
+            return
+        from seamargin_gui.pages.own_pages import OWN_CLASSES
+        from seamargin_gui.pages.sweep import SweepPage
+
+        self.sweep = SweepPage(self.document)
+        self.sweep.said.connect(self.said)
+        self.add_view(self.sweep)
+        add_family(self, Family.DESIGN, OWN_CLASSES)
