@@ -29,9 +29,25 @@ def drawn(chart_view):
     return {name: (x, y) for name, x, y in reversed(chart_view.drawn())}
 
 
-def column(table, label):
-    return list(next(each for each in table.columns if each.label == label).values)
+def part(pages, key):
+    """What shows a look of an analysis, once its page has caught up: a table's page, or a grid of charts."""
+    for _ in range(2):
+        QApplication.processEvents()
+        pages.catch_up()
+        pages.worker.settle()
+    return getattr(pages.part(key), "grid", pages.part(key))
 
 
-def cell(table, row_label, design):
-    return column(table, design)[column(table, "Quantity").index(row_label)]
+def column(table, key):
+    return list({each.key: each for each in table.columns}[key].values)
+
+
+def cell(table, row_key, of):
+    """`of` is a design's name, or a column's key."""
+    keys = {each.label: each.key for each in table.columns if each.key.startswith("design.")}
+    return column(table, keys.get(of, of))[table.row_keys.index(row_key)]
+
+
+def choose(pages, label, text):
+    """Picks an option in the bar of an analysis's pages."""
+    pick(next(choice for option, choice in pages.choices.items() if option.label == label), text)

@@ -1,6 +1,9 @@
 """Designs and studies that the engine's tests start from."""
 
 from seamargin import Leg, Methods, Route, SeaShare, Section, Study, Vessel, evaluate
+from seamargin.analyses.analysis import Workings
+from seamargin.analyses.exports import analysis_sheets
+from seamargin.files.plain_data import plain
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
 
@@ -41,3 +44,13 @@ WITHOUT_ESTIMATE = {
     *("known_speed_kn", "known_power_kw", "known_draught_m"),
     *("air_draught_m", "hold_volume_m3", "teu", "lane_length_m"),
 }
+
+
+def sheets_of(result, *analyses):
+    return analysis_sheets(Workings(result), *(analysis for analysis in analyses if analysis.applies(result)))
+
+
+def data_of(result, *analyses):
+    """For each design, as the JSON has it."""
+    workings = Workings(result)
+    return [plain({each.key: each.data(workings, design) for each in analyses}) for design in result.designs]

@@ -2,9 +2,12 @@ import numpy as np
 from pytest import approx
 
 from driving import column
+from sample_ships import sheets_of
 from seamargin import evaluate, load_example
+from seamargin.analyses.analysis import Workings
+from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin.analyses.exports import study_sheets
-from seamargin.analyses.outlook.exports import outlook_sheets, touched_outlook_sheets
+from seamargin.analyses.outlook.exports import outlook_sheets
 from seamargin.analyses.outlook.path import cost_curve, outlook_headlines, path_table, split_chart
 from seamargin.analyses.outlook.year import speeds_table
 from seamargin.files.workbook.write import write_workbook
@@ -41,15 +44,15 @@ def test_a_types_parts_add_up_to_business_as_usual():
     assert sum(each.x - each.bases for each in split_chart(found).series) == approx(
         found.path.as_usual.by_group.co2_t / 1e6
     )
-    avoided = column(path_table(found), "Avoided")
+    avoided = column(path_table(found), "avoided_co2_t")
     assert sum(avoided[2:-1]) == approx(avoided[-1])
 
 
 def test_what_lower_speeds_avoid_is_net_of_building_and_within_its_limit():
     table = speeds_table(found_with())
-    fuel, building = np.array(column(table, "From fuel")), np.array(column(table, "Building extra"))
-    assert column(table, "Avoided") == approx(fuel[0] - fuel - building)
-    assert (np.array(column(table, "Mean cost")[2:5]) <= [0, 20, 50]).all() and (building[1:] > 0).all()
+    fuel, building = np.array(column(table, "fleet_co2_t.fuel")), np.array(column(table, "building_extra_co2_t"))
+    assert column(table, "avoided_co2_t") == approx(fuel[0] - fuel - building)
+    assert (np.array(column(table, "abatement_cost_per_t")[2:5]) <= [0, 20, 50]).all() and (building[1:] > 0).all()
 
 
 def test_a_fleet_without_ships_or_measures_still_has_its_workbook(tmp_path):
@@ -63,7 +66,7 @@ def test_a_fleet_without_ships_or_measures_still_has_its_workbook(tmp_path):
 
 
 def test_the_studys_workbook_has_the_outlook_only_once_it_is_touched():
-    assert not touched_outlook_sheets(STUDY)
+    assert not sheets_of(evaluate(STUDY), *analyses_of(Family.OUTLOOK))
     study = STUDY.replace(designs=STUDY.designs[:1], outlook=Outlook(target_cut_pct=70))
-    names = [sheet.name for sheet in study_sheets(evaluate(study))]
+    names = [sheet.name for sheet in study_sheets(Workings(evaluate(study)))]
     assert "Outlook" in names and len(set(names)) == len(names)

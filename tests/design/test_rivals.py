@@ -6,10 +6,10 @@ import math
 import pytest
 from pytest import approx
 
-from sample_ships import BULKER, PAPERS, out_and_back, section
+from sample_ships import BULKER, PAPERS, data_of, out_and_back, section, sheets_of
 from seamargin import InputError, Market, Study, evaluate, load_example
-from seamargin.analyses.design.rivals import break_even, cash_flow_chart, fuel_price_chart, rivals_table
-from seamargin.analyses.design.scorecard import rival_data, rival_sheets, scorecard_table, verdict
+from seamargin.analyses.design.rivals import RIVALS, break_even, cash_flow_chart, fuel_price_chart, rivals_table
+from seamargin.analyses.design.scorecard import SCORECARD, scorecard_table, verdict
 from seamargin.design.rivals import rivals
 from seamargin.design.scorecard import Score, key_figures, scorecard
 from seamargin.inputs.edits import with_currency
@@ -173,8 +173,10 @@ def test_sheets_and_json():
     result = result_with(
         THRIFTY.replace(aux_power_kw=900), needs=FIXED.replace(targets=(Target.of("beam_m", "at_most", 30),))
     )
-    base, rival = json.loads(json.dumps(rival_data(result), allow_nan=False))
+    base, rival = json.loads(json.dumps(data_of(result, RIVALS, SCORECARD), allow_nan=False))
     assert base["against_base"] is None and rival["against_base"]["payback_years"] is None
     assert (rival["scorecard"][0]["margin"], rival["scorecard"][0]["met"]) == (-2, False)
-    assert [sheet.name for sheet in rival_sheets(result)] == ["Rivals", "Scorecard"]
-    assert [sheet.name for sheet in rival_sheets(result_with(THRIFTY.replace(hidden=True)))] == ["Scorecard"]
+    assert [sheet.name for sheet in sheets_of(result, RIVALS, SCORECARD)] == ["Rivals", "Scorecard"]
+    assert [sheet.name for sheet in sheets_of(result_with(THRIFTY.replace(hidden=True)), RIVALS, SCORECARD)] == [
+        "Scorecard"
+    ]

@@ -3,10 +3,10 @@ import pytest
 from pytest import approx
 
 from design.design_spaces import PANAMAX
-from sample_ships import BULKER, out_and_back, section
+from sample_ships import BULKER, out_and_back, section, sheets_of
 from seamargin import InputError, Study, evaluate, load_example
-from seamargin.analyses.design.method_ranking import MethodRankingCharts, rankings, uncertainty_sheets
-from seamargin.analyses.design.uncertainty import UncertaintyCharts, band_charts, tornadoes
+from seamargin.analyses.design.method_ranking import METHOD_RANKING, MethodRankingCharts, rankings
+from seamargin.analyses.design.uncertainty import UNCERTAINTY, UncertaintyCharts, band_charts, tornadoes
 from seamargin.design.draws import Source, Span, draw
 from seamargin.design.uncertainty import spread, typed_cost
 from seamargin.inputs.edits import with_currency
@@ -14,6 +14,7 @@ from seamargin.inputs.market import Market
 from seamargin.inputs.methods import Methods
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.uncertainty import Uncertainty
+from seamargin.quantities import Q
 
 SURE = Uncertainty(**{name: 0 for name in Uncertainty.model_fields if name not in ("draws", "seed")})
 SHIP = BULKER.replace(name="A", power_kw=11_000, building_price_m=30)
@@ -149,7 +150,9 @@ def test_methods_that_disagree_are_named():
 def test_at_equal_speed_the_scaling_follows_its_paper_and_the_calibrated_method_saves_less():
     table = MethodRankingCharts(rankings(spread(evaluate(PANAMAX), with_ends=False))).equal_speed_table()
     calibrated, scaled = (
-        dict(zip(table.columns[0].values, each.values, strict=True)) for each in table.columns if each.label == "Power"
+        dict(zip(table.columns[0].values, each.values, strict=True))
+        for each in table.columns
+        if Q.power_vs_base_pct.covers(each.key)
     )
     # Lindstad, Jullumstrø and Sandaas (2013), table 2: 8,500 kW for the standard ship at 13 kn.
     printed_kw = {"10 % wider": 7900, "30 % wider": 6700, "Longer, 30 % wider": 6200}
@@ -179,12 +182,12 @@ def test_a_hidden_base_is_compared_with_but_cannot_win():
     sure = spread(result)
     assert (sure.chances(), sure.chance_under_base(result.designs[1])) == ({result.designs[1]: 1}, 0)
     assert all(len(chart.series) == 1 for chart in band_charts(sure, result.base))
-    assert [sheet.name for sheet in uncertainty_sheets(result)] == ["How sure", "Ranking by method"]
+    assert [sheet.name for sheet in sheets_of(result, UNCERTAINTY, METHOD_RANKING)] == ["How sure", "Ranking by method"]
 
 
 def test_nothing_shown_is_refused_and_leaves_the_workbook_alone():
     result = evaluate(study_of(SHIP.replace(hidden=True)))
-    assert uncertainty_sheets(result) == []
+    assert sheets_of(result, UNCERTAINTY, METHOD_RANKING) == []
     with pytest.raises(InputError, match="nothing to compare"):
         spread(result)
 

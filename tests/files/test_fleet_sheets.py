@@ -5,6 +5,7 @@ import numpy as np
 import openpyxl
 import pytest
 
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.exports import study_sheets
 from seamargin.analyses.fleet.workbook import fleet_sheets
 from seamargin.files.examples import load_example
@@ -81,7 +82,7 @@ def test_an_export_of_the_first_release_keeps_its_draught(tmp_path):
 
 def test_the_fleet_of_a_study_imports_again(own, tmp_path):
     study = load_example("panamax-slender").model_copy(update={"fleet": own})
-    write_workbook(tmp_path / "study.xlsx", study_sheets(evaluate(study)))
+    write_workbook(tmp_path / "study.xlsx", study_sheets(Workings(evaluate(study))))
     again = read_fleet(tmp_path / "study.xlsx")
     assert_same_ships(again, own)
     assert not [problem for problem in again.problems if "also found" in problem.message]

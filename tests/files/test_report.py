@@ -4,6 +4,7 @@ import re
 import pytest
 
 from seamargin import InputError, evaluate, load_example
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.report.basis import idle_inputs
 from seamargin.analyses.report.whole import tender_report
 from seamargin.charts.blocks import Findings, Listing, Notice, Paragraph
@@ -15,7 +16,7 @@ from seamargin.inputs.tender import Tender
 
 
 def report_of(study, *sections):
-    return tender_report(evaluate(study.replace(tender=Tender(sections=sections))))
+    return tender_report(Workings(evaluate(study.replace(tender=Tender(sections=sections)))))
 
 
 def blocks(report, kind):
@@ -26,8 +27,8 @@ def test_the_summarys_table_chart_and_finding_agree():
     study = load_example("tankers")
     costs = [float(design.at_speed["cost"].cost_per_t) for design in evaluate(study).designs]
     report = report_of(study, "summary")
-    columns = {column.label: column.values for column in blocks(report, Listing)[0].table.columns}
-    assert columns["Cost"] == pytest.approx(costs)
+    columns = {column.key: column.values for column in blocks(report, Listing)[0].table.columns}
+    assert columns["cost_per_t"] == pytest.approx(costs)
     assert blocks(report, Chart)[0].series[-1].ends == pytest.approx(costs)
     cheapest = blocks(report, Findings)[0].each[0]
     assert (cheapest.design, cheapest.value) == ("VLCC", f"{min(costs):.2f}")

@@ -3,6 +3,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.design.sweep import sweep_sheets
 from seamargin.analyses.exports import study_sheets
 from seamargin.design.exploration import explore
@@ -35,7 +36,7 @@ def written(sheets, path):
 
 def test_the_contents_lead_to_every_sheet_and_the_fleet_follows_the_summary(study, tmp_path):
     study = study.replace(fleet=read_fleet(FLEET), outlook=Outlook(target_cut_pct=70))
-    book = written(study_sheets(evaluate(study)), tmp_path / "study.xlsx")
+    book = written(study_sheets(Workings(evaluate(study))), tmp_path / "study.xlsx")
     assert book.sheetnames[:4] == ["Contents", "Summary", "Fleet", "Fleet charts"]
     assert {"Speed charts", "Sweep", "Outlook", "Chart data"} <= set(book.sheetnames)
     _, links, descriptions = zip(*book["Contents"].iter_rows(min_row=4), strict=True)
@@ -55,7 +56,7 @@ def test_a_study_with_all_prices_zero_gets_its_workbook_and_its_sweep(study, tmp
         market=study.market.replace(**dict.fromkeys(prices, 0)),
         designs=tuple(design.replace(daily_rate=0) for design in study.designs),
     )
-    book = written(study_sheets(evaluate(study)), tmp_path / "study.xlsx")
+    book = written(study_sheets(Workings(evaluate(study))), tmp_path / "study.xlsx")
     assert next(row[2:4] for row in book["Summary"].values if row[0] == "Cost at that speed") == (0, 0)
     assert {"How sure", "Ranking by method", "Optimum"} <= set(book.sheetnames)
     sweep = written(sweep_sheets(explore(study)), tmp_path / "sweep.xlsx")["Sweep"]

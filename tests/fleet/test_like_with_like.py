@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from driving import column
+from driving import cell, column
 from seamargin import evaluate, load_example
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.compliance.eedi import eedi_chart, eedi_table
 from seamargin.analyses.compliance.remedies import remedies_table
 from seamargin.analyses.fleet.ranking import Ranking, group_chart
-from seamargin.analyses.fleet.workbook import fleet_sheets
+from seamargin.analyses.fleet.workbook import FLEET, fleet_sheets
 from seamargin.analyses.powering.summary import headlines
-from seamargin.analyses.report.chapters import place_in_fleet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.like_with_like import design_eiv
 from seamargin.fleet.rating import rate_fleet
@@ -62,11 +62,13 @@ def test_a_design_among_eivs_takes_the_place_that_its_own_row_would():
     fleet = fleet_of(4, deadweight_t=80_000, speed_kn=14, power_kw=[9000, 9500, 9900, 10_100])
     result, rating = result_with(fleet), rate_fleet(fleet, 3)
     assert result.base.eedi.attained == approx(EEDI) and rating.attained.min() > EEDI
-    listing = next(block for block in place_in_fleet(result) if hasattr(block, "table"))
+    listing = next(block for block in FLEET.report(Workings(result)) if hasattr(block, "table"))
     for table in (Ranking(rating).table(result.shown), listing.table):
-        row = {label: column(table, label)[0] for label in ("Rank", "Of", "Kind", "Attained", "Remark")}
-        assert row == {"Rank": 4, "Of": 5, "Kind": "EIV", "Attained": approx(EIV), "Remark": "Its EEDI is 3.58"}
-        assert column(table, "Deviation")[0] == approx(100 * (EIV / (0.7 * 961.79 * 80_000**-0.477) - 1))
+        row = [column(table, key)[0] for key in ("rank", "rank_of", "index_kind", "attained", "remark")]
+        assert row == [4, 5, "EIV", approx(EIV), "Its EEDI is 3.58"]
+        assert column(table, "deviation_from_benchmark_pct")[0] == approx(
+            100 * (EIV / (0.7 * 961.79 * 80_000**-0.477) - 1)
+        )
         assert "ranked by its own EIV" in table.note
     (in_workbook,) = (chart for sheet in fleet_sheets(rating, result) for chart in sheet.charts)
     for chart in (group_chart(rating, BULK, result.shown, logarithmic=False), in_workbook):
@@ -108,11 +110,11 @@ def test_a_fitted_line_is_met_with_the_kind_that_it_was_fitted_to(kind, own):
     result = result_with(fleet, line="fitted")
     headline, table = headlines(result, result.base)[-1], eedi_table(result)
     assert (headline.label, headline.value) == (f"{kind} vs benchmark", approx(10))
-    assert column(table, "Own")[column(table, "Quantity").index("Against: Fitted line")] == approx(10)
+    assert cell(table, "deviation_from_benchmark_pct", "Own") == approx(10)
     assert ("own EIV" in table.note) == (kind == "EIV")
 
     found = remedies(result.study, result.base)
-    assert column(remedies_table(result.study, found), kind)[0] == approx(own)
+    assert column(remedies_table(result.study, found), "attained")[0] == approx(own)
     assert any(remedy.change.startswith("On ") for remedy in found) == (kind == "EEDI")
     if kind == "EIV":  # under 10,000 kW it is in proportion to the MCR
         derated = next(remedy.outcome for remedy in found if remedy.change.startswith("Power"))

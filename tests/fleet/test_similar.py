@@ -176,7 +176,7 @@ def test_a_design_unlike_the_fleet_is_told_why():
 
 def test_the_workbook_table_has_a_row_for_a_design_with_nothing_to_compare():
     columns = {
-        column.label: column.values for column in similar_table(result_with(ship_type=ShipType.LNG_CARRIER)).columns
+        column.key: column.values for column in similar_table(result_with(ship_type=ShipType.LNG_CARRIER)).columns
     }
-    assert np.isnan(columns["Similar ships"][0]) and "No built ships" in columns["Warning"][0]
-    assert columns["Likely from"][1] < columns["Similar ships"][1] < columns["Likely to"][1]
+    assert np.isnan(columns["predicted_mcr_kw"][0]) and "No built ships" in columns["warning"][0]
+    assert columns["predicted_mcr_low_kw"][1] < columns["predicted_mcr_kw"][1] < columns["predicted_mcr_high_kw"][1]

@@ -4,6 +4,7 @@ from PySide6.QtTest import QTest
 
 from driving import pick
 from seamargin import load_example
+from seamargin.routing.sphere import part
 from seamargin_gui.document import Document
 from seamargin_gui.pages.air_and_sea import add_air_and_sea_page
 from seamargin_gui.pages.view import View
@@ -35,7 +36,7 @@ def enter(page, path, text):
 
 def test_a_typed_share_is_redrawn_and_undone_in_one_step(page):
     def drawn_mt():
-        return [x.tolist() for _, x, _ in page.totals.views[0].drawn()]
+        return [x.tolist() for _, x, _ in part(page, "totals").views[0].drawn()]
 
     before = drawn_mt()
     enter(page, SHARE, "0")

@@ -6,8 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from driving import drawn, pick
+from driving import drawn
 from seamargin.bundled import resource_path
+from seamargin.routing.sphere import part
+from seamargin_gui.dialogs import choose
 from seamargin_gui.importing.calibration_dialog import CalibrationDialog
 
 FORMAT_1 = Path(__file__).parents[1] / "data" / "format-1" / "standard-methods.seamargin"
@@ -19,10 +21,10 @@ def trial_kw(window):
 
 def test_the_curves_can_be_had_at_each_draught(window):
     def at(draught):
-        pick(window.view.loading, draught)
+        choose(window.view, "Loading", draught)
         window.view.catch_up()
-        assert draught.lower() in window.view.charts.views[0].chart.title
-        return np.interp(14, *drawn(window.view.charts.views[0])["Standard Panamax, on trial"])
+        assert draught.lower() in part(window.view, "charts").views[0].chart.title
+        return np.interp(14, *drawn(part(window.view, "charts").views[0])["Standard Panamax, on trial"])
 
     assert at("Summer draught") > at("Design draught") > at("Ballast draught")
     assert at("Design draught") == pytest.approx(trial_kw(window))

@@ -122,7 +122,7 @@ def test_the_cheapest_coaster_through_the_kiel_canal(window):
     window.settle()
     ship = window.document.design.vessel
     assert ship.name.startswith("Optimum") and ship.deadweight_t == 4700 and "at 12.0 kn" in page.verdict.text()
-    assert "Kiel Canal: draught" in column(page.show_page("Limits").table.view.table, "Limit")
+    assert "Kiel Canal: draught" in column(page.show_page("Limits").table.view.table, "limit")
 
 
 def test_every_page_fills_and_fits(window, page):
@@ -136,7 +136,7 @@ def test_every_page_fills_and_fits(window, page):
     table = page.page("Table").table.view
     table.setCurrentIndex(table.model().index(0, 0))
     QTest.keyClick(table, Qt.Key.Key_Return)
-    assert window.document.design.vessel.beam_m == column(table.table, "Beam")[0]
+    assert window.document.design.vessel.beam_m == column(table.table, "beam_m")[0]
     assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 768
     assert page.inputs.findChild(QScrollArea).horizontalScrollBar().maximum() == 0
 

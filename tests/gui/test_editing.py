@@ -9,13 +9,15 @@ from driving import cell, drawn, pick, type_into
 from seamargin import Vessel, evaluate
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
+from seamargin.routing.sphere import part
+from seamargin_gui.dialogs import choose
 
 BEAM, DRAUGHT, MCR = (("designs", 0, name) for name in ("beam_m", "draught_m", "power_kw"))
 BASE = "Standard Panamax"
 
 
 def power_line(window, name=f"{BASE}, Route's seas"):
-    return drawn(window.view.charts.views[0])[name]
+    return drawn(part(window.view, "charts").views[0])[name]
 
 
 def test_typing_a_beam_moves_power_cost_and_eedi(window):
@@ -28,7 +30,7 @@ def test_typing_a_beam_moves_power_cost_and_eedi(window):
     assert window.document.study == wider
     assert power_line(window)[1] == approx(expected.power_kw)
     assert power_line(window)[1][40] != approx(before_kw[40], rel=0.005)
-    assert drawn(window.view.charts.views[1])[BASE][1] == approx(expected.curve.cost_per_t)
+    assert drawn(part(window.view, "charts").views[1])[BASE][1] == approx(expected.curve.cost_per_t)
     assert all(figure.value != approx(old) for figure, old in zip(window.headlines.figures, before, strict=True))
     assert window.vessel.sketch.design.vessel.beam_m == 36.5
     eedi = window.show_view("eedi")
@@ -90,7 +92,7 @@ def test_an_estimate_is_grey_until_typed_over_and_returns_when_cleared(window):
     estimate = row.editor.placeholderText()
     assert row.editor.text() == "" and estimate == f"{window.document.design.particulars['power_kw']:.0f}"
     type_into(window, MCR, "9 000 kW")
-    assert drawn(window.view.charts.views[0])[f"{BASE}, at MCR"][1] == approx([9000])
+    assert drawn(part(window.view, "charts").views[0])[f"{BASE}, at MCR"][1] == approx([9000])
     type_into(window, MCR, "")
     assert window.document.study.designs[0].power_kw is None and row.editor.placeholderText() == estimate
 
@@ -133,19 +135,19 @@ def test_sea_route_and_market_reach_the_plots(window):
     assert [share.share_pct for share in window.document.study.route.legs[0].sections[0].seas] == [30, 70]
     type_into(window, ("seas", 0, "wave_height_m"), "0")
     assert power_line(window)[1] == approx(calm_kw)
-    best_kn = drawn(window.view.charts.views[1])[f"{BASE}, least cost"][0]
+    best_kn = drawn(part(window.view, "charts").views[1])[f"{BASE}, least cost"][0]
     type_into(window, ("market", "fuel_price_per_t"), "1200")
-    assert drawn(window.view.charts.views[1])[f"{BASE}, least cost"][0] < best_kn - 1
+    assert drawn(part(window.view, "charts").views[1])[f"{BASE}, least cost"][0] < best_kn - 1
 
 
 def test_renaming_or_removing_a_sea_keeps_the_route_whole(window):
     type_into(window, ("seas", 0, "name"), "Winter")
     assert window.document.study.route.legs[1].sections[0].seas[0].sea == "Winter"
-    pick(window.view.sea, "Winter")
-    assert f"{BASE}, Winter" in drawn(window.view.charts.views[0])
+    choose(window.view, "Sea", "Winter")
+    assert f"{BASE}, Winter" in drawn(part(window.view, "charts").views[0])
     for _ in range(2):
         window.panels[0].remove.click()
-    assert window.document.study.seas == () and f"{BASE}, Route's seas" in drawn(window.view.charts.views[0])
+    assert window.document.study.seas == () and f"{BASE}, Route's seas" in drawn(part(window.view, "charts").views[0])
     window.panels[0].add.click()
     assert window.go_to_field(("seas", 0, "wave_height_m")).editor.text() == "2.5"
 
@@ -153,15 +155,21 @@ def test_renaming_or_removing_a_sea_keeps_the_route_whole(window):
 def test_the_table_gives_the_charts_numbers(window):
     speeds_kn, power_kw = power_line(window)
     window.view.show_page("Table")
-    table = {column.label: np.array(column.values) for column in window.view.table.view.table.columns}
-    rows = table["Design"] == BASE
-    assert table["Brake"][rows] == approx(np.interp(table["Speed"][rows], speeds_kn, power_kw))
-    parts_kw = table["Calm"] + table["Waves"] + table["Wind"] + table["Lost η"] + table["Fouling, ageing"]
-    assert parts_kw == approx(table["Brake"])
+    table = {column.key: np.array(column.values) for column in part(window.view, "table").view.table.columns}
+    rows = table["design"] == BASE
+    assert table["brake_power_kw"][rows] == approx(np.interp(table["water_speed_kn"][rows], speeds_kn, power_kw))
+    parts_kw = (
+        table["trial_power_kw"]
+        + table["waves_kw"]
+        + table["wind_kw"]
+        + table["lost_efficiency_kw"]
+        + table["allowances_kw"]
+    )
+    assert parts_kw == approx(table["brake_power_kw"])
     window.view.show_page("Round trip")
-    trip = window.view.trip.view.table
-    assert cell(trip, "Cost per year", BASE) * 1e6 == approx(
-        cell(trip, "Cost per tonne", BASE) * cell(trip, "Cargo per year", BASE)
+    trip = part(window.view, "trip").view.table
+    assert cell(trip, "yearly_cost_m", BASE) * 1e6 == approx(
+        cell(trip, "cost_per_t", BASE) * cell(trip, "cargo_t_per_year", BASE)
     )
 
 
@@ -176,7 +184,7 @@ def test_the_list_adds_duplicates_renames_hides_and_sets_the_base(window, dialog
     designs.list.currentItem().setText("VLCC")
     assert 'Two designs are called "VLCC"' in dialogs.seen[0] and designs.list.currentItem().text() == "<b>A & B</b>"
     designs.list.item(0).setCheckState(Qt.CheckState.Unchecked)
-    assert BASE not in drawn(window.view.charts.views[1])
+    assert BASE not in drawn(part(window.view, "charts").views[1])
     designs.remove.trigger()
     assert document.study.base_design is None and document.study.designs[-1].name == "VLCC"
     assert all(label.textFormat() == Qt.TextFormat.PlainText for label in window.vessel.findChildren(QLabel))
@@ -185,7 +193,7 @@ def test_the_list_adds_duplicates_renames_hides_and_sets_the_base(window, dialog
 def test_every_page_copes_with_all_designs_hidden(window):
     for row in range(window.designs.list.count()):
         window.designs.list.item(row).setCheckState(Qt.CheckState.Unchecked)
-    assert drawn(window.view.charts.views[0]) == {}
+    assert drawn(part(window.view, "charts").views[0]) == {}
     for view in window.views:
         window.show_view(view.title)
         for page in view.page_names:

@@ -11,6 +11,7 @@ from pytest import approx
 
 from driving import column, drawn, pick, type_into
 from seamargin import load_study
+from seamargin.routing.sphere import part
 from seamargin_gui.drawing.export_dialog import ExportDialog
 
 Button = QMessageBox.StandardButton
@@ -60,13 +61,13 @@ def test_a_fleet_sheet_is_rated_sorted_and_charted(window):
     window.files.open_path(WORLD_FLEET)
     fleet = window.view
     table = fleet.ships.view.table
-    assert column(table, "Attained")[4:7] == approx([6.5264, 5.2462, 4.4077], abs=5e-5)
-    assert column(table, "Reference")[4:7] == approx([6.4354, 5.1998, 4.9222], abs=5e-5)
+    assert column(table, "attained")[4:7] == approx([6.5264, 5.2462, 4.4077], abs=5e-5)
+    assert column(table, "reference_line")[4:7] == approx([6.4354, 5.1998, 4.9222], abs=5e-5)
     assert drawn(fleet.chart)["Fleet"][1][:3] == approx([6.5264, 5.2462, 4.4077], abs=5e-5)
     pick(fleet.ship_type, "Container ship")
     assert len(drawn(fleet.chart)["Fleet"][0]) == 11
     pick(fleet.ship_type, "All types")
-    fleet.ships.view.sortByColumn([each.label for each in table.columns].index("Deadweight"), Qt.DescendingOrder)
+    fleet.ships.view.sortByColumn([each.key for each in table.columns].index("deadweight_t"), Qt.DescendingOrder)
     assert fleet.ships.view.model().index(0, 0).data() == "Ore Carrier 260-420k"
     window.menus.actions["Undo"].trigger()
     assert window.document.study.fleet is None
@@ -99,7 +100,7 @@ def test_the_workbook_holds_what_the_window_shows(window, dialogs, tmp_path):
 
 
 def test_the_focused_figure_is_copied_and_saved(window, dialogs, tmp_path):
-    window.view.charts.views[1].setFocus()
+    part(window.view, "charts").views[1].setFocus()
     window.menus.actions["Copy figure"].trigger()
     assert "Cost and CO₂" in window.statusBar().currentMessage()
     dialogs.path = tmp_path / "figure.png"

@@ -23,13 +23,15 @@ def enter(editor, text):
 
 def test_the_verdict_is_in_sight_and_designs_are_ranked(view):
     table = view.ships.view
-    last = [each.label for each in table.table.columns].index("Benchmark")
+    last = [each.key for each in table.table.columns].index("benchmark")
     assert table.columnViewportPosition(last) + table.columnWidth(last) <= table.viewport().width()
-    deviations, ranks = column(table.table, "Deviation"), column(table.table, "Rank")
-    bulkers = [each for each, kind in zip(deviations, column(table.table, "Type"), strict=True) if "Bulk" in kind][4:]
-    assert column(table.table, "Name")[0] == "Design: Standard Panamax"
+    deviations, ranks = column(table.table, "deviation_from_benchmark_pct"), column(table.table, "rank")
+    bulkers = [each for each, kind in zip(deviations, column(table.table, "ship_type"), strict=True) if "Bulk" in kind][
+        4:
+    ]
+    assert column(table.table, "name")[0] == "Design: Standard Panamax"
     assert ranks[0] == 1 + sum(each < deviations[0] for each in bulkers)
-    assert set(column(table.table, "Kind")) == {"EIV"} and "ranked by its own EIV" in table.table.note
+    assert set(column(table.table, "index_kind")) == {"EIV"} and "ranked by its own EIV" in table.table.note
 
 
 def test_filters_act_on_table_and_chart(view):
@@ -39,7 +41,7 @@ def test_filters_act_on_table_and_chart(view):
     fleet = view.document.study.fleet
     sizes, years = fleet.numbers("deadweight_t"), fleet.numbers("year_built")
     wanted = sizes[(fleet.texts("ship_type") == "tanker") & (sizes >= 100_000) & (years <= 2015)]
-    assert len(wanted) and column(view.ships.view.table, "Deadweight") == list(wanted)
+    assert len(wanted) and column(view.ships.view.table, "deadweight_t") == list(wanted)
     assert drawn(view.chart)["Fleet"][0] == approx(wanted)
     enter(view.sizes.high, "1")
     for page in view.page_names:
@@ -54,9 +56,9 @@ def test_the_chosen_benchmark_is_drawn_and_can_be_undone(view, logarithmic):
     view.less.setValue(12)
     sizes, line = drawn(view.chart)["IMO reference line less 12 %"]
     assert line == approx(0.88 * 961.79 * np.minimum(sizes, 279_000) ** -0.477)
-    assert column(view.ships.view.table, "Benchmark")[4] == approx(0.88 * 6.4354, abs=1e-4)
+    assert column(view.ships.view.table, "benchmark")[4] == approx(0.88 * 6.4354, abs=1e-4)
     view.document.history.undo()
-    assert view.less.value() == 0 and column(view.ships.view.table, "Benchmark")[4] == approx(6.4354, abs=1e-4)
+    assert view.less.value() == 0 and column(view.ships.view.table, "benchmark")[4] == approx(6.4354, abs=1e-4)
 
 
 def test_hover_names_a_ship_and_the_selection_is_shared(view):
@@ -73,9 +75,9 @@ def test_hover_names_a_ship_and_the_selection_is_shared(view):
 
 
 def test_editing_a_design_does_not_rate_the_fleet_again(view):
-    rating, before = view.document.rating, column(view.ships.view.table, "Attained")[0]
+    rating, before = view.document.rating, column(view.ships.view.table, "attained")[0]
     view.document.edit("Speed", ("designs", 0, "speed_kn"), 13)
-    assert view.document.rating is rating and column(view.ships.view.table, "Attained")[0] < before
+    assert view.document.rating is rating and column(view.ships.view.table, "attained")[0] < before
 
 
 def test_crowded_line_labels_are_tied_to_their_lines(view):
@@ -89,8 +91,8 @@ def test_ships_with_no_size_are_charted_by_rank(view):
     values = {"ship_type": np.array(["bulk_carrier"] * 3, object), "stated_index": np.array([9.0, 2.0, 8.0])}
     view.document.set_fleet(Fleet(source="stated", rows=np.arange(3) + 2, values=values))
     assert drawn(view.chart)["Fleet"][0] == approx([3, 1, 2])
-    assert column(view.ships.view.table, "Rank")[0] == 2
-    assert column(view.ships.view.table, "Kind")[0] == "EEDI"
+    assert column(view.ships.view.table, "rank")[0] == 2
+    assert column(view.ships.view.table, "index_kind")[0] == "EEDI"
     for page in view.page_names:
         view.show_page(page)
 

@@ -1,8 +1,10 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from driving import cell, drawn, pick, type_into
+from driving import cell, drawn, type_into
 from seamargin import load_example
+from seamargin.routing.sphere import part
+from seamargin_gui.dialogs import choose
 
 
 @pytest.fixture
@@ -21,10 +23,10 @@ def settled(page):
 
 def test_a_typed_range_reaches_the_chances_and_can_be_undone(window, page):
     def chance_pct():
-        return cell(settled(page).answer.sure.table(), "Chance, cheapest", "30 % wider")
+        return cell(settled(page).answer.table(), "chance_cheapest_pct", "30 % wider")
 
-    assert "“10 % wider” is the cheapest" in page.verdict.text()
-    assert page.warning.isVisible() and "disagree" in page.warning.text()
+    assert "“10 % wider” is the cheapest" in part(page, "verdict").text()
+    assert part(page, "warning").isVisible() and "disagree" in part(page, "warning").text()
     before = chance_pct()
     type_into(window, ("uncertainty", "own_power_pct"), "0")
     assert window.document.study.uncertainty.own_power_pct == 0
@@ -36,10 +38,12 @@ def test_a_typed_range_reaches_the_chances_and_can_be_undone(window, page):
 def test_bands_follow_the_chosen_design(page):
     def banded():
         settled(page)
-        return [name.removesuffix(", 90 % of the draws") for name in drawn(page.bands.views[1]) if "draws" in name]
+        return [
+            name.removesuffix(", 90 % of the draws") for name in drawn(part(page, "bands").views[1]) if "draws" in name
+        ]
 
     page.show_page("Bands")
     page.document.choose(2)
     assert banded() == ["30 % wider"]
-    pick(page.banded, "All designs")
+    choose(page, "Band on", "All designs")
     assert len(banded()) == 4

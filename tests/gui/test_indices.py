@@ -1,6 +1,6 @@
 from PySide6.QtWidgets import QTabWidget
 
-from driving import cell, column, type_into
+from driving import cell, type_into
 from seamargin_gui.pages.eedi import EediView
 
 
@@ -13,11 +13,11 @@ def page(window, name):
 
 def test_a_date_sets_the_phase_and_a_term_shows_once_it_applies(window):
     view, name = page(window, "EEDI"), window.document.design.name
-    assert "PPTI, power for motors" not in column(view.terms.view.table, "Quantity")
+    assert "motor_kw" not in view.terms.view.table.row_keys
     type_into(window, ("designs", 0, "eedi", "contract_date"), "1.3.2021")
     type_into(window, ("designs", 0, "eedi", "shaft_motor_kw"), "950")
-    assert cell(view.terms.view.table, "Phase", name) == 2
-    assert cell(view.terms.view.table, "PPTI, power for motors", name) == 750
+    assert cell(view.terms.view.table, "phase", name) == 2
+    assert cell(view.terms.view.table, "motor_kw", name) == 750
     assert "2025-03-31" in type_into(window, ("designs", 0, "eedi", "keel_date"), "soon").problem.text()
 
 

@@ -78,7 +78,7 @@ def test_a_types_own_growth_goes_before_the_scenario_until_deleted(window, parts
     grid = parts.path.inputs.grids["growth_factor"]
     parts.path.inputs.unfold(grid)
     type_cell(grid, 0, "growth_factor", "3")
-    assert column(parts.path.show_page("CO₂ by type").view.table, "Growth")[:2] == approx([3, 1.85])
+    assert column(parts.path.show_page("CO₂ by type").view.table, "growth")[:2] == approx([3, 1.85])
     QTest.keyClick(grid, Key.Key_Up)
     QTest.keyClick(grid, Key.Key_Delete)
     assert grid.item(0, 1).text() == "1.85" and not window.document.study.outlook.groups
@@ -152,8 +152,8 @@ def test_an_imported_fleet_takes_the_worlds_place_as_an_estimate(window, parts, 
     window.outlook.show_page("Fleet year")
     window.settle()
     table = parts.year.by_class.view.table
-    assert window.view is window.outlook and column(table, "Ships")[0] == approx(2)
-    assert all(next(each for each in table.columns if each.label == "CO₂").estimated)
+    assert window.view is window.outlook and column(table, "ships")[0] == approx(2)
+    assert all(next(each for each in table.columns if each.key == "fleet_co2_t").estimated)
 
 
 def test_the_view_exports_an_untouched_outlook(window, dialogs, tmp_path):

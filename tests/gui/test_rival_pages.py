@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 
 from driving import cell, pick, type_into
 from seamargin.analyses.design.rivals import rivals_table
-from seamargin_gui.pages.design_space import DesignSpaceView
+from seamargin_gui.pages.views import DesignSpaceView
 
 
 def page_of(window, name):
@@ -19,12 +19,12 @@ def page_of(window, name):
 
 def test_the_series_of_the_market_panel_shows_in_the_rivals(window):
     page = page_of(window, "Rivals")
-    single = cell(rivals_table(page.answer), "Extra building price", "30 % wider")
+    single = cell(rivals_table(page.answer), "extra_price_m", "30 % wider")
     type_into(window, ("market", "series_ships"), "2")
     type_into(window, ("market", "series_saving_pct"), "10")
     window.settle()
     table = rivals_table(page.answer)
-    assert cell(table, "Extra building price", "30 % wider") == pytest.approx(0.95 * single)
+    assert cell(table, "extra_price_m", "30 % wider") == pytest.approx(0.95 * single)
     assert "A series of 2 takes 5.0 % off" in table.note
 
 

@@ -169,9 +169,9 @@ def test_sections_split_take_their_own_inputs_and_merge(window, panel):
     panel.sections.fit.click()
     type_into(window, (*second, "water_depth_m"), "40")
     table = route_table(window.document.result)
-    assert column(table, "Distance")[:2] == [400, found_nm - 400]
-    assert column(table, "Water depth")[:2] == [None, 40]
-    assert column(table, "Oil burnt")[:2] == ["Diesel/gas oil", "Heavy fuel oil"]
+    assert column(table, "distance_nm")[:2] == [400, found_nm - 400]
+    assert column(table, "water_depth_m")[:2] == [None, 40]
+    assert column(table, "oil_burnt")[:2] == ["Diesel/gas oil", "Heavy fuel oil"]
     panel.sections.list.setCurrentRow(0)
     act(panel.sections.bar, "Merge section with next")
     assert [section.distance_nm for section in legs(window)[0].sections] == [found_nm]
@@ -196,7 +196,7 @@ def test_nox_areas_and_a_waterways_water_are_set_in_the_panel(window, panel):
     for path in ((*SECTION, "nox_area"), ("route", "port_nox_area")):
         window.go_to_field(path).editor.click()
     assert legs(window)[0].sections[0].nox_area and window.document.study.route.port_nox_area
-    assert column(route_table(window.document.result), "NOx area")[0] == "yes"
+    assert column(route_table(window.document.result), "nox_area")[0] == "yes"
     type_into(window, ("waterway", "suez", "water_density_t_m3"), "1.01")
     assert window.document.study.waterways[0].water_density_t_m3 == 1.01
 
@@ -209,7 +209,7 @@ def test_a_ports_own_limits_reach_the_cautions_and_the_workbook(window, panel):
     too_wide = {caution.design for caution in cautions if "Quay 7" in caution.message}
     assert too_wide == {design.name for design in window.document.study.designs if design.beam_m > 35} != set()
     table = inputs_table(window.document.result)
-    assert ("Limits: Quay 7", "Beam", 35) in zip(*(column(table, x) for x in ("Part", "Input", "Value")), strict=True)
+    assert ("Limits: Quay 7", "Beam", 35) in zip(*(column(table, x) for x in ("part", "input", "value")), strict=True)
     act(panel.waterways.bar, "Remove own limits")
     assert window.document.study.waterways == legs(window)[0].passages == ()
     assert "beyond the most" in type_into(window, ("waterway", "suez", "beam_m"), "40").problem.text()

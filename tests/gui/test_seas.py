@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QApplication
 from driving import column, drawn, pick, type_into
 from seamargin.inputs.kinds import Draught
 from seamargin.results.result import Condition
+from seamargin.routing.sphere import part
+from seamargin_gui.dialogs import choose
 from seamargin_gui.importing.table_dialog import TableDialog
 
 
@@ -64,11 +66,11 @@ def test_the_dial_turns_by_mouse_and_keys_and_the_spectrum_follows_the_period(wi
 
 
 def test_a_climate_changes_the_margin_and_undo_restores_it(window):
-    page, climate = window.view.show_page("Seaway"), window.panels[0].climate
+    window.view.show_page("Seaway")
+    climate = window.panels[0].climate
 
     def needed_pct():
-        page.worker.settle()
-        return drawn(page.charts.views[2])["Standard Panamax, design speed"][1][0]
+        return drawn(part(window.view, "seaway").views[2])["Standard Panamax, design speed"][1][0]
 
     for allowance in ("fouling_pct", "ageing_pct"):
         type_into(window, ("route", allowance), "0")
@@ -77,7 +79,7 @@ def test_a_climate_changes_the_margin_and_undo_restores_it(window):
     pick(climate.where, "Ballast")
     climate.apply.click()
     assert needed_pct() == pytest.approx(before_pct)
-    pick(window.view.loading, "Ballast")
+    choose(window.view, "Loading", "Ballast")
     assert needed_pct() == pytest.approx(0, abs=1e-6)
     window.document.history.undo()
     assert needed_pct() > 5
@@ -111,11 +113,10 @@ def test_an_imported_curve_replaces_the_method_and_is_overlaid(window, at_dialog
     window.vessel.curve_button.click()
     assert window.document.design.vessel.power_curve.source == "tank.csv"
     assert trial_kw(window, "summer") == pytest.approx(7500, rel=1e-5)
-    page = window.view.show_page("Methods")
-    page.worker.settle()
-    assert list(drawn(page.charts.views[0])["tank.csv"][1]) == pytest.approx([4600, 7500, 9800])
-    assert {"SNNM", "STAWAVE-1", "STAWAVE-2", "Flat sea margin"} <= set(drawn(page.charts.views[1]))
-    assert "Measured curve" in column(page.table.view.table, "Method")
+    window.view.show_page("Methods")
+    assert list(drawn(part(window.view, "methods").views[0])["tank.csv"][1]) == pytest.approx([4600, 7500, 9800])
+    assert {"SNNM", "STAWAVE-1", "STAWAVE-2", "Flat sea margin"} <= set(drawn(part(window.view, "methods").views[1]))
+    assert "Measured curve" in column(part(window.view, "spread").view.table, "method")
 
 
 def test_a_doubtful_curve_is_questioned_and_cancel_changes_nothing(window, at_dialog):

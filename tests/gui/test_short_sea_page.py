@@ -4,16 +4,19 @@ from PySide6.QtTest import QTest
 from pytest import approx
 
 from seamargin import load_example
+from seamargin.analyses.design.short_sea import SHORT_SEA
 from seamargin.inputs.edits import with_value
 from seamargin_gui.document import Document
-from seamargin_gui.pages.short_sea import ShortSeaPage
+from seamargin_gui.pages.own_pages import ShortSeaPage
 from seamargin_gui.pages.view import View
 
 
 @pytest.fixture
 def page(qtbot, dialogs):
     view = View(Document(load_example("short-sea")))
-    view.add_view(ShortSeaPage(view.document))
+    pages = ShortSeaPage(view.document, [SHORT_SEA])
+    pages.title = SHORT_SEA.title
+    view.add_view(pages)
     qtbot.addWidget(view)
     view.resize(806, 500)
     view.show()

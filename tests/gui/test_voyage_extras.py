@@ -1,7 +1,9 @@
 import pytest
 from pytest import approx
 
-from driving import cell, column, drawn, pick, type_into
+from driving import cell, column, drawn, type_into
+from seamargin.routing.sphere import part
+from seamargin_gui.dialogs import choose
 
 
 @pytest.fixture
@@ -25,37 +27,37 @@ def enter(page, path, text):
 
 def test_a_longer_detour_takes_more_fuel_in_proportion_and_is_undone(window, view):
     page, name = opened(view, "Routing", "Table"), window.document.design.name
-    before_t = cell(page.table.view.table, "Fuel, longer", name)
+    before_t = cell(part(page, "table").view.table, "passage_fuel_t.longer", name)
     enter(page, ("voyage", "weather_routing", "extra_distance_pct"), "50")
-    assert cell(page.table.view.table, "Fuel, longer", name) == approx(before_t * 1.5 / 1.25)
+    assert cell(part(page, "table").view.table, "passage_fuel_t.longer", name) == approx(before_t * 1.5 / 1.25)
     window.document.history.undo()
     page.worker.settle()
-    assert cell(page.table.view.table, "Fuel, longer", name) == approx(before_t)
-    assert drawn(opened(view, "Routing", "Charts").charts.views[0])[name][0][0] == 0
+    assert cell(part(page, "table").view.table, "passage_fuel_t.longer", name) == approx(before_t)
+    assert drawn(part(opened(view, "Routing", "Charts"), "charts").views[0])[name][0][0] == 0
 
 
 def test_the_charter_table_follows_the_allowance_and_the_chosen_design(window, view):
     page = opened(view, "Charter", "Table")
     enter(page, ("route", "sfc_tolerance_pct"), "0")
-    assert "It holds no allowance" in page.table.view.table.note
-    clean_t = column(page.table.view.table, "Ballast")
+    assert "It holds no allowance" in part(page, "table").view.table.note
+    clean_t = column(part(page, "table").view.table, "main_t_day.ballast")
     window.document.edit("Fouling", ("route", "fouling_pct"), 10)
     page.worker.settle()
-    assert "It holds 10 % on friction for fouling;" in page.table.view.table.note
-    assert column(page.table.view.table, "Ballast, clean") == approx(clean_t, nan_ok=True)
-    assert column(page.table.view.table, "Ballast")[0] > clean_t[0]
+    assert "It holds 10 % on friction for fouling;" in part(page, "table").view.table.note
+    assert column(part(page, "table").view.table, "clean_main_t_day.ballast") == approx(clean_t, nan_ok=True)
+    assert column(part(page, "table").view.table, "main_t_day.ballast")[0] > clean_t[0]
     window.document.choose(2)
-    assert window.document.design.name in page.table.view.table.note
+    assert window.document.design.name in part(page, "table").view.table.note
 
 
 def test_the_exhaust_follows_the_sulphur_and_the_priority(window, view):
     page, name = opened(view, "Emissions", "Exhaust"), window.document.design.name
-    sox_t = cell(page.exhaust.view.table, "SOx a year", name)
+    sox_t = cell(part(page, "exhaust").view.table, "exhaust_t_per_year.sox_kg", name)
     enter(page, ("voyage", "emissions", "hfo_sulphur_pct"), "2.5")
-    assert cell(page.exhaust.view.table, "SOx a year", name) == approx(5 * sox_t)
-    pick(page.priority, "Design speed")
+    assert cell(part(page, "exhaust").view.table, "exhaust_t_per_year.sox_kg", name) == approx(5 * sox_t)
+    choose(page, "Speed for", "Design speed")
     page.worker.settle()
-    assert cell(page.exhaust.view.table, "SOx a year", name) > 5.5 * sox_t
+    assert cell(part(page, "exhaust").view.table, "exhaust_t_per_year.sox_kg", name) > 5.5 * sox_t
 
 
 def test_a_refusal_leads_back_to_its_field(window, view):

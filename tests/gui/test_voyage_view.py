@@ -6,7 +6,8 @@ from pytest import approx
 
 from driving import cell, column, drawn, pick
 from seamargin import InputError, Route, load_example
-from seamargin_gui.pages import voyage_pages
+from seamargin.results.voyage import Voyage
+from seamargin.routing.sphere import part
 from seamargin_gui.pages.view import View
 
 
@@ -14,11 +15,6 @@ from seamargin_gui.pages.view import View
 def view(window):
     window.document.reset(load_example("tankers"))
     return window.show_view("voyage")
-
-
-def shown(window, page):
-    window.settle()
-    return page.view.table
 
 
 def enter(form, path, text):
@@ -32,21 +28,21 @@ def enter(form, path, text):
 def test_the_table_follows_an_edit_and_its_undo(window, view):
     page = view.show_page("Priorities")
     enter(page.forms[1], ("route", "speed_share_pct"), "50")
-    assert cell(shown(window, page.table), "Mean speed at sea", "Slow") == approx(8)
+    assert cell(part(page, "table").view.table, "mean_speed_kn", "priority.share") == approx(8)
     window.document.history.undo()
-    assert cell(shown(window, page.table), "Mean speed at sea", "Slow") == approx(12.8)
+    assert cell(part(page, "table").view.table, "mean_speed_kn", "priority.share") == approx(12.8)
 
 
 def test_an_arrival_that_cannot_be_met_is_said_so(window, view):
     page = view.show_page("Priorities")
     pick(page.leg, "Ballast")
     enter(page.forms[2], ("route", "legs", 1, "passage_days"), "15")
-    table = shown(window, page.table)
-    assert cell(table, "Arrival time", "Arrival") == "on time"
-    assert cell(table, "Speed, Ballast", "Arrival") == approx(4500 / 15 / 24)
+    table = part(page, "table").view.table
+    assert cell(table, "arrival_time", "priority.arrival") == "on time"
+    assert cell(table, "leg_speed_kn.1", "priority.arrival") == approx(4500 / 15 / 24)
     enter(page.forms[2], ("route", "legs", 1, "passage_days"), "5")
-    table = shown(window, page.table)
-    assert cell(table, "Arrival time", "Arrival") == "too late"
+    table = part(page, "table").view.table
+    assert cell(table, "arrival_time", "priority.arrival") == "too late"
     assert 'Aframax cannot sail leg "Ballast" in 5 days' in table.note
 
 
@@ -56,26 +52,28 @@ def test_the_chosen_leg_may_be_removed(window, view):
     pick(page.leg, "Ballast")
     study = window.document.study
     window.document.apply("One leg", study.replace(route=Route(legs=study.route.legs[:1])))
-    assert column(shown(window, page.sections), "Distance") == [3150, 1350]
+    assert column(part(page, "sections").view.table, "distance_nm") == [3150, 1350]
 
 
 def test_curves_are_those_of_the_chosen_design(window, view):
     page = view.show_page("Curves")
     window.document.choose(5)
     window.settle()
-    assert drawn(page.prices.views[0])["Oil at 600 USD/t"][1] == approx(window.document.design.curve.cost_per_t)
+    assert drawn(part(page, "prices").views[0])["Oil at 600 USD/t"][1] == approx(
+        window.document.design.curve.cost_per_t
+    )
 
 
 def test_a_failure_takes_the_place_of_the_old_figures(window, view, monkeypatch):
-    def refuse(_):
+    def refuse(*_):
         raise InputError("No way.")
 
     page = view.show_page("Abatement")
-    window.settle()
-    monkeypatch.setattr(voyage_pages, "abatement_charts", refuse)
+    charts = part(page, "charts")
+    monkeypatch.setattr(Voyage, "free_abatement", refuse)
     window.document.choose(1)
     window.settle()
-    assert page.failure.text() == "No way." and not page.charts.isVisible()
+    assert page.failure.text() == "No way." and not charts.isVisible()
 
 
 def test_every_page_fits_a_small_screen(window, view):

@@ -6,11 +6,11 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from sample_ships import BULKER, result_of
+from sample_ships import BULKER, result_of, sheets_of
 from seamargin import EediDetails, InputError, Methods, Study, evaluate
+from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin.analyses.compliance.cii import design_cii
 from seamargin.analyses.compliance.eexi import design_eexis
-from seamargin.analyses.compliance.remedies import index_sheets
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.files.workbook.write import write_workbook
 from seamargin.fleet.remedies import remedies
@@ -135,6 +135,8 @@ def test_any_details_give_finite_indices(ship_type, details):
 
 
 def test_the_sheets_hold_the_typed_details(tmp_path):
-    sheets = index_sheets(evaluate(Study(designs=(BULKER, BULKER.replace(name="Much", eedi=MUCH)))))
+    sheets = sheets_of(
+        evaluate(Study(designs=(BULKER, BULKER.replace(name="Much", eedi=MUCH)))), *analyses_of(Family.COMPLIANCE)
+    )[1:]
     write_workbook(tmp_path / "indices.xlsx", sheets)
     assert {"2021-05-01", "IB", "yes", 180} <= set(sheets[0].tables[0].columns[-1].values)

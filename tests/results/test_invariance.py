@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from sample_ships import BULKER
+from sample_ships import BULKER, sheets_of
 from seamargin import Methods, Study, evaluate, load_example, load_study, save_study
+from seamargin.analyses.analysis import Workings
+from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin.analyses.compliance.eexi import design_eexis
 from seamargin.analyses.exports import study_sheets
-from seamargin.analyses.outlook.exports import touched_outlook_sheets
 from seamargin.analyses.outlook.path import cost_curve
 from seamargin.analyses.report.whole import tender_report
 from seamargin.analyses.voyage.charter import charter
@@ -51,7 +52,7 @@ def test_an_unusual_study_goes_through_every_command_and_export(seed, tmp_path, 
     save_study(study := unusual_study(seed), path := tmp_path / "a.seamargin")
     assert all(main([command, str(path)]) in (0, 1) for command in ("run", "sweep", "outlook"))
     result = evaluate(study)
-    texts = [capsys.readouterr().out, *texts_of([study_sheets(result), tender_report(result)])]
+    texts = [capsys.readouterr().out, *texts_of([study_sheets(Workings(result)), tender_report(Workings(result))])]
     assert len(texts) > 1000 and not [text for text in texts if NO_NUMBER.search(text)]
 
 
@@ -78,7 +79,7 @@ def test_amounts_that_a_file_leaves_out_are_in_its_currency(tmp_path):
 
 @pytest.mark.parametrize(("code", "per_usd"), [("EUR", 0.909091), ("JPY", 150)])
 def test_another_currency_adds_no_sheet_and_no_case_and_moves_no_bar(code, per_usd):
-    assert not touched_outlook_sheets(with_currency(STUDY, code, per_usd))
+    assert not sheets_of(evaluate(with_currency(STUDY, code, per_usd)), *analyses_of(Family.OUTLOOK))
     study = load_example("outlook-2050")
     before, after = (evaluate_outlook(each) for each in (study, with_currency(study, code, per_usd)))
     cuts = [speed_cases(each.path, each.study)[1][0].cut_pct for each in (before, after)]

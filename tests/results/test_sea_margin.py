@@ -4,8 +4,10 @@ import numpy as np
 import openpyxl
 import pytest
 
+from sample_ships import sheets_of
 from seamargin import evaluate, load_example
-from seamargin.analyses.powering.method_spread import CalmSpread, seaway_sheets, wave_spread
+from seamargin.analyses.catalogue import Family, analyses_of
+from seamargin.analyses.powering.method_spread import CalmSpread, wave_spread
 from seamargin.analyses.powering.seaway import HEADINGS_DEG, HEIGHTS_M, SeawayResult
 from seamargin.files.workbook.write import write_workbook
 from seamargin.hydro.climates import mean_spectrum_m2_s
@@ -113,7 +115,7 @@ def test_stawave_2_meets_two_other_programs():
 def test_the_workbook_holds_the_scatter_table_and_the_measured_curve(tmp_path):
     curve = MeasuredCurve(speeds_kn=(12, 14), powers_kw=(4321, 7654))
     study = with_value(with_climate(STUDY, ATLANTIC), ("designs", 0, "power_curve"), curve)
-    write_workbook(tmp_path / "sea.xlsx", seaway_sheets(evaluate(study)))
+    write_workbook(tmp_path / "sea.xlsx", sheets_of(evaluate(study), *analyses_of(Family.POWERING)[2:]))
     book = openpyxl.load_workbook(tmp_path / "sea.xlsx")
     assert any(12750.82 in row for row in book["Scatter tables"].values)
     assert any(7654 in row for row in book["Measured curves"].values)

@@ -2,17 +2,20 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from driving import column
+from sample_ships import sheets_of
 from seamargin import evaluate, load_example
 from seamargin.analyses.design.short_sea import (
-    BARS,
-    CURVES,
+    SHORT_SEA,
     co2_table,
     cost_table,
+    door_to_door_bars,
     power_chart,
     power_table,
-    short_sea_sheets,
     warnings,
+    yearly_cost_bars,
 )
+from seamargin.analyses.voyage.sensitivity import CURVES
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency, with_value
 from seamargin.inputs.errors import InputError
@@ -37,10 +40,6 @@ def service_of(study, **road):
     return short_sea(evaluate(study.replace(road=study.road.replace(**road))))
 
 
-def column(table, label):
-    return next(list(each.values) for each in table.columns if each.label == label)
-
-
 def test_design_a_by_hand(on_paper):
     # Table 2: 3,582 dwt, 4,491 EUR a day and 1,611 kW with the sea margin, which must be counted once.
     fuel_t_h = (1611 + 105) * 180e-6
@@ -54,7 +53,7 @@ def test_design_a_by_hand(on_paper):
     assert service.co2_g_per_tkm[at] == approx(co2_g_per_tkm, rel=1e-4)
     sea_kg_per_t = co2_g_per_tkm * 777 * 1.852 / 1000
     assert service.door_kg_per_t[at] == approx(sea_kg_per_t + 100 * 0.06, rel=1e-4)
-    assert column(co2_table(service), "Vs truck")[0] == approx(100 * ((sea_kg_per_t + 6) / 84 - 1), rel=1e-3)
+    assert column(co2_table(service), "vs_truck_pct")[0] == approx(100 * ((sea_kg_per_t + 6) / 84 - 1), rel=1e-3)
 
 
 def test_a_faster_ship_pays_for_her_engine(on_paper):
@@ -86,11 +85,11 @@ def test_holtrop_is_marked_where_it_fails_and_the_papers_power_clears_it(example
     line = power_chart(service).series[0]
     assert line.doubtful[-1] and not line.doubtful[0]
     for table in (power_table, cost_table, co2_table):
-        assert column(table(service), "Caution")[6:9] == ["Outside the method"] * 2 + ["Far from the paper"]
+        assert column(table(service), "caution")[6:9] == ["Outside the method"] * 2 + ["Far from the paper"]
     cleared = service_of(on_paper)
     assert warnings(cleared) == []
-    assert "Caution" not in [each.label for each in cost_table(cleared).columns]
-    assert column(cost_table(service_of(on_paper, high_speed_kn=18)), "Caution")[6] == "Beyond the curve"
+    assert "caution" not in [each.key for each in cost_table(cleared).columns]
+    assert column(cost_table(service_of(on_paper, high_speed_kn=18)), "caution")[6] == "Beyond the curve"
 
 
 @pytest.mark.parametrize(
@@ -140,16 +139,16 @@ def test_another_currency_scales_the_costs(on_paper, engine_cost):
 
 def test_a_ship_that_makes_no_way_has_no_figures(on_paper):
     service = service_of(with_value(on_paper, ("route", "legs", 0, "sections", 0, "current_kn"), -13))
-    costs = column(cost_table(service), "Per mile")
+    costs = column(cost_table(service), "cost_per_nm")
     assert np.isnan(costs[:6]).all() and np.isfinite(costs[6:]).all()
-    assert column(cost_table(service), "Caution")[0] == "Makes no way"
-    assert all(make(service).series for make in (*CURVES, *BARS))
+    assert column(cost_table(service), "caution")[0] == "Makes no way"
+    assert all(make(service).series for make in (*CURVES, *(yearly_cost_bars, door_to_door_bars)))
 
 
 def test_a_ship_that_the_seas_slow_says_so(on_paper):
     # Twice the calm-water power is more than the engine's 1.35 / 0.9.
     service = service_of(with_value(on_paper, ("methods", "flat_margin_pct"), 100))
-    assert column(cost_table(service), "Caution")[0] == f"Averages {12 * (1.5 / 2) ** (1 / 3):.1f} kn"
+    assert column(cost_table(service), "caution")[0] == f"Averages {12 * (1.5 / 2) ** (1 / 3):.1f} kn"
 
 
 def test_impossible_inputs_name_their_cause(example):
@@ -161,10 +160,10 @@ def test_impossible_inputs_name_their_cause(example):
 
 def test_only_short_sea_studies_get_the_sheet(example):
     deep_sea = starting_study()
-    assert short_sea_sheets(evaluate(deep_sea)) == []
-    assert short_sea_sheets(evaluate(with_currency(deep_sea, "NOK", 10))) == []
-    assert len(short_sea_sheets(evaluate(deep_sea.replace(road=Road(to_port_km=80))))) == 1
-    (sheet,) = short_sea_sheets(evaluate(example))
+    assert sheets_of(evaluate(deep_sea), SHORT_SEA) == []
+    assert sheets_of(evaluate(with_currency(deep_sea, "NOK", 10)), SHORT_SEA) == []
+    assert len(sheets_of(evaluate(deep_sea.replace(road=Road(to_port_km=80))), SHORT_SEA)) == 1
+    (sheet,) = sheets_of(evaluate(example), SHORT_SEA)
     assert "Holtrop 1984 method does not hold" in sheet.tables[0].note
-    (refused,) = short_sea_sheets(evaluate(with_value(example, ("road", "sea_days"), 365)))
+    (refused,) = sheets_of(evaluate(with_value(example, ("road", "sea_days"), 365)), SHORT_SEA)
     assert "365 days at sea" in refused.tables[0].columns[0].values[0]

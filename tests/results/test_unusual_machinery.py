@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from driving import cell, column
+from driving import cell
 from sample_ships import KAMSARMAX, result_of
 from seamargin import Study, Vessel, evaluate
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.compliance.eedi import eedi_table
 from seamargin.analyses.compliance.eexi import design_eexis, minimum_power_table
 from seamargin.analyses.exports import study_data
@@ -42,7 +43,7 @@ def said(vessel):
 def test_a_passenger_ships_pae_is_estimated_from_its_tonnage(vessel, pae_kw):
     result = evaluated(vessel, route=ROUTE, methods=PLAIN)
     (design,) = result.designs
-    assert cell(eedi_table(result), "PAE, auxiliary power", vessel.name) == approx(pae_kw, abs=0.5)
+    assert cell(eedi_table(result), "pae_kw", vessel.name) == approx(pae_kw, abs=0.5)
     assert design.eedi.estimated_fields == ("aux_power_kw",)
     message = said(vessel)[Code.ELECTRIC_LOAD_ESTIMATED]
     assert f"{pae_kw:,.0f} kW" in message and "unverified" in message
@@ -127,17 +128,17 @@ def test_a_propulsion_limit_caps_engine_and_shaft_motor_together(limit_kw, shaft
 )
 def test_minimum_power_binds_only_a_drive_that_needs_an_eedi(drive, verdict, least_kw):
     result = evaluated(KAMSARMAX.replace(power_kw=9000, eedi={"drive": drive}))
-    assert cell(minimum_power_table(result), "Minimum power, level 1", "K") == verdict
-    data = plain(study_data(result)["designs"][0]["minimum_power"])
+    assert cell(minimum_power_table(result), "minimum_power_verdict", "K") == verdict
+    data = plain(study_data(Workings(result))["designs"][0]["minimum_power"])
     assert (data["required_kw"], data["met"]) == ((approx(least_kw), False) if least_kw else (None, None))
     (design,) = result.designs
     assert ("Under minimum, 9,608 kW" in Outcome(design.vessel, design.particulars, 1, 1).warnings) == bool(least_kw)
 
 
 def test_the_term_table_says_what_pme_is():
-    assert cell(eedi_table(evaluated(KAMSARMAX)), "PME, 75 % of MCR", "K") == 7500
+    assert cell(eedi_table(evaluated(KAMSARMAX)), "pme_kw", "K") == 7500
     table = eedi_table(evaluated(KAMSARMAX.replace(eedi={"shaft_generator_kw": 400})))
-    assert "PME, main power" in column(table, "Quantity")
+    assert cell(table, "pme_kw", "quantity") == "PME, main power"
     assert "is 75 % of MCR. A shaft generator or a propulsion limit lowers it." in table.note
     steam = KAMSARMAX.replace(ship_type="lng_carrier", eedi={"drive": "steam_turbine"})
     assert "counts 83 %" in eedi_table(evaluated(steam)).note

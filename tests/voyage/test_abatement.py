@@ -4,16 +4,18 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from sample_ships import data_of
 from seamargin import Leg, Market, Route, SeaShare, SeaState, Section, evaluate, load_example
-from seamargin.analyses.voyage.abatement import abatement_charts, abatement_table
+from seamargin.analyses.voyage.abatement import ABATEMENT, abatement_charts, abatement_table
 from seamargin.analyses.voyage.priorities import (
+    BY_PRIORITY,
     cost_by_design,
     cost_by_priority,
     priorities_table,
     sections_chart,
     sections_table,
 )
-from seamargin.analyses.voyage.sensitivity import case_charts, voyage_data
+from seamargin.analyses.voyage.sensitivity import ELASTICITIES, case_charts
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.sensitivity import elasticities, elasticity, price_cases, sea_cases
 from seamargin.results.voyage import Voyage, abatement
@@ -107,7 +109,7 @@ def test_a_stopped_ship_has_no_figures_and_a_free_market_no_elasticities(current
         market=Market(fuel_price_per_t=0),
     )
     voyage = Voyage(evaluate(study))
-    design, data = voyage.result.base, voyage_data(voyage)[0]
+    design, data = voyage.result.base, data_of(voyage.result, BY_PRIORITY, ABATEMENT, ELASTICITIES)[0]
     tables = [priorities_table(voyage, design), sections_table(voyage, design), abatement_table(voyage)]
     charts = [sections_chart(voyage, design), *abatement_charts(voyage)]
     charts += case_charts(study, sea_cases(voyage.result, design))

@@ -8,11 +8,11 @@ import pytest
 from pytest import approx
 
 from driving import cell, column
-from sample_ships import BULKER, KNOT, out_and_back, section
+from sample_ships import BULKER, KNOT, data_of, out_and_back, section, sheets_of
 from seamargin import InputError, Market, Methods, Route, SeaState, Study, evaluate, load_example
-from seamargin.analyses.voyage.charter import ENGINE_LOADS_PCT, charter, charter_table
-from seamargin.analyses.voyage.emissions import emissions, eu_table, exhaust_table, extra_data, extra_sheets
-from seamargin.analyses.voyage.weather_routing import routing_table
+from seamargin.analyses.voyage.charter import CHARTER, ENGINE_LOADS_PCT, charter, charter_table
+from seamargin.analyses.voyage.emissions import EMISSIONS, emissions, eu_table, exhaust_table
+from seamargin.analyses.voyage.weather_routing import WEATHER_ROUTING, routing_table
 from seamargin.inputs.assumptions import CharterTerms, EmissionTerms, RoutingCase, VoyageAssumptions
 from seamargin.results.weather_routing import weather_routing
 from seamargin.voyage.priorities import Priority
@@ -50,17 +50,17 @@ def test_break_even_against_a_storm_that_halves_the_speed():
     table = routing_table(weather_routing(result, Priority.DESIGN))
     calm_per_h, storm_per_h = 500 * 1.7 + 500, 500 * 2.1 + 500
     direct_cost = 100 * calm_per_h + 200 * storm_per_h
-    for label, expected in {
-        "Time, direct": 300 / 24,
-        "Time, longer": 250 / 24,
-        "Fuel, direct": 100 * 1.7 + 200 * 2.1,
-        "Cost, direct": direct_cost / 1000,
-        "Cost change": 100 * (250 * calm_per_h / direct_cost - 1),
-        "Break-even, cost": 14 * direct_cost / calm_per_h - 2800,
-        "Break-even, CO₂": 14 * 590 / 1.7 - 2800,
-        "Break-even, time": 1400,
+    for key, expected in {
+        "passage_days.direct": 300 / 24,
+        "passage_days.longer": 250 / 24,
+        "passage_fuel_t.direct": 100 * 1.7 + 200 * 2.1,
+        "passage_cost_k.direct": direct_cost / 1000,
+        "detour_change_pct.cost": 100 * (250 * calm_per_h / direct_cost - 1),
+        "break_even_nm.cost": 14 * direct_cost / calm_per_h - 2800,
+        "break_even_nm.co2_t": 14 * 590 / 1.7 - 2800,
+        "break_even_nm.days": 1400,
     }.items():
-        assert cell(table, label, "Bulker") == approx(expected, rel=1e-4), label
+        assert cell(table, key, "Bulker") == approx(expected, rel=1e-4), key
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,9 @@ def test_co2_of_the_papers_storm_and_detour(priority, direct, longer):
     # The most profit and the least CO₂ are sailed at other speeds than the paper's, and differ by up to 10 %.
     result = evaluate(load_example("sea-and-market"))
     table, name = routing_table(weather_routing(result, priority)), result.designs[0].name
-    assert [cell(table, f"Unit CO₂, {route}", name) for route in ("direct", "longer")] == approx([direct, longer], 0.05)
+    assert [cell(table, f"co2_g_per_tnm.{route}", name) for route in ("direct", "longer")] == approx(
+        [direct, longer], 0.05
+    )
 
 
 def test_a_sea_that_stops_the_ship_leaves_only_the_route_round_it():
@@ -80,8 +82,8 @@ def test_a_sea_that_stops_the_ship_leaves_only_the_route_round_it():
     case = RoutingCase(heavy_m=20, detour_heavy_pct=0)
     result = result_of(SHIP.replace(power_kw=300), seas=(wall,), weather_routing=case.replace(light_m=0, moderate_m=0))
     table = routing_table(weather_routing(result))
-    assert math.isnan(cell(table, "Fuel, direct", "Bulker"))
-    assert cell(table, "Fuel, longer", "Bulker") > 0
+    assert math.isnan(cell(table, "passage_fuel_t.direct", "Bulker"))
+    assert cell(table, "passage_fuel_t.longer", "Bulker") > 0
     assert "No way in some of the seas" in table.note
 
 
@@ -100,8 +102,8 @@ def test_the_charter_table_follows_the_cube_until_the_engine_runs_out():
     result = result_of(charter=STILL)
     table, speeds_kn = charter_table(charter(result), result.designs[0]), np.arange(7, 17)
     laden_t = 24 * 200e-6 * 8000 * (speeds_kn / 14) ** 3
-    assert column(table, "Laden") == approx(np.where(speeds_kn <= 15, laden_t, np.nan), nan_ok=True)
-    assert column(table, "Ballast") == approx(0.65 * laden_t)
+    assert column(table, "main_t_day.laden") == approx(np.where(speeds_kn <= 15, laden_t, np.nan), nan_ok=True)
+    assert column(table, "main_t_day.ballast") == approx(0.65 * laden_t)
     assert "add 2.4 t/day at sea and burn 4.8 in port" in table.note
 
 
@@ -179,7 +181,7 @@ def test_each_burner_of_gas_has_its_own_slip(design, terms, g_mj):
     own = emissions(result, Priority.DESIGN).of[result.designs[0]]
     assert own.intensity_g_mj == approx(g_mj, abs=0.005)
     assert all(year.ets_cost > 0 and year.fueleu_penalty >= 0 for year in own.years)
-    assert extra_data(result)[0]["emissions"]["eu"]["intensity_g_mj"] is not None
+    assert data_of(result, WEATHER_ROUTING, CHARTER, EMISSIONS)[0]["emissions"]["eu"]["intensity_g_mj"] is not None
 
 
 @pytest.mark.parametrize(("details", "idle"), [(MAIN_GAS, "generator_gas_engine"), (AUX_GAS, "gas_engine")])
@@ -193,17 +195,17 @@ def test_engines_that_burn_no_gas_slip_none(details, idle):
 def test_the_ets_applies_at_5000_gt_and_fueleu_only_above(gross_tonnage, fueleu):
     result = result_of(SHIP.replace(gross_tonnage=gross_tonnage), calling("both", "both"))
     table = eu_table(emissions(result), result.designs[0])
-    assert min(column(table, "ETS")) > 0
-    assert any(column(table, "FuelEU")) == any(column(table, "Balance")) == fueleu
+    assert min(column(table, "ets_cost_k")) > 0
+    assert any(column(table, "fueleu_penalty_k")) == any(column(table, "fueleu_balance_t")) == fueleu
     assert ("Only the ETS applies" not in table.note) == fueleu
-    assert extra_data(result)[0]["emissions"]["eu"]["fueleu_applies"] is fueleu
+    assert data_of(result, WEATHER_ROUTING, CHARTER, EMISSIONS)[0]["emissions"]["eu"]["fueleu_applies"] is fueleu
 
 
 def test_lng_slips_methane_and_its_missing_factor_is_said():
     result = result_of(SHIP.replace(fuel="lng"))
     table = exhaust_table(emissions(result, Priority.DESIGN))
-    assert cell(table, "Methane a round trip", "Bulker") == approx((2.5 * MAIN_KWH + 5.5 * AUXILIARY_KWH) / 1000)
-    assert cell(table, "SOx a year", "Bulker") == 0
+    assert cell(table, "exhaust_kg.methane_kg", "Bulker") == approx((2.5 * MAIN_KWH + 5.5 * AUXILIARY_KWH) / 1000)
+    assert cell(table, "exhaust_t_per_year.sox_kg", "Bulker") == 0
     assert "no factor for LNG: PM10; PM2.5" in table.note
 
 
@@ -237,11 +239,14 @@ def test_years_in_deficit_are_counted_from_the_first_deficit():
 def test_outside_the_rules_nothing_is_due_and_the_table_says_why(fields, said):
     result = result_of(**fields)
     table = eu_table(emissions(result), result.designs[0])
-    assert set(column(table, "ETS")) == set(column(table, "FuelEU")) == {0}
+    assert set(column(table, "ets_cost_k")) == set(column(table, "fueleu_penalty_k")) == {0}
     assert said in table.note
 
 
 def test_a_design_that_cannot_sail_still_exports():
     result = result_of(route=out_and_back(section(1000).replace(current_kn=-15)), vessel=SHIP.replace(power_kw=4000))
-    assert json.loads(json.dumps(extra_data(result), allow_nan=False))[0]["emissions"] is None
-    assert "cannot sail" in extra_sheets(result)[-1].tables[0].note
+    assert (
+        json.loads(json.dumps(data_of(result, WEATHER_ROUTING, CHARTER, EMISSIONS), allow_nan=False))[0]["emissions"]
+        is None
+    )
+    assert "cannot sail" in sheets_of(result, WEATHER_ROUTING, CHARTER, EMISSIONS)[-1].tables[0].note

@@ -98,7 +98,7 @@ def figures_of(round_trip: RoundTrip, study: Study) -> dict[str, Array]:
         "loa_m": length_overall_m(designs),
         "calm_design_power_kw": ships.calm_design_power_kw,
         "power_kw": ships.mcr_kw,
-        "building_price_m": round_trip.ship_cost.series_price_m,
+        **dict.fromkeys(("building_price_m", Q.series_price_m.key), round_trip.ship_cost.series_price_m),
         "daily_rate": round_trip.ship_cost.daily_rate,
         "eedi": attained,
         "eedi_deviation_pct": deviation_pct(attained, required),

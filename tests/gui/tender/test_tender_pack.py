@@ -11,6 +11,7 @@ import pytest
 from PySide6.QtGui import QFontDatabase, QImage
 
 from seamargin import InputError, evaluate, load_example, load_study, save_study
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.report.whole import tender_report
 from seamargin.inputs.tender import ReportSection, Tender
 from seamargin_gui.background import Cancelled
@@ -43,7 +44,7 @@ def study_of(names, **tender):
 
 
 def pdf_of(study):
-    return report_pdf(tender_report(evaluate(study)))
+    return report_pdf(tender_report(Workings(evaluate(study))))
 
 
 @pytest.fixture
