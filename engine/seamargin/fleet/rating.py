@@ -88,11 +88,11 @@ class Rating(Indices):
 
 
 def rate_fleet(
-    fleet: Fleet, phase: int = _USUAL.phase, benchmark: Benchmark | str = _USUAL.benchmark.line, less_pct: float = 0
+    fleet: Fleet, phase: int = _USUAL.phase, benchmark: Benchmark | str | None = None, less_pct: float = 0
 ) -> Rating:
     """Each ship's index, deviation and rank, as `seamargin fleet` gives them.
 
-    `benchmark` is "required", "reference", "fitted" or "verified", and `less_pct` lowers that line.
+    `benchmark` is "required" (the default), "reference", "fitted" or "verified", and `less_pct` lowers that line.
     """
     if not isinstance(fleet, Fleet):
         raise InputError(f"A fleet is needed, not a {type(fleet).__name__}. read_fleet makes one.", "fleet")
@@ -100,7 +100,8 @@ def rate_fleet(
     if isinstance(benchmark, Benchmark):
         against = benchmark
     else:
-        against = Benchmark(_USUAL.benchmark.replace(line=benchmark, less_pct=less_pct), phase, fleet)
+        line = _USUAL.benchmark.line if benchmark is None else benchmark
+        against = Benchmark(_USUAL.benchmark.replace(line=line, less_pct=less_pct), phase, fleet)
     indices = ship_indices(fleet)
     reference, required, values, rank, rank_of = (np.full(len(fleet), np.nan) for _ in range(5))
     extrapolated = np.zeros(len(fleet), bool)
