@@ -32,7 +32,7 @@ def test_a_late_import_of_what_is_left_out_is_found(tmp_path, line):
 
 def test_every_module_is_named_but_the_one_that_starts_the_window():
     names = product_modules(PACKAGES)
-    assert {"seamargin", "seamargin.routing.network", "seamargin_gui.pages.voyage"} <= set(names)
+    assert {"seamargin", "seamargin.routing.network", "seamargin_gui.shell.window"} <= set(names)
     assert not [name for name in names if "__" in name]
 
 
