@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from seamargin.hydro.numerics import highest_within
-from seamargin.hydro.power import Power, PowerModel
+from seamargin.hydro.power import Power
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.fields import Labelled
 from seamargin.inputs.kinds import Draught
@@ -16,9 +16,8 @@ from seamargin.inputs.record import number_field
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.units import Array, Mask, Values
-from seamargin.voyage.loading import Loadings
 from seamargin.voyage.round_trip import RoundTrip
-from seamargin.voyage.sailing import Effort, Sailing
+from seamargin.voyage.sailing import Afloat, Effort, Sailing
 from seamargin.voyage.ship_cost import daily_rate
 from seamargin.voyage.speeds import best_speeds_kn, highest_speed_kn
 from seamargin.voyage.trip import Trip
@@ -98,8 +97,8 @@ class MisjudgedSailing(Sailing):
         self._predicted, self._factor = predicted, factor
         super().__init__(predicted.ships, predicted.study)
 
-    def _afloat(self, study: Study, draught: Draught | None) -> tuple[Loadings, PowerModel]:
-        return self._predicted.loadings, self._predicted.model
+    def _afloat(self, study: Study, draught: Draught | None) -> Afloat:
+        return self._predicted.engines, self._predicted.burning, self._predicted.loadings, self._predicted.model
 
     @cached_property
     def top_speed_kn(self) -> Array:

@@ -21,6 +21,7 @@ from seamargin.voyage.loading import Loadings
 
 SPEED_STEP_KN = 0.25
 STILL_WATER = SeaState(name="Calm water", wind_speed_m_s=0)
+Afloat = tuple[Engines, Burning, Loadings, PowerModel]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,11 +46,9 @@ class Sailing:
     def __init__(self, ships: Ships, study: Study, draught: Draught | None = None) -> None:
         """With a `draught`, the ships float at it on every leg, whatever they carry."""
         self.ships, self.study, self.route = ships, study, study.route
-        self.engines = Engines.of(ships)
         self.allowances = allowances_of(study)
-        self.burning = Burning(ships, self.engines, study.market, study.methods, self.allowances.sfc_tolerance)
         self.climates = climates_of((STILL_WATER, *study.seas), study.methods.waves)
-        self.loadings, self.model = self._afloat(study, draught)
+        self.engines, self.burning, self.loadings, self.model = self._afloat(study, draught)
 
         legs = study.route.legs
         self.sections = [section for leg in legs for section in leg.sections]
@@ -65,14 +64,18 @@ class Sailing:
                 shares[loading, sea_index[share.sea]] += share.share_pct
         self.shares /= self.shares.sum(axis=(1, 2), keepdims=True)
 
-    def _afloat(self, study: Study, draught: Draught | None) -> tuple[Loadings, PowerModel]:
+    def _afloat(self, study: Study, draught: Draught | None) -> Afloat:
         """The costly part, which a subclass may take from another sailing of the same ships in the same seas."""
         ships, seas = self.ships, self.climates.conditions
-        loadings = Loadings(ships, self.burning, study)
-        if draught is not None:
-            return loadings, ships.at(draught, seas, self.allowances, len(loadings.loads_pct))
-        cargo_t = loadings.share_of_full * ships.designs.typed("deadweight_t")
-        return loadings, ships.loaded(loadings.carried_t, seas, cargo_t=cargo_t, allowances=self.allowances)
+        engines = Engines.of(ships)
+        burning = Burning(ships, engines, study.market, study.methods, self.allowances.sfc_tolerance)
+        loadings = Loadings(ships, burning, study)
+        if draught is None:
+            cargo_t = loadings.share_of_full * ships.designs.typed("deadweight_t")
+            model = ships.loaded(loadings.carried_t, seas, cargo_t=cargo_t, allowances=self.allowances)
+        else:
+            model = ships.at(draught, seas, self.allowances, len(loadings.loads_pct))
+        return engines, burning, loadings, model
 
     def _column(self, name: str) -> Array:
         return np.array([getattr(section, name) for section in self.sections], dtype=float).reshape(-1, 1, 1, 1)
