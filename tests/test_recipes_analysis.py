@@ -15,7 +15,7 @@ from seamargin.analyses.exports import printed_tables, study_data, study_sheets
 from seamargin.analyses.powering.summary import summary_table
 from seamargin.analyses.report.whole import tender_report
 from seamargin.charts.blocks import Listing
-from seamargin.design.exploration import explore
+from seamargin.design.exploration import sweep_designs
 from seamargin.files.examples import world_fleet
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
@@ -167,7 +167,7 @@ def test_the_three_building_prices_have_keys_of_their_own():
         design_space={"ranges": [{"variable": "beam_m", "low": 32, "high": 36, "steps": 3}]},
     )
     (data,) = study_data(Workings(evaluate(study)))["designs"]
-    single_m, swept = data["particulars"]["building_price_m"], sweep_data(explore(study))["base"]
+    single_m, swept = data["particulars"]["building_price_m"], sweep_data(sweep_designs(study))["base"]
     (scored,) = (score for score in data["scorecard"] if score["figure"] == "building_price_m")
     assert swept["series_price_m"] == swept["building_price_m"] == pytest.approx(0.95 * single_m, rel=1e-3)
     assert (scored["quantity"], scored["value"]) == ("investment_m", pytest.approx((15_000 - 2000) * 350 / 0.11 / 1e6))

@@ -122,6 +122,12 @@ class Q:
     cost_per_day = Quantity("Cost per day", f"{MONEY}/day", 0)
 
     # The voyage
+    passages = Quantity("Passages")
+    avoided = Quantity("Closed")
+    call = Quantity("Call")
+    place = Quantity("Place")
+    latitude_deg = Quantity("Latitude", "°N", 2)
+    longitude_deg = Quantity("Longitude", "°E", 2)
     ordered_speed_kn = Quantity("Ordered speed", "kn", 1)
     mean_speed_kn = Quantity("Mean speed at sea", "kn", 1)
     round_trip_days = Quantity("Round trip", "days", 1)

@@ -8,8 +8,6 @@ import time
 
 from reporting import Measured, peak_memory_mb, report
 
-from seamargin.routing.sphere import part
-
 EDITS = 120
 MOST_MS = 33
 
@@ -79,7 +77,7 @@ def main():
     memory_mb = peak_memory_mb()
     window.document.reset(six_designs(window.document.study))
     settle(app)
-    charts = part(window.view, "charts").views
+    charts = window.view.part("charts").grid.views
     figures = [Measured("Memory, open on the example", memory_mb, "MB", at_most=300)]
     for label, path, values in (
         ("fuel price", ("market", "fuel_price_per_t"), drag(600, 600)),

@@ -11,7 +11,6 @@ from seamargin import Leg, Route, SeaShare, SeaState, Section, load_example
 from seamargin.bundled import table
 from seamargin.inputs.sea import Scatter
 from seamargin.results.evaluate import round_trip_of
-from seamargin.routing.sphere import part
 from seamargin.voyage.priorities import plans
 
 
@@ -47,7 +46,7 @@ def main():
         ("wave height", ("seas", 1, "wave_height_m"), drag(1, 3)),
         ("beam", ("designs", 0, "beam_m"), drag(32, 10)),
     ):
-        median_ms = median_redraw_ms(app, window, path, values, part(window.view, "charts").views)
+        median_ms = median_redraw_ms(app, window, path, values, window.view.part("charts").grid.views)
         figures.append(Measured(f"Edit to redraw, {label}", median_ms, "ms", at_most=MOST_MS, decimals=1))
     figures.append(Measured("All priorities, from the inputs", statistics.median(times_ms), "ms", at_most=200))
     return report("Six designs, 20 sections, the North Atlantic table at all headings", figures)

@@ -10,7 +10,7 @@ from seamargin import evaluate, load_example
 from seamargin.analyses.design.optimum import flags
 from seamargin.analyses.design.sweep import design_space_sheets, map_chart
 from seamargin.cli.main import main
-from seamargin.design.exploration import explore, gain, swept_only, with_wider_ranges
+from seamargin.design.exploration import gain, sweep_designs, swept_only, with_wider_ranges
 from seamargin.design.sweep import sweep_points, variants_of
 from seamargin.inputs.design_space import Limits, Variable
 from seamargin.inputs.edits import with_waterway, without_waterway
@@ -19,7 +19,7 @@ from seamargin.inputs.waterway import Waterway
 
 
 def test_the_worth_of_a_limit_is_that_of_the_two_ships_alone():
-    found = explore(spaced(("beam_m", 32, 42, 6), hold="block_coefficient", limits=Limits(most_beam_m=36)))
+    found = sweep_designs(spaced(("beam_m", 32, 42, 6), hold="block_coefficient", limits=Limits(most_beam_m=36)))
     best, lifted = found.optimum.best, found.optimum.binding[0].lifted
     ships = (best.vessel(0, "Held"), lifted.vessel(0, "Free"))
     result = evaluate(PANAMAX.replace(designs=(*PANAMAX.designs, *ships)))
@@ -31,7 +31,7 @@ def test_the_worth_of_a_limit_is_that_of_the_two_ships_alone():
 
 def test_an_optimum_at_the_end_of_a_range_is_flagged_and_the_range_widened():
     study = spaced(("beam_m", 38, 42, 3))
-    found = explore(study)
+    found = sweep_designs(study)
     assert "range of beam ends here" in flags(found)[-1]
     (wider,) = with_wider_ranges(study, found.optimum).design_space.ranges
     assert (wider.low, wider.high) == (36, 42)
@@ -39,11 +39,11 @@ def test_an_optimum_at_the_end_of_a_range_is_flagged_and_the_range_widened():
 
 def test_an_optimum_that_rests_on_a_guess_says_so():
     study = spaced(("beam_m", 32, 36, 3), objective="profit")
-    assert any("No freight rate" in flag for flag in flags(explore(study)))
+    assert any("No freight rate" in flag for flag in flags(sweep_designs(study)))
     priced = study.replace(market=study.market.replace(freight_rate_per_t=20))
-    assert not any("No freight rate" in flag for flag in flags(explore(priced)))
+    assert not any("No freight rate" in flag for flag in flags(sweep_designs(priced)))
     scaled = load_example("tankers").replace(design_space=spaced(("beam_m", 42, 48, 3)).design_space)
-    assert any("no range" in flag for flag in flags(explore(scaled)))
+    assert any("no range" in flag for flag in flags(sweep_designs(scaled)))
 
 
 def test_the_map_cuts_further_variables_and_draws_equal_deadweight():
@@ -109,7 +109,7 @@ def test_a_deep_optimum_says_what_is_left_to_the_user():
 
     def said(**limits):
         space = spaced(*ranges, required_speed_kn=12, limits=Limits(**limits)).design_space
-        return " ".join(flags(explore(starting_study().replace(designs=(coaster,), design_space=space))))
+        return " ".join(flags(sweep_designs(starting_study().replace(designs=(coaster,), design_space=space))))
 
     free, held = said(), said(most_draught_m=6)
     assert "your ports' draught" in free and "Odd for its type: B/T" in free

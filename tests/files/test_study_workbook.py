@@ -6,7 +6,7 @@ import pytest
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.design.sweep import sweep_sheets
 from seamargin.analyses.exports import study_sheets
-from seamargin.design.exploration import explore
+from seamargin.design.exploration import sweep_designs
 from seamargin.files.examples import load_example
 from seamargin.files.sheets.read import read_fleet
 from seamargin.files.workbook.write import write_workbook
@@ -59,5 +59,5 @@ def test_a_study_with_all_prices_zero_gets_its_workbook_and_its_sweep(study, tmp
     book = written(study_sheets(Workings(evaluate(study))), tmp_path / "study.xlsx")
     assert next(row[2:4] for row in book["Summary"].values if row[0] == "Cost at that speed") == (0, 0)
     assert {"How sure", "Ranking by method", "Optimum"} <= set(book.sheetnames)
-    sweep = written(sweep_sheets(explore(study)), tmp_path / "sweep.xlsx")["Sweep"]
+    sweep = written(sweep_sheets(sweep_designs(study)), tmp_path / "sweep.xlsx")["Sweep"]
     assert sorted(cell.value for cell in sweep["A"][3:6]) == [32, 35, 38]

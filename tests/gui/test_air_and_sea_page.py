@@ -2,9 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from driving import pick
+from driving import part, pick
 from seamargin import load_example
-from seamargin.routing.sphere import part
 from seamargin_gui.document import Document
 from seamargin_gui.pages.air_and_sea import add_air_and_sea_page
 from seamargin_gui.pages.view import View

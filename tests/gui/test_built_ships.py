@@ -6,10 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from driving import drawn
+from driving import choose, drawn, part
 from seamargin.bundled import resource_path
-from seamargin.routing.sphere import part
-from seamargin_gui.dialogs import choose
 from seamargin_gui.importing.calibration_dialog import CalibrationDialog
 
 FORMAT_1 = Path(__file__).parents[1] / "data" / "format-1" / "standard-methods.seamargin"

@@ -5,12 +5,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 from pytest import approx
 
-from driving import cell, drawn, pick, type_into
+from driving import cell, choose, drawn, part, pick, type_into
 from seamargin import Vessel, evaluate
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
-from seamargin.routing.sphere import part
-from seamargin_gui.dialogs import choose
 
 BEAM, DRAUGHT, MCR = (("designs", 0, name) for name in ("beam_m", "draught_m", "power_kw"))
 BASE = "Standard Panamax"

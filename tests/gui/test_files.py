@@ -9,9 +9,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QMessageBox
 from pytest import approx
 
-from driving import column, drawn, pick, type_into
+from driving import column, drawn, part, pick, type_into
 from seamargin import load_study
-from seamargin.routing.sphere import part
 from seamargin_gui.drawing.export_dialog import ExportDialog
 
 Button = QMessageBox.StandardButton

@@ -1,10 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from driving import cell, drawn, type_into
+from driving import cell, choose, drawn, part, type_into
 from seamargin import load_example
-from seamargin.routing.sphere import part
-from seamargin_gui.dialogs import choose
 
 
 @pytest.fixture

@@ -208,7 +208,7 @@ def test_a_ports_own_limits_reach_the_cautions_and_the_workbook(window, panel):
     cautions = [caution for caution in window.document.result.cautions if caution.code is Code.TOO_LARGE_FOR_WATERWAY]
     too_wide = {caution.design for caution in cautions if "Quay 7" in caution.message}
     assert too_wide == {design.name for design in window.document.study.designs if design.beam_m > 35} != set()
-    table = inputs_table(window.document.result)
+    table = inputs_table(window.document.result, ())
     assert ("Limits: Quay 7", "Beam", 35) in zip(*(column(table, x) for x in ("part", "input", "value")), strict=True)
     act(panel.waterways.bar, "Remove own limits")
     assert window.document.study.waterways == legs(window)[0].passages == ()

@@ -6,11 +6,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from driving import column, drawn, pick, type_into
+from driving import choose, column, drawn, part, pick, type_into
 from seamargin.inputs.kinds import Draught
 from seamargin.results.result import Condition
-from seamargin.routing.sphere import part
-from seamargin_gui.dialogs import choose
 from seamargin_gui.importing.table_dialog import TableDialog
 
 

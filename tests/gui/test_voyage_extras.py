@@ -1,9 +1,7 @@
 import pytest
 from pytest import approx
 
-from driving import cell, column, drawn, type_into
-from seamargin.routing.sphere import part
-from seamargin_gui.dialogs import choose
+from driving import cell, choose, column, drawn, part, type_into
 
 
 @pytest.fixture

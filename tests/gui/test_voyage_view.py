@@ -4,10 +4,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from pytest import approx
 
-from driving import cell, column, drawn, pick
+from driving import cell, column, drawn, part, pick
 from seamargin import InputError, Route, load_example
 from seamargin.results.voyage import Voyage
-from seamargin.routing.sphere import part
 from seamargin_gui.pages.view import View
 
 

@@ -116,7 +116,7 @@ def test_what_cannot_fly_or_sail_gets_a_caution():
     assert not compare_modes(one_policy(Service())).cautions
     # 440 / exp(18,000 / 32,300) - 207
     assert "can lift 45 t" in str(compare_modes(one_policy(Service(), air_km=18_000)).cautions[0])
-    note = air_and_sea_sheets(EXAMPLE)[0].tables[0].note
+    note = air_and_sea_sheets(compare_modes(EXAMPLE))[0].tables[0].note
     assert '"Ultra-large ship at 46 km/h" needs 124 % of her engine' in note
 
 

@@ -5,17 +5,15 @@ from pytest import approx
 from driving import column
 from sample_ships import sheets_of
 from seamargin import evaluate, load_example
+from seamargin.analyses.analysis import ChartsLook
 from seamargin.analyses.design.short_sea import (
     SHORT_SEA,
     co2_table,
     cost_table,
-    door_to_door_bars,
     power_chart,
     power_table,
     warnings,
-    yearly_cost_bars,
 )
-from seamargin.analyses.voyage.sensitivity import CURVES
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency, with_value
 from seamargin.inputs.errors import InputError
@@ -142,7 +140,8 @@ def test_a_ship_that_makes_no_way_has_no_figures(on_paper):
     costs = column(cost_table(service), "cost_per_nm")
     assert np.isnan(costs[:6]).all() and np.isfinite(costs[6:]).all()
     assert column(cost_table(service), "caution")[0] == "Makes no way"
-    assert all(make(service).series for make in (*CURVES, *(yearly_cost_bars, door_to_door_bars)))
+    looks = [look for look in SHORT_SEA.looks if isinstance(look, ChartsLook)]
+    assert looks and all(chart.series for look in looks for chart in look.make(service))
 
 
 def test_a_ship_that_the_seas_slow_says_so(on_paper):

@@ -120,4 +120,4 @@ def test_a_stopped_ship_has_no_figures_and_a_free_market_no_elasticities(current
     if current_kn:
         assert set(data.values()) == {None}
     else:
-        assert np.isnan(data["elasticities"]["fuel_price"]["speed"])
+        assert data["elasticities"]["fuel_price"]["speed"] is None

@@ -8,7 +8,6 @@ from seamargin.analyses.analysis import Analysis, TableLook, Workings
 from seamargin.analyses.basis import cautions_table, inputs_table, methods_table, route_table
 from seamargin.analyses.catalogue import Family, all_analyses, analyses_of
 from seamargin.analyses.powering.summary import SUMMARY_SHEET
-from seamargin.analyses.voyage.priorities import trip_data
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import CHART_DATA, Link, Sheet, parted
 from seamargin.inputs.errors import InputError
@@ -113,35 +112,14 @@ def study_data(workings: Workings) -> dict[str, Any]:
 
 
 def _design(result: StudyResult, design: DesignResult) -> dict[str, Any]:
-    curve, eedi = design.curve, design.eedi
-    return {
-        "name": design.name,
-        "hidden": design.vessel.hidden,
-        "sails": design.sails,
-        "particulars": dict(design.particulars),
-        "curve": {
-            "speed_kn": curve.speed_kn,
-            "power_kw": design.power_kw,
-            "cost_per_t": curve.cost_per_t,
-            "co2_g_per_tnm": curve.co2_g_per_tnm,
-            "doubtful": result.trip_doubtful(design),
-        },
-        "trial": _trial(result, design),
-        "speeds": design.speeds_kn,
-        "trips": {priority: trip_data(trip) for priority, trip in design.at_speed.items()},
-        "eedi": {
-            "attained": eedi.attained,
-            "low": eedi.low,
-            "high": eedi.high,
-            "verdict": eedi.verdict and eedi.verdict.value,
-            "reference": eedi.reference,
-            "required": eedi.required,
-            "phase": eedi.phase,
-            "deviation_pct": eedi.deviation_pct,
-            "deviation_from_reference_pct": eedi.deviation_from_reference_pct,
-            "estimated": eedi.estimated,
-        },
+    curve = {
+        "speed_kn": design.curve.speed_kn,
+        "power_kw": design.power_kw,
+        "cost_per_t": design.curve.cost_per_t,
+        "co2_g_per_tnm": design.curve.co2_g_per_tnm,
+        "doubtful": result.trip_doubtful(design),
     }
+    return design.by_key() | {"curve": curve, "trial": _trial(result, design)}
 
 
 def _trial(result: StudyResult, design: DesignResult) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.cli.output import Answer, Commands, add_output_options, check_output, deliver
 from seamargin.inputs.place import Place, Point
+from seamargin.quantities import Q
 from seamargin.routing.passages import PASSAGES
 from seamargin.routing.sea_route import SeaRoute, find_route
 from seamargin.routing.sphere import run_nm
@@ -28,7 +29,7 @@ def add_commands(commands: Commands) -> None:
 def _route(arguments: argparse.Namespace) -> int:
     check_output(arguments)
     route = find_route(arguments.origin, arguments.destination, via=arguments.via, avoid=arguments.avoid)
-    tables = (_summary(route), _places(route.places), Table("Notes", (Column("Note", route.notes),)))
+    tables = (_summary(route), _places(route.places), Table("Notes", (Column.of(Q.note, route.notes),)))
     answer = Answer(
         tables=lambda: tables,
         data=lambda: vars(route) | {"places": [place.model_dump() for place in route.places]},
@@ -41,21 +42,21 @@ def _summary(route: SeaRoute) -> Table:
     def names(keys: Sequence[str]) -> list[str]:
         return [passage_words(keys) or "None"]
 
-    distance = Column("Distance", run_nm(route.track)[-1:].tolist(), "nm", 0)
-    columns = (distance, Column("Passages", names(route.passages)), Column("Closed", names(route.avoided)))
+    distance = Column.of(Q.distance_nm, run_nm(route.track)[-1:].tolist())
+    columns = (distance, Column.of(Q.passages, names(route.passages)), Column.of(Q.avoided, names(route.avoided)))
     return Table("Sea route", columns, "An estimate along searoute's shipping lanes; not for navigation.")
 
 
 def _places(places: Sequence[Place]) -> Table:
-    roles = Column("Call", ["From", *["Via"] * (len(places) - 2), "To"])
-    labels = Column("Place", [place.label for place in places])
+    roles = Column.of(Q.call, ["From", *["Via"] * (len(places) - 2), "To"])
+    labels = Column.of(Q.place, [place.label for place in places])
     return Table("Places", (roles, labels, *_position_columns([place.point for place in places])))
 
 
 def _track(route: SeaRoute) -> Table:
-    return Table("Track", (*_position_columns(route.track), Column("Sailed", run_nm(route.track), "nm", 0)))
+    return Table("Track", (*_position_columns(route.track), Column.of(Q.distance_nm("Sailed"), run_nm(route.track))))
 
 
 def _position_columns(points: Sequence[Point]) -> tuple[Column, Column]:
     north, east = zip(*points, strict=True)
-    return Column("Latitude", north, "°N", 2), Column("Longitude", east, "°E", 2)
+    return Column.of(Q.latitude_deg, north), Column.of(Q.longitude_deg, east)

@@ -92,15 +92,11 @@ def optimised(exploration: Exploration, progress: Progress | None = None) -> Exp
         return replace(exploration, conflict=str(error))
 
 
-def explore(study: Study) -> Exploration:
-    return optimised(swept_only(study))
-
-
 def sweep_designs(study: Study) -> Exploration:
     """The base design varied over the study's `design_space`, and the best hull, as `seamargin sweep` gives them."""
     if not isinstance(study, Study):
         raise InputError(f"A sweep needs a Study, not a {type(study).__name__}. Use load_study or load_example.")
-    return explore(study)
+    return optimised(swept_only(study))
 
 
 def same_space(one: Study, other: Study) -> bool:

@@ -1,7 +1,5 @@
 """From an office's sheet of built ships to the study's own calibration, with its errors shown first."""
 
-from dataclasses import replace
-
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from seamargin.analyses.fleet.similar import fit_table, fit_verdict
@@ -31,9 +29,9 @@ def calibrate_on_sheet(window: QWidget, document: Document) -> None:
 class CalibrationDialog(QDialog):
     def __init__(self, parent: QWidget, fit: OfficeFit) -> None:
         super().__init__(parent)
-        table, self.page = fit_table(fit), TablePage(sortable=True)
+        table, self.page = fit_table(fit, with_verdict=False), TablePage(sortable=True)
         self.setWindowTitle(table.title)
-        self.page.show_table(replace(table, note=table.note.removeprefix(fit_verdict(fit)).strip()))
+        self.page.show_table(table)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.use = buttons.addButton("&Use in this study", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.button(QDialogButtonBox.StandardButton.Cancel).setDefault(fit.is_worse)

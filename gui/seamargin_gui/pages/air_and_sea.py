@@ -176,6 +176,7 @@ class AirAndSeaPage(AnalysisPages):
             Inputs("Market", Market, ("market",), ["fuel_price_per_t", "carbon_price_per_t"]),
         )
         self.add_inputs(folded, expanded=False)
+        self.inputs_button.hide()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.catch_up()

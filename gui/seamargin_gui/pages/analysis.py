@@ -65,9 +65,9 @@ class AnalysisPages(View):
         self.failure.hide()
         self.add_analyses(analyses)
         self.bar.addWidget(self.inputs_button)
+        self.inputs.hide()
+        self.inputs_button.hide()
         self.add_inputs([inputs for analysis in analyses for inputs in analysis.inputs])
-        for optional in (self.inputs, self.inputs_button):
-            optional.setVisible(bool(self.inputs.findChildren(Form)))
 
     def add_analyses(self, analyses: Iterable[Analysis[Any]]) -> None:
         for analysis in analyses:
@@ -90,6 +90,8 @@ class AnalysisPages(View):
                 groups[inputs.title].add(form)
             else:
                 groups[inputs.title] = self.inputs.add_group(inputs.title, form, expanded=expanded)
+                self.inputs.show()
+                self.inputs_button.show()
 
     def part(self, key: str) -> QWidget:
         """What shows the look of that key, once its page has been filled."""

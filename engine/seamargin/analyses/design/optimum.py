@@ -108,13 +108,13 @@ def _left_to_the_user(exploration: Exploration, optimum: Optimum) -> list[str]:
     if draught_m > _DEEPER * base_m and not held:
         said.append(f"It draws {draught_m - base_m:.1f} m more than the base: set your ports' draught under {SIZE}.")
     base = exploration.base.figures
-    own = {"L/B": base["lpp_m"] / base["beam_m"], "B/T": base["beam_m"] / base["draught_m"]}
+    own = {"beam_m": base["lpp_m"] / base["beam_m"], "draught_m": base["beam_m"] / base["draught_m"]}
     odd = [
         f"{each.label} {each.values.item():.1f} (usually {np.min(each.low):g} to {np.max(each.high):g})"
         for each in optimum.unusual
-        if not np.minimum(each.low, own[each.label]) / _ODD
+        if not np.minimum(each.low, own[each.field]) / _ODD
         < each.values
-        < np.maximum(each.high, own[each.label]) * _ODD
+        < np.maximum(each.high, own[each.field]) * _ODD
     ]
     if odd:
         said.append(f"Odd for its type: {', '.join(odd)}. Steering and holds are not judged: set your own limits.")

@@ -38,7 +38,7 @@ from seamargin.charts.description import (
 )
 from seamargin.charts.scales import round_steps
 from seamargin.charts.sheet import Sheet
-from seamargin.design.exploration import Exploration, explore, gain, slender_series
+from seamargin.design.exploration import Exploration, gain, slender_series, sweep_designs
 from seamargin.design.figures import AIMS, BLOCK, CO2, COST, FIGURES
 from seamargin.design.sweep import Sweep, count_of, pareto_front
 from seamargin.inputs.design_space import DesignSpace, Variable
@@ -317,7 +317,7 @@ def design_space_sheets(study: Study) -> list[Sheet]:
         why = f"Its {count:,} designs are left out here. Design > Design space > Export the sweep writes them."
     else:
         try:
-            return sweep_sheets(explore(study))
+            return sweep_sheets(sweep_designs(study))
         except InputError as error:
             why = str(error)
     return [

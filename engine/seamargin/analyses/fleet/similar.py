@@ -187,7 +187,7 @@ def fit_verdict(fit: OfficeFit) -> str:
     )
 
 
-def fit_table(fit: OfficeFit) -> Table:
+def fit_table(fit: OfficeFit, *, with_verdict: bool = True) -> Table:
     fleet = fit.fleet
     remarks = np.where(np.isnan(fit.actual_kw), "Lacks a figure", np.where(fit.fitted, "", "Far off, so not fitted"))
     estimated = np.isnan(fleet.usable("service_load_pct")) | np.isnan(fleet.usable("sea_margin_pct"))
@@ -201,7 +201,9 @@ def fit_table(fit: OfficeFit) -> Table:
             Column.of(Q.bundled_error_pct, over_pct(fit.bundled_kw, fit.actual_kw)),
             Column.of(Q.remark, remarks.tolist()),
         ),
-        f"{fit_verdict(fit)} Trial power is MCR times service load, less the sea margin, at the design draught; where "
+        f"{fit_verdict(fit)} "
+        * with_verdict
+        + "Trial power is MCR times service load, less the sea margin, at the design draught; where "
         "the sheet lacks one of these three, the usual one stands in.",
     )
 

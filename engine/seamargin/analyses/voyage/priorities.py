@@ -44,7 +44,7 @@ from seamargin.inputs.fields import MONEY
 from seamargin.inputs.route import CargoUnit
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
-from seamargin.results.result import DesignResult
+from seamargin.results.result import TRIP_KEYS, DesignResult
 from seamargin.results.voyage import DesignPlan, Voyage, abatement
 from seamargin.units import HOURS_PER_DAY, Array
 from seamargin.voyage.income import income_is_estimated
@@ -69,7 +69,6 @@ _BRIEF = {
     Priority.ARRIVAL: "Arrival",
 }
 """Headers that let all the priorities fit a small screen."""
-_TOTALS = ("mean_speed_kn", "days", "cargo_t", "fuel_t", "co2_t", "cost", "cost_per_t", "co2_g_per_tnm")
 _COST_PARTS = ("fuel", "carbon", "ship", "dues", "cargo")
 _BY_SECTION = (
     "Here the speed is chosen for each section of the route, so the least cost can be a little lower than in the "
@@ -294,13 +293,9 @@ def _chart(voyage: Voyage, title: str, trips: Mapping[str, Trip], notes: list[st
     )
 
 
-def trip_data(trip: Trip) -> dict[str, Any]:
-    return {name: getattr(trip, name) for name in _TOTALS}
-
-
 def _plan_data(voyage: Voyage, design: DesignResult, priority: Priority) -> dict[str, Any]:
     plan = voyage.plan(design, priority)
-    return trip_data(plan.trip) | {
+    return {key: getattr(plan.trip, key) for key in TRIP_KEYS} | {
         "section_speeds_kn": plan.passage.water_kn,
         "leg_speeds_kn": plan.leg_speeds_kn,
         "late_h": plan.late_h,
