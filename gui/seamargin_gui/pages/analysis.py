@@ -129,10 +129,13 @@ class AnalysisPages(View):
             return name, workings.of(looks[0][0], picks), contents
 
         asked, self._asked = self._asked, (workings, name, picks)
-        if all(analysis.live for analysis, _ in looks):
+        if self._is_live():
             self._take(work())
         elif asked != self._asked:
             self.worker.request(lambda _: work())
+
+    def _is_live(self) -> bool:
+        return all(analysis.live for analysis, _ in self._looks.get(self.page_name, ()))
 
     def _take(self, worked: tuple[str, Any, list[Any]]) -> None:
         name, self.answer, contents = worked
@@ -146,6 +149,8 @@ class AnalysisPages(View):
         self.shown.emit()
 
     def _fail(self, message: str) -> None:
+        if self._is_live():  # the failure is that of a page which has been left
+            return
         self.answer = None
         self.failure.setText(message)
         self.failure.show()
