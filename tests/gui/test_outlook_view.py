@@ -52,7 +52,7 @@ def test_every_page_fits_and_the_designs_come_back(window, parts):
 
 
 def test_an_edit_redraws_as_one_step_and_leaves_the_designs_alone(window, parts):
-    chart, designs = parts.path.waterfall.views[0], window.document.result.designs
+    chart, designs = parts.path.part("waterfall").grid.views[0], window.document.result.designs
     before = drawn(chart)["2007"][1][0]
     pick(window.go_to_field(("outlook", "scenario")).editor, "All types alike")
     assert drawn(chart)["2050 as usual"][1][0] == approx(2.66 * before)
@@ -66,7 +66,7 @@ def test_measures_are_moved_and_ticked_from_the_keyboard(window, parts):
     listed = parts.path.inputs.measures.list
     listed.setFocus()
     QTest.keyClick(listed, Key.Key_Down, CONTROL)
-    assert parts.path.waterfall.views[0].chart.x.categories[3:5] == ("Lower speeds", "Larger ships")
+    assert parts.path.part("waterfall").grid.views[0].chart.x.categories[3:5] == ("Lower speeds", "Larger ships")
     QTest.keyClick(listed, Key.Key_Space)
     assert Measure.SCALE not in window.document.study.outlook.measures
     QTest.keyClick(listed, Key.Key_Space)
@@ -78,7 +78,8 @@ def test_a_types_own_growth_goes_before_the_scenario_until_deleted(window, parts
     grid = parts.path.inputs.grids["growth_factor"]
     parts.path.inputs.unfold(grid)
     type_cell(grid, 0, "growth_factor", "3")
-    assert column(parts.path.show_page("CO₂ by type").view.table, "growth")[:2] == approx([3, 1.85])
+    parts.path.show_page("CO₂ by type")
+    assert column(parts.path.part("split").view.table, "growth")[:2] == approx([3, 1.85])
     QTest.keyClick(grid, Key.Key_Up)
     QTest.keyClick(grid, Key.Key_Delete)
     assert grid.item(0, 1).text() == "1.85" and not window.document.study.outlook.groups
@@ -151,7 +152,7 @@ def test_an_imported_fleet_takes_the_worlds_place_as_an_estimate(window, parts, 
     window.files.import_path(sheet)
     window.outlook.show_page("Fleet year")
     window.settle()
-    table = parts.year.by_class.view.table
+    table = parts.year.part("classes").view.table
     assert window.view is window.outlook and column(table, "ships")[0] == approx(2)
     assert all(next(each for each in table.columns if each.key == "fleet_co2_t").estimated)
 

@@ -1,7 +1,7 @@
 """An analysis, declared once. The window, the workbook, the terminal, the JSON and the report all read this."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from seamargin.charts.blocks import Block
@@ -157,3 +157,18 @@ class Workings:
 def the_result(workings: Workings) -> StudyResult:
     """The `compute` of an analysis that only shows what is worked out already."""
     return workings.result
+
+
+def filled(begun: Iterable[Sheet], contents: Iterable[tuple[Sheet, Any]]) -> list[Sheet]:
+    """Those sheets and any further ones, each with the tables, charts and verdicts that name it."""
+    sheets, verdict = {sheet.name: sheet for sheet in begun}, ""
+    for empty, content in contents:
+        sheet = sheets.get(empty.name, empty)
+        if isinstance(content, str):
+            verdict = content.strip()
+        elif isinstance(content, Table):
+            table, verdict = replace(content, note=f"{verdict} {content.note}") if verdict else content, ""
+            sheets[sheet.name] = replace(sheet, tables=(*sheet.tables, table))
+        else:
+            sheets[sheet.name] = replace(sheet, charts=(*sheet.charts, *content))
+    return list(sheets.values())

@@ -1,10 +1,9 @@
 """A study's analyses as a workbook's sheets, as the terminal's tables and as plain data."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
-from seamargin.analyses.analysis import Analysis, TableLook, Workings
+from seamargin.analyses.analysis import Analysis, TableLook, Workings, filled
 from seamargin.analyses.basis import cautions_table, inputs_table, methods_table, route_table
 from seamargin.analyses.catalogue import Family, all_analyses, analyses_of
 from seamargin.analyses.powering.summary import SUMMARY_SHEET
@@ -37,27 +36,15 @@ def study_sheets(workings: Workings, without: Collection[ReportSection] = ()) ->
 
 
 def analysis_sheets(workings: Workings, *analyses: Analysis[Any]) -> list[Sheet]:
-    sheets: dict[str, Sheet] = {}
+    sheets: list[Sheet] = []
     for analysis in analyses:
         try:
-            contents = list(workings.exported(analysis))
-            sheets |= {
-                sheet.name: sheet for sheet in (analysis.sheets(workings.of(analysis)) if analysis.sheets else ())
-            }
+            own = analysis.sheets(workings.of(analysis)) if analysis.sheets else ()
+            sheets = filled([*sheets, *own], workings.exported(analysis))
         except InputError as error:
             why = Table(analysis.title, (Column.of(Q.not_worked_out, [str(error)]),))
-            contents = [(Sheet(analysis.title, filters=False, holds="Why it was not worked out"), why)]
-        verdict = ""
-        for empty, content in contents:
-            sheet = sheets.get(empty.name, empty)
-            if isinstance(content, str):
-                verdict = content.strip()
-            elif isinstance(content, Table):
-                table, verdict = replace(content, note=f"{verdict} {content.note}") if verdict else content, ""
-                sheets[sheet.name] = replace(sheet, tables=(*sheet.tables, table))
-            else:
-                sheets[sheet.name] = replace(sheet, charts=(*sheet.charts, *content))
-    return list(sheets.values())
+            sheets.append(Sheet(analysis.title, (why,), filters=False, holds="Why it was not worked out"))
+    return sheets
 
 
 def _contents(parts: Mapping[str, Sequence[Sheet]]) -> Sheet:

@@ -33,12 +33,7 @@ _COLOURS = {
         ("#6c3f4f", "#b996b5"),
         ("#1d7976", "#d3d5a7"),
     ),
-    Palette.NEUTRAL: (
-        ("#2b2f33", "#e3e5e8"),
-        ("#62676d", "#b0b5bb"),
-        ("#8f949a", "#858a90"),
-        ("#bcc0c5", "#5c6167"),
-    ),
+    Palette.NEUTRAL: (("#2b2f33", "#e3e5e8"), ("#62676d", "#b0b5bb"), ("#8f949a", "#858a90"), ("#bcc0c5", "#5c6167")),
 }
 
 # Lightness runs one way, so the order holds in grey and for colour-blind readers. It stops short of the ink's,

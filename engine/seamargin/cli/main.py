@@ -15,8 +15,7 @@ REFUSED = 2
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
-        prog="seamargin",
-        description="Power, speed, cost, emissions and EEDI of ships. The window is seamargin-gui.",
+        prog="seamargin", description="Power, speed, cost, emissions and EEDI of ships. The window is seamargin-gui."
     )
     parser.add_argument("--version", action="version", version=f"seamargin {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

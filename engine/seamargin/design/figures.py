@@ -53,11 +53,7 @@ FIGURES = {
 
 COST, CO2, BLOCK = "cost_per_1000_tnm", "co2_g_per_tnm", "block_coefficient"
 
-AIMS = {
-    Objective.COST: (COST, 1),
-    Objective.EMISSIONS: (CO2, 1),
-    Objective.PROFIT: ("profit_per_day", -1),
-}
+AIMS = {Objective.COST: (COST, 1), Objective.EMISSIONS: (CO2, 1), Objective.PROFIT: ("profit_per_day", -1)}
 """Each objective's figure, and the sign that makes less better."""
 
 

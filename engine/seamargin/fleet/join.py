@@ -57,9 +57,7 @@ def join_fleets(fleet: Fleet, other: Fleet) -> Fleet:
         impossible[name][ship] = True
         problems.append(Problem(int(fleet.rows[ship]), joined.header_of(name), cause))
     return replace(
-        joined,
-        impossible={name: mask for name, mask in impossible.items() if mask.any()},
-        problems=by_row(problems),
+        joined, impossible={name: mask for name, mask in impossible.items() if mask.any()}, problems=by_row(problems)
     )
 
 

@@ -15,11 +15,7 @@ from seamargin.outlook.year import Classes, Year, year_of
 from seamargin.units import mapped
 
 SCENARIOS_END = 2050
-_GROWTH = {
-    Scenario.CONTAINER_LED: (6.15, 1.85),
-    Scenario.EQUAL: (2.66, 2.66),
-    Scenario.NONE: (1.0, 1.0),
-}
+_GROWTH = {Scenario.CONTAINER_LED: (6.15, 1.85), Scenario.EQUAL: (2.66, 2.66), Scenario.NONE: (1.0, 1.0)}
 """Freight work in 2050 over that in 2007, of container ships and of the others: the thesis's tables 5 and 6."""
 
 

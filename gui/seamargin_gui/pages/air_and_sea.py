@@ -3,13 +3,11 @@
 from functools import partial
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from seamargin.analyses.analysis import Inputs, input_groups
-from seamargin.analyses.outlook.air_and_sea import (
-    mode_headlines,
-)
+from seamargin.analyses.outlook.air_and_sea import mode_headlines
 from seamargin.analyses.outlook.exports import AIR_AND_SEA
 from seamargin.inputs import air_and_sea
 from seamargin.inputs.air_and_sea import (
@@ -31,6 +29,7 @@ from seamargin_gui.pages.analysis import AnalysisPages
 from seamargin_gui.pages.outlook_inputs import OutlookCautions, OutlookHeadlines
 from seamargin_gui.pages.view import Surroundings, View
 from seamargin_gui.panels.overview import ListBar
+from seamargin_gui.panels.panel import Panel
 from seamargin_gui.widgets.editors import ChoiceEditor
 from seamargin_gui.widgets.form import Form, names_in
 from seamargin_gui.widgets.labels import horizontal, muted, vertical
@@ -153,12 +152,10 @@ def _go_to_field(view: View, page: "AirAndSeaPage", path: FieldPath) -> None:
 
 
 class AirAndSeaPage(AnalysisPages):
-    """Its inputs stand in the window's left panel."""
-
     title = AIR_AND_SEA.title
 
     def __init__(self, document: Document) -> None:
-        super().__init__(document, [AIR_AND_SEA])
+        super().__init__(document, [AIR_AND_SEA], Panel(document))
         self.services = Services(document)
         self.inputs.add_group("Scenarios", self.services, expanded=True)
         options = dict.fromkeys(names_in(AirAndSea, air_and_sea.OUTLOOK), self.services.scenario_options)
@@ -176,10 +173,6 @@ class AirAndSeaPage(AnalysisPages):
             Inputs("Market", Market, ("market",), ["fuel_price_per_t", "carbon_price_per_t"]),
         )
         self.add_inputs(folded, expanded=False)
-        self.inputs_button.hide()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.catch_up()
 
 
 class ModePage(QObject):

@@ -41,12 +41,13 @@ class AnalysisPages(View):
 
     shown = Signal()
 
-    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]] = ()) -> None:
+    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]] = (), inputs: Panel | None = None) -> None:
         super().__init__(document)
         self.answer: Any = None
         """Of the first analysis on the page that is shown."""
         self.choices: dict[Option, ChoiceEditor] = {}
-        self.inputs = Panel(document)
+        self.inputs, self._inputs_beside = inputs or Panel(document), inputs is None
+        """A panel that is given stands in the window's left column instead."""
         self.worker: Worker[tuple[str, Any, list[Any]]] = Worker(self)
         self.worker.answered.connect(self._take)
         self.worker.failed.connect(self._fail)
@@ -67,7 +68,7 @@ class AnalysisPages(View):
         self.bar.addWidget(self.inputs_button)
         self.inputs.hide()
         self.inputs_button.hide()
-        self.add_inputs([inputs for analysis in analyses for inputs in analysis.inputs])
+        self.add_inputs([group for analysis in analyses for group in analysis.inputs])
 
     def add_analyses(self, analyses: Iterable[Analysis[Any]]) -> None:
         for analysis in analyses:
@@ -91,7 +92,7 @@ class AnalysisPages(View):
             else:
                 groups[inputs.title] = self.inputs.add_group(inputs.title, form, expanded=expanded)
                 self.inputs.show()
-                self.inputs_button.show()
+                self.inputs_button.setVisible(self._inputs_beside)
 
     def part(self, key: str) -> QWidget:
         """What shows the look of that key, once its page has been filled."""
@@ -99,7 +100,7 @@ class AnalysisPages(View):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if self.isAncestorOf(self.inputs) and (forms := self.inputs.findChildren(Form)):
+        if self._inputs_beside and (forms := self.inputs.findChildren(Form)):
             for form in forms:
                 form.build()  # they have no width without their rows
             self.inputs.setFixedWidth(max(form.minimumSizeHint().width() for form in forms) + _PADDING_PX)

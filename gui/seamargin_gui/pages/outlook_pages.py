@@ -1,46 +1,34 @@
 """The Outlook view's pages, and the one worker that they share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QWidget
 
+from seamargin.analyses.analysis import Analysis, Look, Workings
 from seamargin.analyses.outlook.cells import ClassRows, TypeRows
-from seamargin.analyses.outlook.path import (
-    cost_curve,
-    costs_table,
-    outlook_headlines,
-    path_table,
-    split_chart,
-    split_table,
-    waterfall_chart,
+from seamargin.analyses.outlook.exports import (
+    OUTLOOK,
+    PATH_LOOKS,
+    SCALE_LOOKS,
+    SPEED_LOOKS,
+    SPEEDS_TABLE,
+    YEAR_LOOKS,
+    outlook_sheets,
 )
-from seamargin.analyses.outlook.year import (
-    classes_table,
-    days_table,
-    replacement_charts,
-    scale_table,
-    size_charts,
-    speed_charts,
-    speed_cuts_table,
-    speeds_table,
-    type_names,
-    types_table,
-    year_charts,
-)
-from seamargin.charts.description import Chart, Table
+from seamargin.analyses.outlook.path import outlook_headlines
+from seamargin.analyses.outlook.year import speeds_table, type_names
+from seamargin.charts.description import Table
 from seamargin.inputs.errors import Caution, Code, FieldPath
 from seamargin.inputs.outlook import FleetSource
 from seamargin.inputs.study import Study
 from seamargin.outlook.evaluate import OutlookResult, evaluate_outlook
 from seamargin_gui.background import Worker
 from seamargin_gui.document import Document
-from seamargin_gui.drawing.parts import ChartGrid, ChartsPage, TablePage
 from seamargin_gui.pages.air_and_sea import ModePage
-from seamargin_gui.pages.analysis import busy_label
+from seamargin_gui.pages.analysis import AnalysisPages, busy_label
 from seamargin_gui.pages.outlook_grid import GridPage
 from seamargin_gui.pages.outlook_inputs import (
     OutlookCautions,
@@ -51,96 +39,47 @@ from seamargin_gui.pages.outlook_inputs import (
     speed_inputs,
     year_inputs,
 )
-from seamargin_gui.pages.view import Surroundings, View
+from seamargin_gui.pages.view import Surroundings
 from seamargin_gui.widgets.labels import text_button
 
 if TYPE_CHECKING:
     from seamargin_gui.pages.outlook import OutlookView
 
 
-class OutlookPage(View):
-    """Several looks at one question, with the inputs that they share."""
+class OutlookPage(AnalysisPages):
+    """Several looks at one question. They follow the view's result, which may come later than the study's."""
 
-    def __init__(self, document: Document, inputs: OutlookInputs) -> None:
-        super().__init__(document)
-        document.changed.disconnect(self.invalidate)  # it follows the result, which may come later
-        self.inputs = inputs
+    inputs: OutlookInputs
+
+    def __init__(self, document: Document, title: str, looks: Sequence[Look[Any]], inputs: OutlookInputs) -> None:
+        shown = Analysis(key=OUTLOOK.key, title=title, compute=lambda _: self.outlook, looks=looks, live=True)
+        super().__init__(document, [shown], inputs)
+        document.changed.disconnect(self.invalidate)
+        self.title = title
         self.outlook: OutlookResult | None = None
 
     def show_result(self, outlook: OutlookResult) -> None:
-        self.outlook = outlook
+        self.outlook, self._workings = outlook, Workings(self.document.result)
         self.inputs.show_result(outlook)
         self.invalidate()
 
-    def add_look(self, name: str, look: QWidget, show: Callable[[OutlookResult], None]) -> None:
-        self.add_page(name, look, lambda: None if self.outlook is None else show(self.outlook))
+    def refresh(self) -> None:
+        if self.outlook is not None:
+            super().refresh()
 
-    def add_charts(self, name: str, count: int, make: Callable[[OutlookResult], Sequence[Chart]]) -> ChartGrid:
-        look = ChartsPage(count)
-        self.add_look(name, look, lambda outlook: look.show_charts(make(outlook)))
-        return look.grid
-
-    def add_table(self, name: str, make: Callable[[OutlookResult], Table]) -> TablePage:
-        look = TablePage()
-
-        def show(outlook: OutlookResult) -> None:
-            table = make(outlook)
-            look.show_table(replace(table, note=f"{table.title}. {table.note}"))
-
-        self.add_look(name, look, show)
-        return look
-
-
-class PathPage(OutlookPage):
-    title = "To 2050"
-    inputs: PathInputs
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, PathInputs(document))
-        self.waterfall = self.add_charts("Waterfall", 1, lambda outlook: [waterfall_chart(outlook)])
-        self.split = self.add_charts("By type", 1, lambda outlook: [split_chart(outlook)])
-        self.curve = self.add_charts("Cost curve", 1, lambda outlook: [cost_curve(outlook)])
-        self.table = self.add_table("Table", path_table)
-        self.add_table("CO₂ by type", split_table)
-        self.add_table("Cost by type", costs_table)
-
-
-class YearPage(OutlookPage):
-    title = "Fleet year"
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, year_inputs(document))
-        self.by_class = self.add_table("By class", classes_table)
-        self.by_type = self.add_table("By type", types_table)
-        self.add_table("Days", days_table)
-        self.add_charts("Charts", 2, year_charts)
-        self.classes, self.types = GridPage(document, ClassRows(), "Classes"), GridPage(document, TypeRows(), "Types")
-        self.add_look("Edit classes", self.classes, self.classes.show_result)
-        self.add_look("Edit types", self.types, self.types.show_result)
-
-
-class ScalePage(OutlookPage):
-    title = "Scale"
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document, scale_inputs(document))
-        self.sizes = self.add_charts("Against size", 2, size_charts)
-        self.add_charts("Ships and cost", 2, replacement_charts)
-        self.table = self.add_table("Table", scale_table)
+    def add_grid(self, name: str, grid: GridPage) -> GridPage:
+        self.add_page(name, grid, lambda: grid.show_result(self.outlook) if self.outlook else None)
+        return grid
 
 
 class SpeedsPage(OutlookPage):
-    title = "Speeds"
-
     def __init__(self, document: Document) -> None:
-        super().__init__(document, speed_inputs(document))
+        looks = [replace(look, make=self._table) if look is SPEEDS_TABLE else look for look in SPEED_LOOKS]
+        super().__init__(document, "Speeds", looks, speed_inputs(document))
         self.kind = self.add_choice("Type", 12)
-        self.curves = self.add_charts("Curves", 2, speed_charts)
-        self.table = self.add_table("Table", self._table)
-        self.add_table("Cut by type", speed_cuts_table)
 
     def refresh(self) -> None:
-        self.set_offered(self.kind, self.page_name == "Table")
+        self.set_offered(self.kind, self.page_name == SPEEDS_TABLE.page)
         super().refresh()
 
     def _table(self, outlook: OutlookResult) -> Table:
@@ -160,7 +99,12 @@ class OutlookParts(QObject):
         self.worker.answered.connect(self._take)
         self.worker.failed.connect(self._fail)
         self.headlines, self.cautions = OutlookHeadlines(document), OutlookCautions(document)
-        self.path, self.year, self.scale = PathPage(document), YearPage(document), ScalePage(document)
+        self.path_inputs = PathInputs(document)
+        self.path = OutlookPage(document, "To 2050", PATH_LOOKS, self.path_inputs)
+        self.year = OutlookPage(document, "Fleet year", YEAR_LOOKS, year_inputs(document))
+        self.classes = self.year.add_grid("Edit classes", GridPage(document, ClassRows(), "Classes"))
+        self.types = self.year.add_grid("Edit types", GridPage(document, TypeRows(), "Types"))
+        self.scale = OutlookPage(document, "Scale", SCALE_LOOKS, scale_inputs(document))
         self.speeds = SpeedsPage(document)
         self.surroundings: dict[str, Surroundings] = {}
         self._pages = (self.path, self.year, self.scale, self.speeds)
@@ -175,7 +119,7 @@ class OutlookParts(QObject):
     def show_cells(self, of_types: bool) -> GridPage:
         self._view.show_page(self.year.title)
         self.year.show_page("Edit types" if of_types else "Edit classes")
-        return self.year.types if of_types else self.year.classes
+        return self.types if of_types else self.classes
 
     def go_to_cells(self, path: FieldPath) -> None:
         """To the grid that holds a refused entry, or else to the classes."""
@@ -186,10 +130,9 @@ class OutlookParts(QObject):
                     page.inputs.unfold(grid)
                     grid.setFocus()
                     return
-        self.show_cells(of_types=path == self.year.types.grid.path).grid.setFocus()
+        self.show_cells(of_types=path == self.types.grid.path).grid.setFocus()
 
     def export(self) -> None:
-        from seamargin.analyses.outlook.exports import outlook_sheets
         from seamargin_gui.session.file_actions import export_workbook
 
         view, saved = self._view, self._document.path

@@ -279,9 +279,8 @@ class Menus(QObject):
             return window.outlook.parts
 
         def shift(step: int) -> None:
-            page = parts().path
-            window.outlook.show_page(page.title)
-            page.inputs.measures.shift(step)
+            window.outlook.show_page(parts().path.title)
+            parts().path_inputs.measures.shift(step)
 
         def cells() -> "GridPage":
             return parts().show_cells(of_types=parts().year.page_name == "Edit types")

@@ -4,15 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtWidgets import (
-    QAbstractButton,
-    QAbstractItemView,
-    QComboBox,
-    QGraphicsView,
-    QLabel,
-    QLineEdit,
-    QWidget,
-)
+from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QGraphicsView, QLabel, QLineEdit, QWidget
 
 _Placed = tuple[QRect, QWidget]
 _WHOLE = (QLabel, QLineEdit, QAbstractButton, QComboBox, QAbstractItemView, QGraphicsView)

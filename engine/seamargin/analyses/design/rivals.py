@@ -8,15 +8,7 @@ from typing import Any
 import numpy as np
 
 from seamargin.analyses.analysis import Analysis, ChartsLook, Inputs, TableLook, Workings
-from seamargin.analyses.common import (
-    Row,
-    design_colour,
-    design_keys,
-    design_point,
-    stopped,
-    table_by_design,
-    unit_in,
-)
+from seamargin.analyses.common import Row, design_colour, design_keys, design_point, stopped, table_by_design, unit_in
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import fixed, significant
 from seamargin.charts.description import Axis, Chart, Guide, Key, Line, Marker, Series, Table

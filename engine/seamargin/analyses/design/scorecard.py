@@ -6,11 +6,7 @@ from typing import Any
 
 from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import design_case, design_colour, stopped, unit_in
-from seamargin.analyses.design.rivals import (
-    SERVICE_SPEED,
-    doubt_words,
-    speed_words,
-)
+from seamargin.analyses.design.rivals import SERVICE_SPEED, doubt_words, speed_words
 from seamargin.charts.bars import grouped_bars
 from seamargin.charts.cells import decimals_for, fixed
 from seamargin.charts.description import Axis, Chart, Column, Table

@@ -175,10 +175,7 @@ def yearly_cost_bars(service: ShortSea) -> Chart:
 
 def door_to_door_bars(service: ShortSea) -> Chart:
     sea_kg_per_t = at_cases(service, service.sea_kg_per_t)
-    parts = {
-        "Ship": [*sea_kg_per_t, 0],
-        "Road": [*(service.legs_kg_per_t + 0 * sea_kg_per_t), service.truck_kg_per_t],
-    }
+    parts = {"Ship": [*sea_kg_per_t, 0], "Road": [*(service.legs_kg_per_t + 0 * sea_kg_per_t), service.truck_kg_per_t]}
     names = [*_case_names(service), "Truck alone"]
     chart = stacked_bars("CO₂ from door to door", Axis("CO₂", "kg/t"), names, parts, horizontal=True)
     return replace(chart, note=f"{truck_note(service)}{_mark_note(service)}")

@@ -11,7 +11,7 @@ from seamargin.analyses.common import counted, shown_types, without_empty_column
 from seamargin.analyses.compliance.eedi import eedi_chart
 from seamargin.analyses.fleet.formulas import formula_sheets
 from seamargin.analyses.fleet.ranking import Ranking, group_chart
-from seamargin.analyses.fleet.ships import exported_table, problems_table
+from seamargin.analyses.fleet.ships import exported_table, fits_table, problems_table
 from seamargin.bundled import table
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import INK, Chart, Colour, Column, Key, Line, Marker, Palette, Points, Stroke, Table
@@ -119,14 +119,8 @@ def fleet_sheets(rating: Rating, result: StudyResult | None = None) -> list[Shee
     if charts:
         sheets.append(Sheet("Fleet charts", charts=charts, holds="The ships against the IMO's lines, type by type"))
     if rating.fits:
-        sheets.append(
-            Sheet(
-                "Fitted lines",
-                (_fits_table(rating),),
-                filters=False,
-                holds="The lines fitted to this fleet, and how well they fit",
-            )
-        )
+        holds = "The lines fitted to this fleet, and how well they fit"
+        sheets.append(Sheet("Fitted lines", (fits_table(rating),), filters=False, holds=holds))
     if rating.outlier.any():
         sheets.append(
             Sheet("Outliers", (_outliers_table(rating),), holds="The ships that were left out of the fitted lines")
@@ -171,26 +165,6 @@ def _chart(rating: Rating, ship_type: ShipType, designs: Sequence[DesignResult])
         sizes, first = np.unique(ship_sizes(rating.fleet)[ships], return_index=True)
         add_line(rating.against.label, sizes, rating.benchmark[ships[first]], _BENCHMARK_COLOUR)
     return replace(chart, series=tuple(series), keys=tuple(keys))
-
-
-def _fits_table(rating: Rating) -> Table:
-    fits = list(rating.fits.values())
-    return Table(
-        "Lines fitted to this fleet: index = a × size^−c",
-        (
-            Column.of(Q.ship_type, [ship_type.label for ship_type in rating.fits]),
-            Column.of(Q.line_a, [fit.a for fit in fits]),
-            Column.of(Q.line_c, [fit.c for fit in fits]),
-            Column.of(Q.ships_kept("Ships kept", unit=""), [fit.count for fit in fits]),
-            Column.of(Q.outliers, [len(fit.outliers) for fit in fits]),
-            Column.of(Q.r_squared, [fit.r_squared for fit in fits]),
-            Column.of(Q.scatter_pct, [fit.scatter_pct for fit in fits]),
-            Column.of(Q.smallest_size("Smallest", unit="t or GT"), [fit.smallest for fit in fits]),
-            Column.of(Q.largest_size("Largest", unit="t or GT"), [fit.largest for fit in fits]),
-            Column.of(Q.caution, [" ".join(fit.cautions) for fit in fits]),
-        ),
-        "The size is the deadweight, or a cruise ship's gross tonnage. The scatter is one standard deviation.",
-    )
 
 
 def _outliers_table(rating: Rating) -> Table:

@@ -1,10 +1,11 @@
 """The outlook as plain data and in a workbook."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import isclose
 from typing import Any
 
-from seamargin.analyses.analysis import Analysis, Workings
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, filled
 from seamargin.analyses.basis import cautions_table
 from seamargin.analyses.common import unit_in
 from seamargin.analyses.outlook.air_and_sea import AIR_AND_SEA_LOOKS, air_and_sea_data, air_and_sea_sheets
@@ -45,6 +46,38 @@ from seamargin.outlook.evaluate import OutlookResult, evaluate_outlook
 from seamargin.quantities import Q, Quantity
 from seamargin.version import __version__
 
+_PATH = Sheet("Outlook", holds="A whole fleet's CO₂, as usual and with each measure")
+_YEAR = Sheet("Fleet year", filters=False, holds="That fleet's work, fuel, CO₂ and cost in a year, by type")
+_CLASSES = Sheet("Fleet classes", holds="The same year by class, and one ship's days")
+_SCALE = Sheet("Larger ships", filters=False, holds="What replacing smaller ships by larger ones avoids")
+_SPEEDS = Sheet("Lower speeds", holds="What slowing the whole fleet avoids")
+_table = partial(TableLook, titled=True)
+PATH_LOOKS = (
+    ChartsLook("waterfall", "Waterfall", lambda outlook: [waterfall_chart(outlook)], sheet=_PATH),
+    ChartsLook("split_chart", "By type", lambda outlook: [split_chart(outlook)], sheet=_PATH),
+    ChartsLook("cost_curve", "Cost curve", lambda outlook: [cost_curve(outlook)], sheet=_PATH),
+    _table("path", "Table", path_table, sheet=_PATH),
+    _table("split", "CO₂ by type", split_table, sheet=_PATH),
+    _table("costs", "Cost by type", costs_table, sheet=_PATH),
+)
+YEAR_LOOKS = (
+    _table("classes", "By class", classes_table, sheet=_CLASSES),
+    _table("types", "By type", types_table, sheet=_YEAR),
+    _table("days", "Days", days_table, sheet=_CLASSES),
+    ChartsLook("year_charts", "Charts", year_charts, sheet=_YEAR),
+)
+SCALE_LOOKS = (
+    ChartsLook("size_charts", "Against size", size_charts, sheet=_SCALE),
+    ChartsLook("replacement_charts", "Ships and cost", replacement_charts, sheet=_SCALE),
+    _table("scale", "Table", scale_table, sheet=_SCALE),
+)
+SPEEDS_TABLE = _table("speeds", "Table", speeds_table, sheet=_SPEEDS)
+SPEED_LOOKS = (
+    ChartsLook("speed_charts", "Curves", speed_charts, sheet=_SPEEDS),
+    SPEEDS_TABLE,
+    _table("speed_cuts", "Cut by type", speed_cuts_table, sheet=_SPEEDS),
+)
+
 
 def outlook_data(outlook: OutlookResult) -> dict[str, Any]:
     """Tonnes, tonne-miles and the currency, in a year."""
@@ -66,38 +99,9 @@ def outlook_data(outlook: OutlookResult) -> dict[str, Any]:
 
 def outlook_sheets(outlook: OutlookResult) -> list[Sheet]:
     each_type = (speeds_table(outlook, position) for position in range(len(outlook.groups)))
+    looks = (*PATH_LOOKS, *YEAR_LOOKS, *SCALE_LOOKS, *SPEED_LOOKS)
     return [
-        Sheet(
-            "Outlook",
-            (path_table(outlook), split_table(outlook), costs_table(outlook)),
-            (waterfall_chart(outlook), split_chart(outlook), cost_curve(outlook)),
-            holds="A whole fleet's CO₂, as usual and with each measure",
-        ),
-        Sheet(
-            "Fleet year",
-            (types_table(outlook),),
-            year_charts(outlook),
-            filters=False,
-            holds="That fleet's work, fuel, CO₂ and cost in a year, by type",
-        ),
-        Sheet(
-            "Fleet classes",
-            (classes_table(outlook), days_table(outlook)),
-            holds="The same year by class, and one ship's days",
-        ),
-        Sheet(
-            "Larger ships",
-            (scale_table(outlook),),
-            (*size_charts(outlook), *replacement_charts(outlook)),
-            filters=False,
-            holds="What replacing smaller ships by larger ones avoids",
-        ),
-        Sheet(
-            "Lower speeds",
-            (speeds_table(outlook), speed_cuts_table(outlook)),
-            speed_charts(outlook),
-            holds="What slowing the whole fleet avoids",
-        ),
+        *filled([_PATH, _YEAR], ((look.sheet, look.make(outlook)) for look in looks if look.sheet)),
         Sheet("Lower speeds by type", tuple(each_type), filters=False, holds="The same for each ship type"),
         *air_and_sea_sheets(compare_modes(outlook.study)),
         Sheet("Outlook inputs", (_inputs_table(outlook),), filters=False, holds="The assumptions of the outlook"),
@@ -168,9 +172,8 @@ AIR_AND_SEA = Analysis(
     key="air_and_sea",
     title="Air and sea",
     compute=lambda workings: compare_modes(workings.study),
-    applies=lambda result: (
-        result.study.air_and_sea != AirAndSea() and not _is_set(result.study)
-    ),  # or the outlook has it
+    # An outlook that is set brings these sheets itself.
+    applies=lambda result: result.study.air_and_sea != AirAndSea() and not _is_set(result.study),
     looks=AIR_AND_SEA_LOOKS,
     sheets=air_and_sea_sheets,
 )

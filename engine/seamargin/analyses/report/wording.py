@@ -12,11 +12,7 @@ from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.inputs.waterway import Waterway
 
-_ON_PAPER = {
-    "untyped": "estimated",
-    "typed": "stated",
-    "Typed": "Stated",
-}
+_ON_PAPER = {"untyped": "estimated", "typed": "stated", "Typed": "Stated"}
 _WORDS = "|".join(rf"\b{re.escape(words)}(?!\w)" for words in _ON_PAPER)
 
 

@@ -31,10 +31,7 @@ _Figure = Callable[[Trip, Abatement], Array]
 
 
 def abatement_charts(voyage: Voyage) -> tuple[Chart, ...]:
-    cost: tuple[Axis, _Figure] = (
-        Axis("Cost", unit_in(voyage.study, COST_PER_T_CO2)),
-        lambda _, of: of.cost_per_t_co2,
-    )
+    cost: tuple[Axis, _Figure] = (Axis("Cost", unit_in(voyage.study, COST_PER_T_CO2)), lambda _, of: of.cost_per_t_co2)
     saved: tuple[Axis, _Figure] = (Axis("CO₂ saved", "%", 0), lambda _, of: of.saved_pct)
     speed: tuple[Axis, _Figure] = (Axis("Speed", "kn"), lambda trip, _: trip.speed_kn)
     ships: tuple[Axis, _Figure] = (Axis("Ships", "", 1), lambda _, of: of.ships)

@@ -8,23 +8,8 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, fixed_option, the_result
 from seamargin.analyses.common import CO2_INTENSITY, Row, case_colour, sailing_row, stopped, table_by_design, unit_in
-from seamargin.analyses.voyage.priorities import (
-    BY_PRIORITY,
-    ESTIMATED_INCOME,
-    priority_option,
-)
-from seamargin.charts.description import (
-    INK,
-    Axis,
-    Chart,
-    Key,
-    Line,
-    Marker,
-    Points,
-    Series,
-    Stroke,
-    Table,
-)
+from seamargin.analyses.voyage.priorities import BY_PRIORITY, ESTIMATED_INCOME, priority_option
+from seamargin.charts.description import INK, Axis, Chart, Key, Line, Marker, Points, Series, Stroke, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.study import Study

@@ -6,13 +6,7 @@ from typing import Any
 import numpy as np
 
 from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, input_groups
-from seamargin.analyses.common import (
-    Row,
-    design_colour,
-    design_keys,
-    design_point,
-    table_by_design,
-)
+from seamargin.analyses.common import Row, design_colour, design_keys, design_point, table_by_design
 from seamargin.analyses.voyage.priorities import priority_option
 from seamargin.charts.description import INK, Axis, Chart, Guide, Key, Line, Marker, Series, Table
 from seamargin.charts.sheet import Sheet

@@ -6,19 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seamargin.charts.description import (
-    INK,
-    Band,
-    Bars,
-    Chart,
-    Column,
-    Contours,
-    Key,
-    Line,
-    Palette,
-    Points,
-    Stroke,
-)
+from seamargin.charts.description import INK, Band, Bars, Chart, Column, Contours, Key, Line, Palette, Points, Stroke
 from seamargin.charts.scales import Scale, scales
 from seamargin.files.workbook.areas import SPREAD_OPACITY, bar_traces, map_traces, shading_trace, under_curve
 from seamargin.files.workbook.bars import BarPlot, bar_plot, has_named_bars, left_out
