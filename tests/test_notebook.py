@@ -82,9 +82,15 @@ def test_an_outlook_is_the_commands(printed):
 
 def test_a_result_is_the_commands(printed):
     frame = evaluate(load_example("kamsarmax-tender")).to_dataframe()
-    assert {"name", "beam_m", "speeds.cost", "trips.cost.cost_per_t", "eedi.attained"} <= set(frame)
+    assert {"name", "fuel", "beam_m", "speeds.cost", "trips.cost.cost_per_t", "eedi.attained"} <= set(frame)
     for row, design in zip(records(frame), printed("run", "kamsarmax-tender")["designs"], strict=True):
         assert row.items() <= (records(pd.json_normalize(design))[0] | design["particulars"]).items()
+
+
+def test_no_result_floods_a_cell():
+    study = load_example("kamsarmax-tender")
+    results = (evaluate(study), evaluate(study).base, seamargin.sweep_designs(study), seamargin.evaluate_outlook(study))
+    assert max(len(repr(result)) for result in results) < 200
 
 
 def test_a_route_is_the_commands(printed):
@@ -118,7 +124,7 @@ def test_an_edited_frame_keeps_its_rows_and_is_checked_again():
     frame["speed_kn"], frame["Owner's DWT"] = [13.0, 140.0], 1.0
     fleet = read_fleet(frame)
     # The sample's first ship stands in row 4.
-    assert (fleet.source, fleet.rows.tolist(), fleet.texts("name")[1]) == ("DataFrame", [7, 4], "Handy 1")
+    assert (fleet.source, fleet.rows.tolist(), fleet.texts("name")[1]) == ("Own fleet", [7, 4], "Handy 1")
     assert [(problem.row, problem.column) for problem in fleet.problems] == [(4, "speed_kn")]
     assert list(fleet.own_columns) == ["Trade", "Owner's DWT"]
     assert read_fleet(pd.concat([frame, frame])).rows.tolist() == [2, 3, 4, 5]
@@ -187,6 +193,10 @@ def test_gaps_dates_and_units_in_a_frame():
         (lambda: seamargin.rate_fleet(read_fleet(SAMPLE), benchmark="best"), "best"),
         (lambda: seamargin.sweep_designs("tankers"), "needs a Study, not a str"),
         (lambda: seamargin.evaluate_outlook(read_fleet(SAMPLE)), "needs a Study, not a Fleet"),
+        (lambda: evaluate("tankers"), "evaluate needs a Study, not a str"),
+        (lambda: seamargin.save_study("a.seamargin", load_example("kamsarmax-tender")), r"\(study, path\) needs"),
+        (lambda: seamargin.Study(designs=load_example("kamsarmax-tender").designs[0]), "must be a list"),
+        (lambda: load_example("kamsarmax-tender").replace(fleet=pd.DataFrame(SHIPS)), "read_fleet gives, not a DataF"),
         (lambda: seamargin.find_route((51.9, 4.1), "Hamburg"), r"origin takes text.*not \(51.9, 4.1\)"),
         (lambda: seamargin.find_route("NLRTM", "Hamburg", via=None), "via takes text"),
         (lambda: seamargin.find_route("NLRTM", "Hamburg", avoid="rhine"), '"rhine" is no passage'),

@@ -119,3 +119,13 @@ def test_a_ratio_outside_a_range_never_reads_as_its_end(lpp_m, said):
     cautions = cautions_of(coaster, **in_waves(2))
     text = " ".join(caution.message for caution in cautions if caution.code is Code.WAVE_HULL_RANGE)
     assert said in text if said else "(range 5" not in text
+
+
+def test_least_cost_is_at_full_power_only_if_no_sea_leaves_any_in_hand():
+    def is_said(vessel, **fields):
+        return Code.CHEAPEST_AT_FULL_POWER in {caution.code for caution in cautions_of(vessel, **fields)}
+
+    part_gale = Route(legs=(Leg(sections=(section(4000, gale=30, swell=70),)),))
+    assert is_said(SOUND.replace(daily_rate=150_000))
+    seas = (SeaState(name="gale", wave_height_m=7), SeaState(name="swell", wave_height_m=1))
+    assert not is_said(SOUND, seas=seas, route=part_gale)

@@ -12,7 +12,7 @@ from seamargin.frames import data_frame
 from seamargin.inputs.design_space import USUAL_STEPS, Hold, Objective, Range, Variable, range_between, usual_range
 from seamargin.inputs.edits import ranges_of, with_ranges
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.study import Study
+from seamargin.inputs.study import Study, require_study
 from seamargin.results.sensitivity import PRICE_FACTORS, oil_price_per_t, with_fuel_prices
 from seamargin.voyage.income import income_is_estimated
 
@@ -63,6 +63,9 @@ class Exploration:
         varied = {variable.value: values for variable, values in swept.points.items()}
         return {key: swept.shown(key) for key in swept.figures} | varied | {"allowed": swept.allowed()}
 
+    def __repr__(self) -> str:
+        return f"<Sweep of {self.study.designs[self.study.base_index].name!r}: see to_dataframe() and optimum_figures>"
+
     def to_dataframe(self) -> "DataFrame":
         """A row for each swept design, with the keys of `designs` in the JSON of `seamargin sweep`."""
         return data_frame(self.by_key())
@@ -94,8 +97,7 @@ def optimised(exploration: Exploration, progress: Progress | None = None) -> Exp
 
 def sweep_designs(study: Study) -> Exploration:
     """The base design varied over the study's `design_space`, and the best hull, as `seamargin sweep` gives them."""
-    if not isinstance(study, Study):
-        raise InputError(f"A sweep needs a Study, not a {type(study).__name__}. Use load_study or load_example.")
+    require_study(study, "A sweep")
     return optimised(swept_only(study))
 
 

@@ -80,7 +80,8 @@ def spread(result: StudyResult, *, with_ends: bool = True) -> Spread:
     """Without the ends of the ranges, which only a tornado chart needs, it is quicker."""
     study, rivals = result.study, rivals_of(result)
     if not rivals:
-        raise InputError("No shown design can sail the route, so there is nothing to compare.", "designs")
+        cause = "No shown design can sail the route" if result.shown else "Every design is hidden"
+        raise InputError(f"{cause}, so there is nothing to compare.", "designs")
     designs = [design for design in result.designs if design in rivals or (design is result.base and design.sails)]
     voyages = DrawnVoyages(study, sailing_of(study, Designs([design.vessel for design in designs])).ships)
     costs, speeds_kn, stalls, bands = _sampled(voyages, draw(study, [design.name for design in designs]))

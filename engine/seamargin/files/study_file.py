@@ -16,7 +16,7 @@ from seamargin.inputs.edits import with_default_amounts_converted
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.record import Record
-from seamargin.inputs.study import Study
+from seamargin.inputs.study import Study, require_study
 
 FORMAT = 2
 SUFFIX = ".seamargin"
@@ -36,6 +36,7 @@ def is_study_file(path: Path) -> bool:
 
 def save_study(study: Study, path: str | PathLike[str]) -> None:
     """The old file stays whole if this fails."""
+    require_study(study, "save_study(study, path)")
     StudyWriter().save(study, Path(path))
 
 

@@ -92,5 +92,10 @@ def _explained(record_type: type[Record], error: ValidationError) -> InputError:
         return InputError(f"{label} is not a known field." + (f' Is it "{near[0]}"?' if near else ""), *path)
     if first["type"] == "missing" or first["input"] is None:
         return InputError(f"{label} is needed and has no estimate.", *path)
-    expected = "a list" if first["type"] == "tuple_type" else "a table of fields"
-    return InputError(f"{label} must be {expected}, not {str(first['input'])[:40]}.", *path)
+    wrong, expected = first["input"], "a list" if first["type"] == "tuple_type" else "a table of fields"
+    if isinstance(wrong, tuple) and len(path) == 2:  # a record iterates as its (name, value) pairs
+        return InputError(f"{label} must be a list of tables of fields, even if it has only one.", name)
+    if name == "fleet":
+        expected = "what read_fleet gives"
+    shown = str(wrong)[:40] if isinstance(wrong, str | float | int | list | dict) else f"a {type(wrong).__name__}"
+    return InputError(f"{label} must be {expected}, not {shown}.", *path)

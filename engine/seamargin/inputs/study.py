@@ -121,3 +121,11 @@ class Study(Record):
 
     def _index_of(self, name: str | None) -> int:
         return next((index for index, design in enumerate(self.designs) if design.name == name), 0)
+
+
+def require_study(given: object, purpose: str) -> None:
+    if not isinstance(given, Study):
+        raise InputError(
+            f"{purpose} needs a Study, not a {type(given).__name__}. "
+            "Use Study(designs=[…]), load_study, load_example or a result's study."
+        )

@@ -5,9 +5,9 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from seamargin.frames import data_frame
-from seamargin.inputs.errors import Caution, InputError
+from seamargin.inputs.errors import Caution
 from seamargin.inputs.outlook import FleetSource, ShipGroup
-from seamargin.inputs.study import Study
+from seamargin.inputs.study import Study, require_study
 from seamargin.outlook.cautions import outlook_cautions
 from seamargin.outlook.groups import first_year_of, groups_of, imported_of, is_edited
 from seamargin.outlook.path import Path, path_of
@@ -60,6 +60,9 @@ class OutlookResult:
             ],
         }
 
+    def __repr__(self) -> str:
+        return f"<Outlook of {self.name!r}: see to_dataframe() and cautions>"
+
     def to_dataframe(self) -> "DataFrame":
         """A row for each entry of a `types[]` in the JSON of `seamargin outlook`; `part` is the key it stands under."""
         figures, first, last = self.by_key(), self.first_year, self.study.outlook.last_year
@@ -84,8 +87,7 @@ def _step(step: Step) -> dict[str, Array]:
 
 def evaluate_outlook(study: Study) -> OutlookResult:
     """A fleet's first year, its growth, and each measure on what the one before left."""
-    if not isinstance(study, Study):
-        raise InputError(f"An outlook needs a Study, not a {type(study).__name__}. Use load_study or load_example.")
+    require_study(study, "An outlook")
     groups, first_year = groups_of(study), first_year_of(study)
     path, savings = path_of(Classes.of(groups), first_year, study), savings_of(study, groups)
     return OutlookResult(

@@ -27,6 +27,7 @@ from seamargin.voyage.bunkers import price_field
 from seamargin.voyage.loading import LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.ship_cost import price_type
+from seamargin.voyage.speeds import highest_speed_kn
 
 LIGHTWEIGHT_SCATTER = 0.25  # built ships lie up to a fifth from the estimate
 
@@ -69,6 +70,7 @@ class Checks:
         """Which loadings meet which seas."""
         climates = self.sailing.climates
         self.reach_kn = climates.mean(self.sailing.reach_kn)
+        self.highest_kn = highest_speed_kn(self.sailing)
         self.time = self.sailing.shares.mean(axis=0).sum(axis=0) @ climates.shares
         """Roughly, the share of the route in each condition."""
         self.in_waves = bool(self.time @ climates.conditions.height_m[:, 0] > 0)
@@ -215,7 +217,8 @@ class Checks:
         if vessel.fuel and getattr(market, price_field(vessel.fuel)) is None:
             message = "Its fuel is priced as fuel oil of the same energy until the market has a price for it."
             yield _note(Code.FUEL_PRICED_AS_OIL, "fuel", message)
-        if np.interp(cheapest_kn, design.curve.speed_kn, design.power_kw) > 0.995 * design.particulars["power_kw"]:
+        top_kn = min(self.highest_kn[self._row].item(), max(self._reaches_kn().values(), default=np.inf))
+        if cheapest_kn > 0.998 * top_kn:
             message = "The least cost lies at the engine's full power, not at a true minimum."
             yield _note(Code.CHEAPEST_AT_FULL_POWER, "power_kw", message)
         if cheapest_kn <= self.study.route.lowest_speed_kn:

@@ -8,7 +8,7 @@ import numpy as np
 
 from seamargin.hydro.designs import Designs
 from seamargin.inputs.errors import FieldPath
-from seamargin.inputs.study import Study
+from seamargin.inputs.study import Study, require_study
 from seamargin.results.cautions import Checks, study_cautions
 from seamargin.results.index import design_index
 from seamargin.results.likely import trial_power_range_kw
@@ -30,6 +30,7 @@ def round_trip_of(study: Study, designs: Designs | None = None) -> RoundTrip:
 
 def evaluate(study: Study) -> StudyResult:
     """Power, round trip, best speeds and EEDI of every design."""
+    require_study(study, "evaluate")
     return reevaluate(study, None)
 
 

@@ -99,6 +99,9 @@ class DesignResult:
     _cautions: tuple[Caution, ...] = ()
     _shared_notes: tuple[SharedNote, ...] = ()
 
+    def __repr__(self) -> str:
+        return f"<Result of the design {self.name!r}>"
+
     @property
     def name(self) -> str:
         return self.vessel.name
@@ -112,6 +115,8 @@ class DesignResult:
         eedi = self.eedi
         return {
             "name": self.name,
+            "ship_type": self.vessel.ship_type.value,
+            "fuel": self.vessel.fuel and self.vessel.fuel.value,
             "hidden": self.vessel.hidden,
             "sails": self.sails,
             "particulars": dict(self.particulars),
@@ -133,6 +138,9 @@ class StudyResult:
     _rough: Mask
     _sailing: Sailing | None
     """Of all the designs, if they were worked out together. An edit of prices needs no new one."""
+
+    def __repr__(self) -> str:
+        return f"<Result of {[design.name for design in self.designs]}: see to_dataframe() and cautions>"
 
     @property
     def shown(self) -> tuple[DesignResult, ...]:

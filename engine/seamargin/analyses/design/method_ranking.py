@@ -177,7 +177,8 @@ class MethodRankingCharts:
             "Trial power at the summer draught; then that power, and the round trip's CO₂ per tonne-mile, against the "
             "base design. The papers scale the reference ship's whole resistance by wetted surface, Froude number and "
             "block coefficient, so a finer hull saves on friction too. The other methods count friction apart: it "
-            "follows the wetted surface, and fine lines save only on the rest, which is small at a low Froude number."
+            "follows the wetted surface, and fine lines save only on the rest, which is small at a low Froude number. "
+            "The other method brings its own propulsive efficiency here; Speed > Methods keeps the study's."
         )
         return Table(f"Both methods at {speed_kn:g} kn", tuple(columns), note)
 

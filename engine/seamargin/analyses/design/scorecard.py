@@ -64,6 +64,8 @@ def _decimals(score: Score) -> int:
 
 def scorecard_note(card: Scorecard) -> str:
     result, sentences = card.result, []
+    if not card.concepts:
+        return "Every design is hidden."
     if card.targets:
         winners = [concept.design.name for concept in card.concepts if concept.surely_met_count == len(card.targets)]
         meets = (

@@ -46,7 +46,7 @@ NO_SHIPS = (
     "such as Name, DWT, Speed (kn) and MCR (kW), and a row for each ship below it."
 )
 _UNDERSTOOD = 0.7
-_FRAME = "DataFrame"
+_FRAME = "Own fleet"  # a tender names the fleet by its source
 
 
 def understand(grid: Grid, ships_in_columns: bool | None = None) -> Understanding | None:
