@@ -10,10 +10,9 @@ from functools import cached_property
 import numpy as np
 
 from seamargin.hydro.froude import unit_speed_m_s
-from seamargin.hydro.holtrop import friction_coefficient
+from seamargin.hydro.holtrop import friction_coefficient, in_water_and_still_air_n
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.wind import STILL_AIR_DRAG, frontal_drag_n
-from seamargin.units import SEA_WATER_KG_M3, SEA_WATER_VISCOSITY_M2_S, Array, Values
+from seamargin.units import SEA_WATER_VISCOSITY_M2_S, Array, Values
 
 FULL, CARGO, FINE = range(3)
 """Kristensen's groups: tankers and bulk carriers, general cargo ships, container ships."""
@@ -65,8 +64,7 @@ class Harvald:
         hull = self.hull
         friction = friction_coefficient(speed_m_s * hull.waterline_length_m / SEA_WATER_VISCOSITY_M2_S)
         coefficient = friction + self.residual_coefficient(speed_m_s) + self.correlation_allowance
-        in_water_n = 0.5 * SEA_WATER_KG_M3 * np.square(speed_m_s) * hull.wetted_surface_m2 * coefficient
-        return in_water_n + frontal_drag_n(speed_m_s, hull.frontal_area_m2, STILL_AIR_DRAG)
+        return in_water_and_still_air_n(hull, speed_m_s, coefficient)
 
     def wake_at(self, speed_m_s: Values) -> Array:
         return self._wake

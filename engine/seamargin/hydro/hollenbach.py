@@ -12,10 +12,9 @@ import numpy as np
 
 from seamargin.bundled import table
 from seamargin.hydro.froude import unit_speed_m_s
-from seamargin.hydro.holtrop import friction_coefficient
+from seamargin.hydro.holtrop import friction_coefficient, in_water_and_still_air_n
 from seamargin.hydro.hull import Hull
-from seamargin.hydro.wind import STILL_AIR_DRAG, frontal_drag_n
-from seamargin.units import SEA_WATER_KG_M3, SEA_WATER_VISCOSITY_M2_S, Array, Values
+from seamargin.units import SEA_WATER_VISCOSITY_M2_S, Array, Values
 
 Lines = Literal["best", "mean", "poor"]
 
@@ -96,8 +95,7 @@ class Hollenbach:
             residual = np.minimum(residual, residual_coefficient(hull, f"{name}_best", speed_m_s))
         friction = friction_coefficient(speed_m_s * froude_length_m(hull) / SEA_WATER_VISCOSITY_M2_S)
         coefficient = friction + residual + np.maximum(0.35 - 0.002 * hull.lpp_m, 0) / 1000
-        in_water_n = 0.5 * SEA_WATER_KG_M3 * np.square(speed_m_s) * hull.wetted_surface_m2 * coefficient
-        total_n = in_water_n + frontal_drag_n(speed_m_s, hull.frontal_area_m2, STILL_AIR_DRAG)
+        total_n = in_water_and_still_air_n(hull, speed_m_s, coefficient)
         return total_n * (columns[name]["h"] if lines == "poor" else 1)
 
     def wake_at(self, speed_m_s: Values) -> Array:

@@ -14,6 +14,7 @@ import numpy as np
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.wave_curve import LEAST_GROWTH, WaveCurve
+from seamargin.hydro.wind import STILL_AIR_DRAG, frontal_drag_n
 from seamargin.units import GRAVITY_M_S2, SEA_WATER_KG_M3, SEA_WATER_VISCOSITY_M2_S, Array, Values
 
 PRISMATIC_RANGE = (0.55, 0.89)
@@ -61,6 +62,12 @@ def top_speed_m_s(hull: Hull, froude_of_type: Values) -> Array:
 def plate_friction_n(hull: Hull, speed_m_s: Values) -> Array:
     coefficient = friction_coefficient(speed_m_s * hull.waterline_length_m / SEA_WATER_VISCOSITY_M2_S)
     return 0.5 * SEA_WATER_KG_M3 * np.square(speed_m_s) * coefficient * hull.wetted_surface_m2
+
+
+def in_water_and_still_air_n(hull: Hull, speed_m_s: Values, total_coefficient: Values) -> Array:
+    """For the methods that give one coefficient of the wetted surface."""
+    in_water_n = 0.5 * SEA_WATER_KG_M3 * np.square(speed_m_s) * hull.wetted_surface_m2 * total_coefficient
+    return in_water_n + frontal_drag_n(speed_m_s, hull.frontal_area_m2, STILL_AIR_DRAG)
 
 
 class Holtrop:

@@ -95,7 +95,5 @@ def _explained(record_type: type[Record], error: ValidationError) -> InputError:
     wrong, expected = first["input"], "a list" if first["type"] == "tuple_type" else "a table of fields"
     if isinstance(wrong, tuple) and len(path) == 2:  # a record iterates as its (name, value) pairs
         return InputError(f"{label} must be a list of tables of fields, even if it has only one.", name)
-    if name == "fleet":
-        expected = "what read_fleet gives"
     shown = str(wrong)[:40] if isinstance(wrong, str | float | int | list | dict) else f"a {type(wrong).__name__}"
     return InputError(f"{label} must be {expected}, not {shown}.", *path)

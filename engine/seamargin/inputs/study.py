@@ -75,6 +75,13 @@ class Study(Record):
     fleet: Fleet | None = None
     # fmt: on
 
+    @field_validator("fleet", mode="before")
+    @classmethod
+    def _check_fleet(cls, fleet: object) -> object:
+        if not isinstance(fleet, Fleet | dict | None):
+            raise InputError(f'"fleet" must be what read_fleet gives, not a {type(fleet).__name__}.')
+        return fleet
+
     @field_validator("designs")
     @classmethod
     def _trace_copied_curves(cls, designs: tuple[Vessel, ...]) -> tuple[Vessel, ...]:

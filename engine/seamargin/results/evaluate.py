@@ -80,11 +80,12 @@ def _waters(study: Study) -> tuple[object, ...]:
 
 def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -> Iterator[DesignResult]:
     sailing = round_trip.sailing
-    speeds_kn, power, curve, best_kn = sailing.speeds_kn, sailing.power, round_trip.curve, best_speeds_kn(round_trip)
-    at_best = round_trip.at(np.concatenate(list(best_kn.values()), axis=-1))
-
+    speeds_kn, power, curve = sailing.speeds_kn, sailing.power, round_trip.curve
     ranges, figures = Ranges(round_trip.ships), particulars(round_trip)
     checks = Checks(study, round_trip, ranges)
+    best_kn = best_speeds_kn(round_trip, checks.highest_kn)
+    at_best = round_trip.at(np.concatenate(list(best_kn.values()), axis=-1))
+
     calm_outside, waves_outside = ranges.calm_outside(speeds_kn), ranges.waves_outside(speeds_kn)
     laden_kw = sailing.averaged(sailing.mix(), power.brake_kw)
 

@@ -34,10 +34,12 @@ def highest_speed_kn(sailing: Sailing) -> Array:
     return np.maximum(full_power_speed_kn(sailing), np.minimum(design_kn, sailing.highest_reach_kn))
 
 
-def best_speeds_kn(round_trip: RoundTrip) -> dict[str, Array]:
+def best_speeds_kn(round_trip: RoundTrip, highest_kn: Array | None = None) -> dict[str, Array]:
+    """`highest_kn` is `highest_speed_kn`, for a caller that has it already."""
     sailing, curve = round_trip.sailing, round_trip.curve
     lowest_kn, design_kn = round_trip.route.lowest_speed_kn, round_trip.ships.designs.typed("speed_kn")
-    highest_kn = highest_speed_kn(sailing)
+    if highest_kn is None:
+        highest_kn = highest_speed_kn(sailing)
     return {
         "design": design_kn,
         "cost": lowest_point(sailing.speeds_kn, curve.cost, lowest_kn, highest_kn),

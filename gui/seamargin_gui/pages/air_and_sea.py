@@ -134,10 +134,11 @@ class Services(Watcher):
         self._set("Remove service", self._path(), without_service(self._policy, place))
 
 
-def add_air_and_sea_page(view: View) -> None:
+def add_air_and_sea_page(view: View) -> "AirAndSeaPage":
     page = AirAndSeaPage(view.document)
     view.add_view(page)
     view.document.field_wanted.connect(partial(_go_to_field, view, page))
+    return page
 
 
 def _go_to_field(view: View, page: "AirAndSeaPage", path: FieldPath) -> None:
@@ -178,10 +179,7 @@ class AirAndSeaPage(AnalysisPages):
 class ModePage(QObject):
     def __init__(self, view: View) -> None:
         super().__init__(view)
-        add_air_and_sea_page(view)
-        page = view.page(AirAndSeaPage.title)
-        assert isinstance(page, AirAndSeaPage)
-        self.page = page
+        self.page = page = add_air_and_sea_page(view)
         self.headlines, self.cautions = OutlookHeadlines(view.document), OutlookCautions(view.document)
         self.surroundings = Surroundings(page.inputs, self.headlines, self.cautions)
         page.shown.connect(self._take)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QRectF, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QKeySequence, QPainter
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QKeySequence, QPainter
+from PySide6.QtWidgets import QWidget
 
 from seamargin.analyses.outlook.cells import MARKET_FIELDS, TypeRows
 from seamargin.analyses.powering.summary import Headline
@@ -25,7 +25,7 @@ from seamargin_gui.panels.vessel import narrow_units
 from seamargin_gui.theme import Theme, scaled_font
 from seamargin_gui.widgets.editors import NumberEditor
 from seamargin_gui.widgets.form import Form, names_in
-from seamargin_gui.widgets.labels import heading, muted, plain_tip, vertical
+from seamargin_gui.widgets.labels import heading, muted, vertical
 
 _SPEED = ("speed_abatement_cost", "most_speed_cut_pct")
 _SHARES = ("savings_from_study", "slender_ships_pct", "slender_price_pct", "routed_voyages_pct", "routing_saving_pct")
@@ -182,12 +182,8 @@ class OutlookHeadlines(Headlines):
         self.figures = tuple(figures)
         self.update()
 
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip and self.figures:
-            figure = self.figures[min(event.pos().x() * len(self.figures) // self.width(), len(self.figures) - 1)]
-            QToolTip.showText(event.globalPos(), plain_tip(figure.help), self)
-            return True
-        return super().event(event)
+    def _tip(self, figure: Headline) -> str:
+        return figure.help
 
     def _paint_figure(self, painter: QPainter, box: QRectF, figure: Headline, theme: Theme) -> None:
         small, large, flags = scaled_font(self, 0.92), scaled_font(self, 1.55, bold=True), Qt.AlignmentFlag

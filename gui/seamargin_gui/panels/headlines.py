@@ -32,9 +32,12 @@ class Headlines(Watcher):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip and self.figures:
             figure = self.figures[min(event.pos().x() * len(self.figures) // self.width(), len(self.figures) - 1)]
-            QToolTip.showText(event.globalPos(), plain_tip(f"{self.document.design.name}\n{figure.help}"), self)
+            QToolTip.showText(event.globalPos(), plain_tip(self._tip(figure)), self)
             return True
         return super().event(event)
+
+    def _tip(self, figure: Headline) -> str:
+        return f"{self.document.design.name}\n{figure.help}"
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme = theme_of(self)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import ChartsLook, TableLook
+from seamargin.analyses.analysis import ChartsLook, TableLook, filled
 from seamargin.analyses.common import CO2_PER_TKM
 from seamargin.analyses.powering.summary import Headline
 from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
@@ -262,33 +262,27 @@ def _scenario(comparison: Comparison, outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def air_and_sea_sheets(comparison: Comparison) -> list[Sheet]:
-    scenarios = scenario_table(comparison)
-    scenarios = replace(scenarios, note=" ".join((scenarios.note, *map(str, comparison.cautions))))
-    bars = tuple(make(comparison) for make in (*SCENARIO_CHARTS, *SHIFT_CHARTS))
-    curves = (*ship_charts(comparison), *flight_charts(comparison))
-    return [
-        Sheet(
-            "Air and sea",
-            (scenarios, service_table(comparison)),
-            bars,
-            holds="CO₂ and cost of the scenarios of air and sea freight",
-        ),
-        Sheet(
-            "Air and sea carriers",
-            (carrier_table(comparison),),
-            curves,
-            holds="One trip of the freighter and of each ship",
-        ),
-    ]
+def _scenarios_with_cautions(comparison: Comparison) -> Table:
+    """The window has a list for them; the workbook has only this note."""
+    table = scenario_table(comparison)
+    return replace(table, note=" ".join((table.note, *map(str, comparison.cautions))))
 
 
+_SCENARIOS = Sheet("Air and sea", holds="CO₂ and cost of the scenarios of air and sea freight")
+_CARRIERS = Sheet("Air and sea carriers", holds="One trip of the freighter and of each ship")
 AIR_AND_SEA_LOOKS = (
-    ChartsLook("totals", "Totals", lambda comparison: [make(comparison) for make in SCENARIO_CHARTS]),
-    ChartsLook("shift", "Time and share", lambda comparison: [make(comparison) for make in SHIFT_CHARTS]),
-    ChartsLook("ships", "Ships", ship_charts),
-    ChartsLook("freighter", "Freighter", flight_charts),
+    ChartsLook("totals", "Totals", lambda comparison: [make(comparison) for make in SCENARIO_CHARTS], sheet=_SCENARIOS),
+    ChartsLook(
+        "shift", "Time and share", lambda comparison: [make(comparison) for make in SHIFT_CHARTS], sheet=_SCENARIOS
+    ),
+    ChartsLook("ships", "Ships", ship_charts, sheet=_CARRIERS),
+    ChartsLook("freighter", "Freighter", flight_charts, sheet=_CARRIERS),
     TableLook("scenario_table", "Scenarios", scenario_table),
-    TableLook("service_table", "Services", service_table),
-    TableLook("carrier_table", "Carriers", carrier_table),
+    TableLook("scenarios_with_cautions", None, _scenarios_with_cautions, sheet=_SCENARIOS),
+    TableLook("service_table", "Services", service_table, sheet=_SCENARIOS),
+    TableLook("carrier_table", "Carriers", carrier_table, sheet=_CARRIERS),
 )
+
+
+def air_and_sea_sheets(comparison: Comparison) -> list[Sheet]:
+    return filled([], ((look.sheet, look.make(comparison)) for look in AIR_AND_SEA_LOOKS if look.sheet))

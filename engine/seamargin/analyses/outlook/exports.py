@@ -175,6 +175,5 @@ AIR_AND_SEA = Analysis(
     # An outlook that is set brings these sheets itself.
     applies=lambda result: result.study.air_and_sea != AirAndSea() and not _is_set(result.study),
     looks=AIR_AND_SEA_LOOKS,
-    sheets=air_and_sea_sheets,
 )
 ANALYSES = (OUTLOOK, AIR_AND_SEA)
