@@ -24,7 +24,7 @@ from seamargin.hydro.ships import build_ships
 from seamargin.hydro.weight import lightweight_factor, small_and_old
 from seamargin.inputs.fleet import Fleet
 from seamargin.inputs.kinds import FULL_HULLS, ShipType
-from seamargin.inputs.methods import CalmMethod, Methods
+from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, Methods
 from seamargin.inputs.vessel import Vessel
 from seamargin.units import Array
 from seamargin.validation.built_ships import MAIN_TYPES, Groups, built, charter_t_day, eedi, fuel_kg_nm
@@ -37,6 +37,7 @@ HEAD = """\
 #
 # A list of three is the figure of a large new ship, a factor if she is small, and a factor if she is old.
 # left_out: the median error and the median bias in per cent, and the count, with each group left out of the fit.
+# b_series_factor: on the resistance, where a B-series propeller takes the place of the efficiency that was fitted with.
 # untuned: what a tenth of the groups lie under, and a tenth over, as a share of a published method's trial power.
 
 """
@@ -106,6 +107,14 @@ def fit_resistance(fitted: dict[str, Any]) -> None:
     for method in (method for method in CalmMethod if method not in (CalmMethod.CALIBRATED, CalmMethod.SCALED)):
         shares = actual_kw / trial_power_kw(designs, np.ones(len(designs)), Methods(calm=method))
         fitted["untuned"][method.value] = np.quantile(shares, [0.1, 0.9]).round(2).tolist()
+
+
+def fit_b_series(fitted: dict[str, Any]) -> None:
+    """One factor, so that the groups need on average the same power with either propeller."""
+    designs = Designs(POWER.vessels("design_draught_m"))
+    usual_kw = trial_power_kw(designs, np.ones(len(designs)), Methods())
+    needed = needed_factors(designs, usual_kw, Methods(efficiency=EfficiencyMethod.B_SERIES))
+    fitted["b_series_factor"] = round(table("calibration")["b_series_factor"] * float(np.exp(np.log(needed).mean())), 3)
 
 
 def as_designs(ship_types: Sequence[str], columns: Mapping[str, Array]) -> list[Vessel]:
@@ -201,7 +210,8 @@ def fitted_text() -> str:
     before = tomli_w.dumps(fitted)
     fitted |= {"left_out": {}, "untuned": {}}
     try:
-        for stage in (fit_lightweight, fit_resistance, fit_engines) * 3 + (fit_types_without_trials, fit_allowances):
+        last = (fit_types_without_trials, fit_allowances, fit_b_series)
+        for stage in (fit_lightweight, fit_resistance, fit_engines) * 3 + last:
             stage(fitted)
             bundled_calibration.cache_clear()
         return HEAD + _compact(tomli_w.dumps(fitted))

@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from seamargin.hydro.numerics import highest_within
 from seamargin.hydro.power import Power
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.fields import Labelled
@@ -108,13 +107,8 @@ class MisjudgedSailing(Sailing):
     def power(self) -> Power:
         return replace(self._predicted.power, brake_kw=self._factor * self._predicted.power.brake_kw)
 
-    @cached_property
-    def reach_kn(self) -> Array:
-        known = (self.speeds_kn, self._predicted.power.brake_kw)
-        return highest_within(self.model.brake_kw, self.ships.mcr_kw / self._factor, self.top_speed_kn, known)
-
-    def effort(self, speed_kn: Values) -> Effort:
-        return self._effort(speed_kn, self._factor * self.model.brake_kw(speed_kn))
+    def brake_kw(self, speed_kn: Values) -> Array:
+        return self._factor * self.model.brake_kw(speed_kn)
 
 
 class DrawnRoundTrip(RoundTrip):
@@ -123,16 +117,14 @@ class DrawnRoundTrip(RoundTrip):
     def __init__(self, sailing: Sailing, study: Study, drawn: Drawn) -> None:
         super().__init__(sailing, study)
         fuel = drawn[Source.FUEL]
-        self.at_sea = replace(self.at_sea, price_per_t=fuel * self.at_sea.price_per_t)
-        self.in_port = replace(self.in_port, price_per_t=fuel * self.in_port.price_per_t)
+        self.at_sea, self.in_port = self.at_sea.dearer(fuel), self.in_port.dearer(fuel)
         if study.market.cargo_value_of_fuel_price is not None:
             self.interest_per_t_h = fuel * self.interest_per_t_h  # type: ignore[assignment]
         self.market = study.market.model_copy(update={"carbon_price_per_t": drawn[Source.CARBON]})
-        price_m = drawn[Source.SHARED_PRICE] * drawn[Source.OWN_PRICE] * self.ship_cost.building_price_m
-        rate = self.ships.designs.typed_or_estimated(
-            "daily_rate", daily_rate(price_m, study.market, study.route.days_per_year)
-        )
-        self.ship_cost = replace(self.ship_cost, daily_rate=rate)
+        cost, factor = self.ship_cost, drawn[Source.SHARED_PRICE] * drawn[Source.OWN_PRICE]
+        rate = daily_rate(factor * cost.building_price_m, study.market, study.route.days_per_year)
+        bare_rate = self.ships.designs.typed_or_estimated("daily_rate", rate)
+        self.ship_cost = replace(cost, bare_daily_rate=bare_rate, fittings_daily_rate=factor * cost.fittings_daily_rate)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -11,7 +11,7 @@ from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import BEAM_TO_DRAUGHT_LIMITS, LENGTH_TO_BEAM_LIMITS
 from seamargin.inputs.waterway import Waterway
 from seamargin.results.ranges import Ranges
-from seamargin.rules.minimum_power import minimum_power_kw
+from seamargin.rules.minimum_power import in_adverse_weather, minimum_power_kw
 from seamargin.units import Array, Values
 from seamargin.voyage.loading import DRAUGHT_ROUNDING_M
 from seamargin.voyage.round_trip import DRIFTING_KN, RoundTrip
@@ -51,7 +51,8 @@ def method_margins(round_trip: RoundTrip, ordered_kn: Array) -> dict[str, Array]
 def _physical(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -> Iterator[tuple[str, Array]]:
     sailing, length, beam = round_trip.sailing, figures["lpp_m"], figures["beam_m"]
     # The block coefficient is held within 0.45 to 0.90, so beyond that the hull and its weight part.
-    misfit = np.abs((figures["deadweight_t"] + figures["lightweight_t"]) / figures["displacement_t"] - 1)
+    empty_t = figures["lightweight_t"] + round_trip.ships.designs.typed("extra_displacement_t")
+    misfit = np.abs((figures["deadweight_t"] + empty_t) / figures["displacement_t"] - 1)
     yield FLOATS, np.where(misfit > _BALANCE_OF_DISPLACEMENT, -misfit, 1.0)
     proportions = (
         _between(length / beam, *LENGTH_TO_BEAM_LIMITS),
@@ -78,8 +79,9 @@ def _chosen(round_trip: RoundTrip, study: Study, figures: Mapping[str, Array]) -
         yield "Required EEDI", -figures["eedi_deviation_pct"] / 100
     if limits.minimum_power:
         vessel = ships.designs.vessels[0]
-        least_kw = minimum_power_kw(vessel.ship_type, figures["deadweight_t"], vessel.eedi)
-        yield "Minimum power", _at_least(ships.mcr_kw, least_kw)
+        least_kw = minimum_power_kw(vessel.ship_type, ships.designs.net_deadweight_t, vessel.eedi)
+        margin = _at_least(ships.mcr_kw, least_kw)
+        yield "Minimum power", np.maximum(margin, in_adverse_weather(ships).reserve) if limits.by_level_2 else margin
     if limits.boundary_speed:
         yield "Boundary speed", _at_most(figures["speed_kn"], figures["boundary_speed_kn"])
     for name, values, unit, least, most in (

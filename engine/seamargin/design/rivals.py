@@ -13,12 +13,13 @@ from seamargin.hydro.numerics import lowest_point
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.requirements import ServiceSpeed
 from seamargin.inputs.study import Study
+from seamargin.inputs.vessel import Vessel
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.sensitivity import with_supposed_prices
 from seamargin.units import Array, Values, mapped
 from seamargin.voyage.abatement import abatement_cost_per_t, ships_needed
-from seamargin.voyage.bunkers import fuel_price_per_t, price_field
-from seamargin.voyage.engines import service_fuel
+from seamargin.voyage.bunkers import fuel_price_per_t, price_field, price_fields
+from seamargin.voyage.burning import service_fuel
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Sailing
 from seamargin.voyage.ship_cost import annuity, capital_share, discount_rate_pct, series_factor, yearly_share
@@ -38,6 +39,8 @@ def present_value(outlay: float, yearly_saving: float, rate_pct: float, years: V
 
 def crossing_years(outlay: float, yearly_saving: float, rate_pct: float) -> float:
     """When the present value changes sign; infinite if it never does."""
+    if math.isnan(outlay):
+        return math.nan
     if outlay * yearly_saving <= 0:
         return math.inf
     rate, simple_years = rate_pct / 100, outlay / yearly_saving
@@ -57,7 +60,7 @@ def base_fuel_price(study: Study) -> float:
 def with_fuel_price(study: Study, price: float) -> Study:
     """The base design's fuel at this price. If that is an oil, the other oil keeps its ratio to it."""
     fuel, market, today = base_fuel(study), study.market, base_fuel_price(study)
-    oils = [price_field(fuel) for fuel in Fuel if fuel.is_oil] if fuel.is_oil and today > 0 else []
+    oils = price_fields(oils_only=True) if fuel.is_oil and today > 0 else []
     in_ratio = {name: getattr(market, name) * price / today for name in oils}
     return with_supposed_prices(study, in_ratio | {price_field(fuel): price})
 
@@ -97,6 +100,8 @@ class Rival:
     price_from_rate: bool
     rate_below_capital: bool
     """The typed daily rate does not cover the capital of the typed price, so none of it counts as running cost."""
+    unpriced: tuple[str, ...]
+    """Fittings without a price that only one of the two has. All that needs the price is then unknown."""
     extra_price: float
     fuel_saving: float
     """A year, with the carbon price."""
@@ -133,10 +138,15 @@ def ship_price(design: DesignResult, study: Study) -> float:
     """A daily rate that is typed without a price counts as the price that it pays for."""
     market, vessel = study.market, design.vessel
     if vessel.daily_rate is None or vessel.building_price_m is not None:
-        return 1e6 * design.particulars["building_price_m"] * series_factor(market)
+        return 1e6 * (design.particulars["building_price_m"] + vessel.extra_price_m) * series_factor(market)
     share = yearly_share(market)
     by_price = max(vessel.daily_rate - market.fixed_cost_per_day, 0) * study.route.days_per_year
-    return by_price / share if share > 0 else 0.0
+    return (by_price / share if share > 0 else 0.0) + 1e6 * vessel.extra_price_m * series_factor(market)
+
+
+def unpriced_differences(design: Vessel, base: Vessel) -> tuple[str, ...]:
+    own, bases = design.unpriced, base.unpriced
+    return tuple(dict.fromkeys(each.label for each in (*own, *bases) if (each in own) != (each in bases)))
 
 
 def is_doubtful(result: StudyResult, design: DesignResult, speed_kn: float) -> bool:
@@ -180,6 +190,8 @@ class _Contest:
 
         extra_prices = _difference(ships * price, np.array(ship_price(base, study)))
         savings = saved(self._running_cost(design), self._running_cost(base))
+        if unpriced := unpriced_differences(design.vessel, base.vessel):
+            extra_prices = np.full_like(extra_prices, np.nan)
         net_savings = savings - extra_prices * annuity(self.rate_pct, life_years)
         extra_price, saving = float(extra_prices[now]), float(savings[now])
         co2_saved_t = saved(trip.co2_t, base_trip.co2_t)[now]
@@ -193,6 +205,7 @@ class _Contest:
             rate_below_capital=bool(
                 capital_share(study) * price > trip.per_year(trip.ship_cost)[now] * (1 + _ROUNDING)
             ),
+            unpriced=unpriced,
             extra_price=extra_price,
             fuel_saving=float(
                 saved(trip.fuel_cost + trip.carbon_cost, base_trip.fuel_cost + base_trip.carbon_cost)[now]

@@ -10,6 +10,7 @@ from seamargin.hydro.ships import Ships, build_ships
 from seamargin.hydro.weight import box_t, lightweight_factor
 from seamargin.inputs import vessel as groups
 from seamargin.inputs.design_space import Hold, Variable
+from seamargin.inputs.links import unlinked
 from seamargin.inputs.record import declared_fields, number_field
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
@@ -45,7 +46,7 @@ class Variants:
     """Weight, calm-water power, engine margin and price are scaled so that the unchanged variant is the base ship."""
 
     def __init__(self, study: Study, base: Vessel | None = None) -> None:
-        self.study, self.base = study, base or study.designs[study.base_index]
+        self.study, self.base = study, unlinked(base or study.designs[study.base_index])
         known = self._ships(Designs([self.base]))
         self.base_block = known.weights.block_coefficient.item()
         self.base_bow_length_m = known.hull.bow_length_m.item()
@@ -93,7 +94,8 @@ class Variants:
         deadweight_t = displacement_t * self.base.deadweight_t / (self.base_block * box_t(Designs([self.base])).item())
         for _ in range(2):
             trial = Designs([self.template], {**columns, "block_coefficient": block, "deadweight_t": deadweight_t})
-            deadweight_t = displacement_t - self._ships(trial).weights.estimated_lightweight_t.ravel()
+            empty_t = self._ships(trial).weights.estimated_lightweight_t.ravel() + self.base.extra_displacement_t
+            deadweight_t = displacement_t - empty_t
             deadweight_t = np.clip(deadweight_t, 0.02 * displacement_t, None)
         field = number_field(Vessel, "deadweight_t")
         return np.clip(np.round(deadweight_t), field.low, field.high)
@@ -107,6 +109,8 @@ class Variants:
             template = template.replace(bulb_area_m2=0.0)
         if np.isfinite(known.designs.form("twin_screw_below_t")).all():  # a sweep would find the step
             template = template.replace(propellers=int(known.hull.propellers.item()))
+        if base.engine_rpm is None:
+            template = template.replace(propeller=base.propeller.replace(free_rpm=True))
         template = template.replace(engine_rpm=engine_rpm(known.designs).item())  # its estimate steps with size too
         if base.power_kw is not None:
             installed = base.power_kw / known.calm_design_power_kw.item()
@@ -115,7 +119,7 @@ class Variants:
             template = template.replace(service_load_pct=load_pct, sea_margin_pct=margin_pct)
 
         # The weight that the base ship's own hull floats, which is its lightweight unless the two disagree.
-        floated_t = known.hull.displacement_t.item() - base.deadweight_t
+        floated_t = known.hull.displacement_t.item() - base.deadweight_t - base.extra_displacement_t
         for _ in range(3):
             ships = self._ships(Designs([template], {"block_coefficient": np.array([self.base_block])}))
             by_power = known.calm_design_power_kw / ships.calm_design_power_kw

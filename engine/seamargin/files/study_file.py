@@ -15,8 +15,10 @@ from seamargin.inputs.earlier_defaults import from_format_1
 from seamargin.inputs.edits import with_default_amounts_converted
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet
+from seamargin.inputs.links import own_values
 from seamargin.inputs.record import Record
 from seamargin.inputs.study import Study, require_study
+from seamargin.inputs.vessel import Vessel
 
 FORMAT = 2
 SUFFIX = ".seamargin"
@@ -159,6 +161,8 @@ def _place(saved: Any, error: InputError) -> str:
 
 def _table(record: Record) -> dict[str, Any]:
     """Defaults such as prices are written out, so that the file gives the same result when they change."""
+    if isinstance(record, Vessel) and record.linked_to:
+        return {name: _plain(value) for name, value in own_values(record).items()}
     fields = type(record).model_fields
     return {
         name: _plain(value)
@@ -170,6 +174,8 @@ def _table(record: Record) -> dict[str, Any]:
 def _plain(value: object) -> object:
     if isinstance(value, Record):
         return _table(value)
+    if isinstance(value, dict):
+        return {name: _plain(item) for name, item in value.items()}
     if isinstance(value, tuple):
         return [_plain(item) for item in value]
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:

@@ -14,6 +14,7 @@ from seamargin.inputs.fleet import Cells, Fleet, Problem
 from seamargin.inputs.kinds import PASSENGER_SHIPS, Fuel, ShipType
 from seamargin.rules import design_index as report
 from seamargin.rules.eedi import IndexShip, attained_eedi, estimated_index_value, unverified_eiv_source
+from seamargin.rules.firing import Firing
 from seamargin.rules.fuels import carbon_factor, mass_ratio, usual_diesel_sfc_g_kwh
 from seamargin.rules.machinery import Machinery
 from seamargin.units import Array, Mask
@@ -88,7 +89,7 @@ def ship_indices(fleet: Fleet) -> Indices:
             shaft_generator_kw=fleet.usable("shaft_generator_kw")[rows],
         )
         if ship_type is ShipType.CRUISE:  # its line holds for an electric drive
-            electric = Machinery(ship_type, EediDetails(), ship.mcr_kw, eedi.powers.aux_kw)
+            electric = Machinery(ship_type, Firing(EediDetails()), ship.mcr_kw, eedi.powers.aux_kw)
             eedi = replace(eedi, powers=electric.powers())
         by_tonnage[rows] = (ship_type in PASSENGER_SHIPS) & np.isnan(fleet.usable("aux_power_kw")[rows])
         attained[rows] = np.where(np.isnan(main_sfc[rows]), estimated_index_value(ship).index, eedi.index)

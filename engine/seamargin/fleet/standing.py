@@ -44,7 +44,7 @@ def index_among(fleet: Fleet | None, design: DesignResult) -> tuple[str, float]:
 def design_standing(design: DesignResult, benchmark: Benchmark, rating: Rating | None = None) -> Standing:
     """Among the ships of the rating, which must be one against the same benchmark; without one, against that alone."""
     vessel = design.vessel
-    ship = vessel.ship_type, vessel.deadweight_t, design.particulars["gross_tonnage"]
+    ship = vessel.ship_type, vessel.net_deadweight_t, design.particulars["gross_tonnage"]
     kind, index = index_among(benchmark.fitted_to_eivs(vessel.ship_type) if rating is None else rating.fleet, design)
     value = design.eedi.required if benchmark.is_required else float(benchmark.for_index(design.eedi).value(*ship))
     standing = Standing(kind=kind, index=index, benchmark=value, extrapolated=bool(benchmark.extrapolated(*ship)))

@@ -13,7 +13,7 @@ from seamargin.hydro.holtrop import Holtrop
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.power_basis import PowerBasis
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.methods import Calibration, TypeFactors
+from seamargin.inputs.methods import Calibration, EfficiencyMethod, Methods, TypeFactors
 from seamargin.units import Array, Values
 
 
@@ -61,12 +61,13 @@ def type_factors(ship_type: ShipType, office: Calibration | None = None) -> Type
     return next(each for each in (*own, *bundled_calibration().types) if each.ship_type is ship_type)
 
 
-def built_factor(designs: Designs, office: Calibration | None) -> Array:
+def built_factor(designs: Designs, methods: Methods) -> Array:
     """It knows nothing of the hull's fullness, so that it cannot tune what a slender hull saves."""
     small, old = smallness(designs), oldness(designs)
 
     def of_type(ship_type: ShipType) -> Array:
-        fitted = type_factors(ship_type, office)
+        fitted = type_factors(ship_type, methods.calibration)
         return fitted.factor * fitted.small_factor**small * fitted.old_factor**old
 
-    return designs.by_type(of_type)
+    by_propeller = table("calibration")["b_series_factor"] if methods.efficiency is EfficiencyMethod.B_SERIES else 1
+    return by_propeller * designs.by_type(of_type)

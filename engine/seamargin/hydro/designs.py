@@ -1,14 +1,14 @@
 """Designs as columns, so that one ship and ten thousand run the same formulas."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
 from seamargin.bundled import table
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.vessel import Vessel
+from seamargin.inputs.vessel import MOST_LOST_OF_DEADWEIGHT, Vessel
 from seamargin.units import Array, Mask, Values
 
 
@@ -34,6 +34,12 @@ class Designs:
             self._typed[name] = self.each(lambda vessel: getattr(vessel, name))
         return self._typed[name]
 
+    @cached_property
+    def net_deadweight_t(self) -> Array:
+        """With the fittings on board."""
+        deadweight_t = self.typed("deadweight_t")
+        return np.maximum(deadweight_t - self.typed("lost_deadweight_t"), (1 - MOST_LOST_OF_DEADWEIGHT) * deadweight_t)
+
     def varying(self, **columns: Array) -> "Designs":
         """The same, with these fields typed too."""
         return Designs(self.vessels, {**self._varied, **columns})
@@ -48,6 +54,10 @@ class Designs:
     def each(self, value_of: Callable[[Vessel], float | None]) -> Array:
         column = _column([value_of(vessel) for vessel in self.vessels])
         return column if len(column) == self._count else np.broadcast_to(column, (self._count, 1, 1))
+
+    def only(self, position: int) -> Mask:
+        """The rows of one vessel: one design, or all its variants."""
+        return (np.arange(len(self.vessels)) == position)[:, None, None]
 
     def form(self, key: str) -> Array:
         """A coefficient of each design's ship type. A list of coefficients unpacks along a new first axis."""

@@ -10,8 +10,9 @@ from functools import cached_property
 import numpy as np
 
 from seamargin.hydro.froude import unit_speed_m_s
-from seamargin.hydro.holtrop import friction_coefficient, in_water_and_still_air_n
+from seamargin.hydro.holtrop import in_water_and_still_air_n
 from seamargin.hydro.hull import Hull
+from seamargin.ittc import friction_coefficient
 from seamargin.units import SEA_WATER_VISCOSITY_M2_S, Array, Values
 
 FULL, CARGO, FINE = range(3)

@@ -12,8 +12,9 @@ import numpy as np
 
 from seamargin.bundled import table
 from seamargin.hydro.froude import unit_speed_m_s
-from seamargin.hydro.holtrop import friction_coefficient, in_water_and_still_air_n
+from seamargin.hydro.holtrop import in_water_and_still_air_n
 from seamargin.hydro.hull import Hull
+from seamargin.ittc import friction_coefficient, gross_form_factor, ship_wake
 from seamargin.units import SEA_WATER_VISCOSITY_M2_S, Array, Values
 
 Lines = Literal["best", "mean", "poor"]
@@ -105,11 +106,9 @@ class Hollenbach:
         length = hull.waterline_length_m
         reynolds = moving_m_s * length / SEA_WATER_VISCOSITY_M2_S
         model_reynolds = moving_m_s * np.sqrt(_MODEL_LENGTH_M / length) * _MODEL_LENGTH_M / _TANK_VISCOSITY_M2_S
-        form = 1.017 + 20 * hull.block_coefficient * (hull.beam_m / length) ** 2 * np.sqrt(hull.draught_m / hull.beam_m)
-        roughness = 0.044 * (np.cbrt(150e-6 / length) - 10 / np.cbrt(reynolds)) + 0.000125
-        viscous = (form * friction_coefficient(reynolds) + roughness) / (form * friction_coefficient(model_reynolds))
-        scaled = deduction + 0.04 + (model_wake - deduction - 0.04) * viscous
-        return np.where(self._twin, model_wake, np.minimum(model_wake, scaled))
+        form = gross_form_factor(hull.block_coefficient, length, hull.beam_m, hull.draught_m)
+        scaled = ship_wake(model_wake, deduction, friction_coefficient(model_reynolds), form, length, reynolds)
+        return np.where(self._twin, model_wake, scaled)
 
     def _model_hull_efficiency(self, speed_m_s: Array) -> Array:
         hull, block = self.hull, self.hull.block_coefficient_pp

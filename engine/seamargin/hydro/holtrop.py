@@ -15,6 +15,7 @@ from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.wave_curve import LEAST_GROWTH, WaveCurve
 from seamargin.hydro.wind import STILL_AIR_DRAG, frontal_drag_n
+from seamargin.ittc import friction_coefficient
 from seamargin.units import GRAVITY_M_S2, SEA_WATER_KG_M3, SEA_WATER_VISCOSITY_M2_S, Array, Values
 
 PRISMATIC_RANGE = (0.55, 0.89)
@@ -47,11 +48,6 @@ class Resistance:
     @property
     def total_n(self) -> Array:
         return self.viscous_n + self.wave_n + self.bulb_n + self.transom_n + self.correlation_n
-
-
-def friction_coefficient(reynolds: Values) -> Array:
-    """The ITTC 1957 model-ship correlation line, held at its value at the start of turbulent flow."""
-    return 0.075 / (np.log10(np.maximum(reynolds, 1e5)) - 2) ** 2
 
 
 def top_speed_m_s(hull: Hull, froude_of_type: Values) -> Array:

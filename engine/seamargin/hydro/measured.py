@@ -80,7 +80,7 @@ def fitted(
     typed_factor: Array,
     shaft_efficiency: Array,
     method_n: Callable[[Array], Array],
-    brake_kw_for: Callable[[Array, Array], Array],
+    resistance_for_n: Callable[[Array, Array], Array],
 ) -> tuple[Array, MeasuredResistance | None]:
     """The factor on the method's resistance, and the curves that replace it. Without a curve it is the typed one."""
     stand_in = next(filter(None, curves))
@@ -97,9 +97,7 @@ def fitted(
     power_kw = padded([curve.powers_kw for curve in filled])
     delivered = flags([curve.quantity is CurveQuantity.DELIVERED for curve in filled])
     power_kw = np.where(delivered, power_kw / shaft_efficiency, power_kw)
-    resistance_n = by_method_n = method_n(speed_m_s)
-    for _ in range(14):  # power grows as resistance to a power between 1 and 1.7
-        resistance_n = resistance_n * (power_kw / brake_kw_for(resistance_n, speed_m_s)) ** 0.77
+    by_method_n, resistance_n = method_n(speed_m_s), resistance_for_n(power_kw, speed_m_s)
     effective = flags([curve.quantity is CurveQuantity.EFFECTIVE for curve in filled])
     resistance_n = np.where(effective, 1000 * power_kw / speed_m_s, resistance_n)
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from seamargin.hydro import lindstad
+from seamargin.hydro import lindstad, rotors
 from seamargin.hydro.holtrop import plate_friction_n
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS, AddedResistance, CalmFunction, CalmWater
@@ -46,6 +46,8 @@ class Power:
     wind_kw: Array
     lost_efficiency_kw: Array
     """What the calm-water part costs extra because the propeller works harder in the sea."""
+    devices_kw: Array
+    """Of rotors and air lubrication, net of what drives them. Negative is a saving."""
     effective_kw: Array
     efficiency: Array
 
@@ -65,6 +67,7 @@ class PowerModel:
         self.basis, self.hull, self.seas = basis, hull or basis.laden, seas
         self.methods = basis.methods
         self._load_of_deadweight, self._wind, self._allowances = load_of_deadweight, wind, allowances
+        self._devices = None if seas is CALM else basis.sea_devices
         self._flat = WAVE_METHODS[self.methods.waves].function is None and seas is not CALM
 
     @cached_property
@@ -88,7 +91,9 @@ class PowerModel:
         if self._flat:
             return self.power(speed_kn).brake_kw
         speed_m_s = speed_kn * KNOT_M_S
-        return self.brake_kw_for(sum(self.resistances_n(speed_m_s)), speed_m_s, self.seas.height_m)
+        thrust_n, saved_kw = self._by_devices(speed_m_s)
+        brake_kw = self.brake_kw_for(sum(self.resistances_n(speed_m_s), -thrust_n), speed_m_s, self.seas.height_m)
+        return brake_kw if self._devices is None else np.maximum(brake_kw - saved_kw, 0)
 
     def power(self, speed_kn: Values) -> Power:
         speed_m_s = speed_kn * KNOT_M_S
@@ -104,8 +109,17 @@ class PowerModel:
         else:
             brake_kw = self.brake_kw_for(total_n, speed_m_s, self.seas.height_m)
         kw_per_n = brake_kw / total_n
+        aided_kw = brake_kw
+        if self._devices is not None:
+            thrust_n, saved_kw = self._by_devices(speed_m_s)
+            if self._flat:
+                aided_kw = brake_kw - thrust_n * kw_per_n
+            elif self._rotors is not None:
+                aided_kw = self.brake_kw_for(total_n - thrust_n, speed_m_s, self.seas.height_m)
+            aided_kw = np.maximum(aided_kw - saved_kw, 0)
         return Power(
-            brake_kw=brake_kw,
+            brake_kw=aided_kw,
+            devices_kw=aided_kw - brake_kw,
             calm_kw=trial_kw,
             allowances_kw=calm_kw - trial_kw,
             waves_kw=waves_n * kw_per_n,
@@ -136,17 +150,71 @@ class PowerModel:
 
     def brake_kw_for(self, resistance_n: Values, speed_m_s: Values, height_m: Values) -> Array:
         """The brake power that overcomes a resistance. None is needed when the weather pushes harder."""
-        resistance_n, aged = np.maximum(resistance_n, 0), 1 + self._allowances.ageing
-        if self.methods.efficiency is EfficiencyMethod.THRUST_LOADING:
-            calm_water = self.calm_water
-            thrust_n = resistance_n / ((1 - calm_water.thrust_deduction) * self.hull.propellers)
-            advance_m_s = (1 - calm_water.wake_at(speed_m_s)) * speed_m_s
-            each_w = open_water_power_w(thrust_n, advance_m_s, self.hull.propeller_diameter_m)
-            return each_w * (aged * self._brake_kw_per_open_water_w)
+        resistance_n, share = np.maximum(resistance_n, 0), (1 + self._allowances.ageing) * self.basis.swirl_factor
+        if self.methods.efficiency.by_propeller:
+            load, shaft_line = self.screw_load(resistance_n, speed_m_s), self.basis.shaft_line
+            if shaft_line is None:
+                return open_water_power_w(*load, self.hull.propeller_diameter_m) * (share * self._kw_per_open_water_w)
+            return shaft_line.screw.power_w(*load) * (share * self._kw_per_open_water_w)
         efficiency: Values = self.methods.design_efficiency
         if self.methods.efficiency is EfficiencyMethod.LINDSTAD:
             efficiency = lindstad.efficiency(speed_m_s / self.basis.design_speed_m_s, height_m, self.methods)
-        return resistance_n * (aged * speed_m_s) / (1000 * efficiency)
+        return resistance_n * (share * speed_m_s) / (1000 * efficiency)
+
+    def resistance_for_n(self, brake_kw: Values, speed_m_s: Array) -> Array:
+        """The resistance that takes this power in calm water."""
+        resistance_n = self.calm_water.resistance_n(speed_m_s)
+        for _ in range(14):  # power grows as resistance to a power between 1 and 1.7
+            resistance_n = resistance_n * (brake_kw / self.brake_kw_for(resistance_n, speed_m_s, 0.0)) ** 0.77
+        return resistance_n
+
+    def screw_load(self, resistance_n: Values, speed_m_s: Values) -> tuple[Array, Array]:
+        """The thrust of each screw, and its speed of advance."""
+        return resistance_n / self._resistance_per_thrust, (1 - self.wake_at(speed_m_s)) * speed_m_s
+
+    def load_limit(self, speed_kn: Values) -> Values:
+        """The share of SMCR that the engine can give at the rpm which this speed takes."""
+        if not self.limits_torque:
+            return 1.0
+        shaft_line, speed_m_s = self.basis.shaft_line, speed_kn * KNOT_M_S
+        assert shaft_line is not None
+        resistance_n = np.maximum(sum(self.resistances_n(speed_m_s), -self._by_devices(speed_m_s)[0]), 0)
+        rpm = 60 * shaft_line.screw.revolutions_hz(*self.screw_load(resistance_n, speed_m_s))
+        return np.where(shaft_line.direct, shaft_line.load_limit(rpm), 1)
+
+    @property
+    def limits_torque(self) -> bool:
+        """A flat margin is no resistance, so it says nothing of the rpm."""
+        return self.basis.shaft_line is not None and not self._flat
+
+    def wake_at(self, speed_m_s: Values) -> Array:
+        wake, tested = self.calm_water.wake_at(speed_m_s), self.basis.tested
+        return wake if tested is None else np.clip(wake + tested.wake, 0, 0.8)
+
+    @cached_property
+    def thrust_deduction(self) -> Array:
+        return self.calm_water.thrust_deduction + getattr(self.basis.tested, "thrust_deduction", 0.0)
+
+    @cached_property
+    def rotative_efficiency(self) -> Values:
+        by_method = self.calm_water.rotative_efficiency(self.basis.blade_area_ratio)
+        return by_method + getattr(self.basis.tested, "rotative_efficiency", 0.0)
+
+    def _by_devices(self, speed_m_s: Values) -> tuple[Values, Values]:
+        """Thrust, and the power that is saved beside it."""
+        if self._devices is None:
+            return 0.0, 0.0
+        thrust_n, drive_kw = (0.0, 0.0) if self._rotors is None else rotors.at_speed(self._rotors, speed_m_s)
+        air = self._devices.air
+        return thrust_n, -drive_kw if air is None else air.saved_kw(speed_m_s, self.hull.draught_m) - drive_kw
+
+    @cached_property
+    def _rotors(self) -> Array | None:
+        return self._devices.rotors_in(self.seas) if self._devices else None
+
+    @cached_property
+    def _resistance_per_thrust(self) -> Array:
+        return (1 - self.thrust_deduction) * self.hull.propellers
 
     @cached_property
     def _waves_n(self) -> AddedResistance:
@@ -167,6 +235,5 @@ class PowerModel:
         return in_wind_n - frontal_drag_n(speed_m_s, hull.frontal_area_m2, drag)
 
     @cached_property
-    def _brake_kw_per_open_water_w(self) -> Array:
-        rotative = self.calm_water.rotative_efficiency(self.basis.blade_area_ratio)
-        return self.hull.propellers / (1000 * rotative * self.basis.shaft_efficiency)
+    def _kw_per_open_water_w(self) -> Array:
+        return self.hull.propellers / (1000 * self.rotative_efficiency * self.basis.shaft_efficiency)

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from seamargin.hydro import harvald
+from seamargin.hydro.devices import SeaDevices
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.measured import Measurements
+from seamargin.hydro.shaft_line import ShaftLine
 from seamargin.inputs.methods import Methods
 from seamargin.units import Array, Values
 
@@ -17,6 +19,15 @@ class Reference:
     hull: Hull
     resistance_n: Callable[[Values], Array]
     """Laden, in calm water, at a speed in m/s."""
+
+
+@dataclass(frozen=True)
+class TestedPropulsion:
+    """What a self-propulsion test adds to the method's factors, at every draught and speed."""
+
+    wake: Array
+    thrust_deduction: Array
+    rotative_efficiency: Array
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +47,12 @@ class PowerBasis:
     """The design's own, on any method: typed, or what meets its measurements at the design draught."""
     measured: Measurements | None = None
     reference: Reference | None = None
+    tested: TestedPropulsion | None = None
+    shaft_line: ShaftLine | None = None
+    """If the efficiency is that of the B-series."""
+    swirl_factor: Values = 1.0
+    """On the power, for devices ahead of the propeller and behind it."""
+    sea_devices: SeaDevices | None = None
 
     @property
     def scaled_from(self) -> Reference:

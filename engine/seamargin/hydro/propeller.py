@@ -22,8 +22,28 @@ def open_water_power_w(thrust_n: Values, advance_m_s: Values, diameter_m: Values
     return ideal_w / np.maximum(0.65, 0.81 - 0.014 * loading)
 
 
-def blade_area_ratio(thrust_n: Values, diameter_m: Values, aft_draught_m: Values) -> Array:
-    """Keller's least expanded area for a single screw that is free of cavitation."""
+def shaft_pressure_pa(diameter_m: Values, aft_draught_m: Values) -> Array:
+    """Above that of vapour, at the depth of the shaft."""
     shaft_depth_m = np.maximum(aft_draught_m - diameter_m / 2 - KEEL_CLEARANCE_M, 0)
-    pressure_pa = AIR_LESS_VAPOUR_PRESSURE_PA + SEA_WATER_KG_M3 * GRAVITY_M_S2 * shaft_depth_m
-    return np.minimum(0.2 + (1.3 + 0.3 * BLADES) * thrust_n / (np.square(diameter_m) * pressure_pa), 1.3)
+    return AIR_LESS_VAPOUR_PRESSURE_PA + SEA_WATER_KG_M3 * GRAVITY_M_S2 * shaft_depth_m
+
+
+def blade_area_ratio(
+    thrust_n: Values, diameter_m: Values, aft_draught_m: Values, blades: Values = BLADES, screws: Values = 1
+) -> Array:
+    """Keller's least expanded area that is free of cavitation. The thrust is that of one screw."""
+    loading = thrust_n / (np.square(diameter_m) * shaft_pressure_pa(diameter_m, aft_draught_m))
+    return np.minimum(0.2 / screws + (1.3 + 0.3 * blades) * loading, 1.3)
+
+
+def burrill(
+    thrust_n: Values, advance_m_s: Values, tip_m_s: Values, projected_m2: Values, pressure_pa: Values
+) -> tuple[Array, Array]:
+    """The cavitation number and the thrust loading of Burrill's diagram."""
+    dynamic_pa = 0.5 * SEA_WATER_KG_M3 * (np.square(advance_m_s) + np.square(0.7 * tip_m_s))
+    return pressure_pa / dynamic_pa, thrust_n / (dynamic_pa * projected_m2)
+
+
+def burrill_limits(cavitation_number: Values) -> tuple[Array, Array]:
+    """The thrust loadings at which 5 % and 10 % of the blades' backs cavitate."""
+    return 0.1082 * np.log(cavitation_number) + 0.2675, 0.1452 * np.log(cavitation_number) + 0.3498

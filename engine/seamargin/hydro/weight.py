@@ -54,7 +54,7 @@ def box_t(designs: Designs) -> Array:
 
 def balance(designs: Designs, depth_m: Array, mcr_kw: Array, engine_rpm: Array) -> Weights:
     """Whichever of lightweight and block coefficient is not typed follows from the other."""
-    box, deadweight_t = box_t(designs), designs.typed("deadweight_t")
+    box, deadweight_t = box_t(designs), designs.typed("deadweight_t") + designs.typed("extra_displacement_t")
     from_typed_weight = np.clip((deadweight_t + designs.typed("lightweight_t")) / box, *TYPED_BLOCK_RANGE)
     known_block = designs.typed_or_estimated("block_coefficient", from_typed_weight)
     free = np.isnan(known_block)

@@ -100,7 +100,7 @@ class CharterTerms(Record):
 # fmt: off
 class EmissionTerms(Record):
     hfo_sulphur_pct: Annotated[float, Number(
-        "Heavy fuel oil", "By mass. With a scrubber, type what the exhaust is equivalent to.", "%", 0, 5,
+        "Heavy fuel oil", "By mass. A design with a scrubber has its own figure.", "%", 0, 5,
         group=SULPHUR)] = 0.5
     lfo_sulphur_pct: Annotated[float, Number("Light fuel oil", "By mass.", "%", 0, 5, group=SULPHUR)] = 0.5
     diesel_sulphur_pct: Annotated[float, Number("Gas oil", "By mass.", "%", 0, 5, group=SULPHUR)] = 0.1

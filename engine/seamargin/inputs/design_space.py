@@ -66,6 +66,9 @@ class Limits(Record):
     eedi: Annotated[bool, Flag("Meets the required EEDI", "In the study's phase.", group=RULES)] = False
     minimum_power: Annotated[bool, Flag(
         "Has the minimum power", "By the IMO's level 1, for bulk carriers and tankers.", group=RULES)] = False
+    by_level_2: Annotated[bool, Flag(
+        "Level 2 is enough", "A hull under the level 1 line has the minimum power if it passes level 2.",
+        group=RULES)] = False
     boundary_speed: Annotated[bool, Flag(
         "Under its boundary speed", "At the design speed.", group=RULES)] = False
     waterways: tuple[str, ...] = ()

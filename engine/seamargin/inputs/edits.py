@@ -24,7 +24,9 @@ def with_value(study: Study, path: FieldPath, value: object) -> Study:
             designs = replaced_at(study.designs, (index,), design)
             return _with_designs(study, designs, study.designs[index].name, design.name)
         case ("designs", int(index), str(name)):
-            return replaced_at(study, path[:2], _edited(study.designs[index], {name: value}))
+            return _with_design_edited(study, index, {name: value})
+        case ("designs", int(index), str(part), *rest):
+            return _with_design_edited(study, index, {part: replaced_at(value_at(study, path[:3]), tuple(rest), value)})
         case ("seas", int(index), "name"):
             old, sea = study.seas[index].name, study.seas[index].replace(name=value)
             route = _with_shares(study.route, lambda shares: _renamed(shares, old, sea.name))
@@ -51,9 +53,9 @@ def with_values(study: Study, values: Mapping[FieldPath, object]) -> Study:
         return _with_range(study, record_path, changes)
     if not record_path:
         return study.replace(**changes)
-    record = value_at(study, record_path)
-    record = _edited(record, changes) if isinstance(record, Vessel) else record.replace(**changes)
-    return replaced_at(study, record_path, record)
+    if isinstance(record := value_at(study, record_path), Vessel):
+        return _with_design_edited(study, int(record_path[1]), changes)
+    return with_value(study, record_path, record.replace(**changes))
 
 
 def typed_value(study: Study, path: FieldPath) -> object:
@@ -171,11 +173,17 @@ def _converted(value: Any, rate: float, *, only_defaults: bool = False) -> Any:
     return value.replace(**parts)
 
 
-def _edited(design: Vessel, changes: Mapping[str, object]) -> Vessel:
-    """In an edit, a known point stays with its hull as a curve does."""
+def _with_design_edited(study: Study, index: int, changes: Mapping[str, object]) -> Study:
+    """A known point stays with its hull as a curve does. A linked field that gets its base's value follows again."""
+    design = study.designs[index]
     if design.known_power_kw and design.measured_on is None and changes.keys() & MeasuredHull.model_fields.keys():
-        design = design.replace(measured_on=design.hull)
-    return design.replace(**changes)
+        design = design.model_copy(update={"measured_on": design.hull})
+    design = design.replace(**changes)
+    if base := next((each for each in study.designs if each.name == design.linked_to), None):
+        differing = design.differences_from(base, changes)
+        own = (name for name in design.differs_in if name in differing or name.partition(".")[0] not in changes)
+        design = design.replace(differs_in=tuple(own))
+    return replaced_at(study, ("designs", index), design)
 
 
 def _with_range(study: Study, path: FieldPath, changes: Mapping[str, object]) -> Study:
@@ -190,7 +198,7 @@ def _waterway(study: Study, key: str) -> Waterway:
 def _with_designs(study: Study, designs: tuple[Vessel, ...], old: str, new: str | None) -> Study:
     methods = study.methods
     return study.replace(
-        designs=designs,
+        designs=tuple(each.replace(linked_to=new) if new and each.linked_to == old else each for each in designs),
         base_design=new if study.base_design == old else study.base_design,
         methods=methods.replace(reference_design=new) if methods.reference_design == old else methods,
     )

@@ -38,7 +38,7 @@ class Compressors(Labelled):
     HIGH_PRESSURE = "high_pressure", "High pressure"
 
 
-_GAS = "On LNG at 75 % MCR. Typing it makes the engine dual-fuel."
+_GAS = "At 75 % MCR, on the design's second fuel. Without one, typing it makes the engine dual-fuel with LNG."
 _PILOT = "The oil that it burns beside the gas."
 
 
@@ -81,19 +81,21 @@ class EediDetails(Record):
     pilot_sfc_g_kwh: Annotated[float | None, Number(
         "Main pilot SFC", _PILOT, "g/kWh", 0, 60, 1, group=DUAL_FUEL)] = None
     aux_gas_sfc_g_kwh: Annotated[float | None, Number(
-        "Auxiliary gas SFC", "On LNG at 50 % load. Typing it makes them dual-fuel.", "g/kWh", 80, 500, 0,
+        "Auxiliary gas SFC", "At 50 % load, on the same gas. Typing it makes them dual-fuel.", "g/kWh", 80, 500, 0,
         group=DUAL_FUEL)] = None
     aux_pilot_sfc_g_kwh: Annotated[float | None, Number(
         "Auxiliary pilot SFC", _PILOT, "g/kWh", 0, 60, 1, group=DUAL_FUEL)] = None
     lng_tanks_m3: Annotated[float | None, Number(
-        "LNG tanks", "With the cargo tanks, if they feed the engines.", "m³", 0, 300_000, 0, group=DUAL_FUEL)] = None
+        "Gas tanks", "For LNG, or the design's second fuel. With the cargo tanks, if they feed the engines.",
+        "m³", 0, 300_000, 0, group=DUAL_FUEL)] = None
     hfo_tanks_m3: Annotated[float | None, Number(
         "Heavy fuel tanks", "Net volume.", "m³", 0, 50_000, 0, group=DUAL_FUEL)] = None
     diesel_tanks_m3: Annotated[float | None, Number(
         "Diesel tanks", "Net volume.", "m³", 0, 50_000, 0, group=DUAL_FUEL)] = None
 
     shaft_generator_kw: Annotated[float | None, Number(
-        "Shaft generator", "Rated electrical output.", "kW", 0, 50_000, 0, group=SHAFT)] = None
+        "Shaft generator", "Rated electrical output. Add one under Fuels and devices for it to count at sea too.",
+        "kW", 0, 50_000, 0, group=SHAFT)] = None
     propulsion_limit_kw: Annotated[float | None, Number(
         "Propulsion limit", "A verified, fixed limit on the power to the propeller, a shaft motor's included.",
         "kW", 10, 200_000, 0, group=SHAFT)] = None
@@ -156,11 +158,8 @@ class EediDetails(Record):
 
     @property
     def dual_fuel(self) -> bool:
-        return self.main_dual_fuel or bool(self.aux_gas_sfc_g_kwh)
-
-    @property
-    def main_dual_fuel(self) -> bool:
-        return any((self.gas_sfc_g_kwh, *(each.gas_sfc_g_kwh for each in self.other_engines)))
+        """Whether any engine has a gas SFC."""
+        return any((self.gas_sfc_g_kwh, self.aux_gas_sfc_g_kwh, *(each.gas_sfc_g_kwh for each in self.other_engines)))
 
     @property
     def conventional(self) -> bool:

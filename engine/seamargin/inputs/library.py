@@ -4,7 +4,9 @@ import math
 from functools import cache
 
 from seamargin.bundled import table
+from seamargin.inputs.design_space import DesignSpace, Limits
 from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.methods import PRESETS, Methods
 from seamargin.inputs.route import Route, SeaShare
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
@@ -32,4 +34,10 @@ def starting_study() -> Study:
     seas = (SeaState(name="Moderate", wave_height_m=2.5, heading_deg=45), SeaState(name="Calm", wave_height_m=0))
     shares = (SeaShare(sea="Moderate", share_pct=40), SeaShare(sea="Calm", share_pct=60))
     legs = tuple(leg.replace(sections=(leg.sections[0].replace(seas=shares),)) for leg in Route().legs)
-    return Study(designs=(nearest_typical(ShipType.BULK_CARRIER, 82_000),), seas=seas, route=Route(legs=legs))
+    return Study(
+        designs=(nearest_typical(ShipType.BULK_CARRIER, 82_000),),
+        seas=seas,
+        route=Route(legs=legs),
+        methods=Methods(**PRESETS["Standard"]),
+        design_space=DesignSpace(limits=Limits(by_level_2=True)),
+    )

@@ -33,7 +33,7 @@ class Market(Record):
     fuel_price_per_t: Annotated[float, Number(
         "Fuel oil", "Heavy or light. The example is for low-sulphur oil.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 550.0
     carbon_price_per_t: Annotated[float, Number(
-        "Carbon price", "On all CO₂ from the ship's fuel.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 0.0
+        "Carbon price", "On all fossil CO₂ from the ship's fuel.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 0.0
     oil: Annotated[Oil, Choice(
         "Oil burnt", "What ships with oil engines sail on.", Oil, group=FUEL)] = Oil.HFO
     gas_oil_price_per_t: Annotated[float, Number(
@@ -42,6 +42,10 @@ class Market(Record):
         "LNG", "For designs that burn it.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 750.0
     methanol_price_per_t: Annotated[float, Number(
         "Methanol", "For designs that burn it.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 450.0
+    ammonia_price_per_t: Annotated[float, Number(
+        "Ammonia", "For designs that burn it.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 550.0
+    high_sulphur_price_per_t: Annotated[float, Number(
+        "High-sulphur oil", "For designs with a scrubber.", PER_TONNE, 0, 1e8, 0, group=FUEL)] = 450.0
     other_fuel_price_per_t: Annotated[float | None, Number(
         "Other fuels", f"{_names(_UNPRICED)}. Estimated as fuel oil of the same energy.",
         PER_TONNE, 0, 1e8, 0, group=FUEL)] = None

@@ -1,6 +1,6 @@
 """The choice of method for each part of the power, an office's calibration, and the papers' constants."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
@@ -70,9 +70,15 @@ class WindMethod(Labelled):
 
 
 class EfficiencyMethod(Labelled):
+    B_SERIES = "b_series", "B-series propeller"
     THRUST_LOADING = "thrust_loading", "Thrust loading"
     LINDSTAD = "lindstad", "Lindstad"
     CONSTANT = "constant", "Constant"
+
+    @property
+    def by_propeller(self) -> bool:
+        """Whether it goes through wake, thrust deduction and the propeller in open water."""
+        return self in (EfficiencyMethod.B_SERIES, EfficiencyMethod.THRUST_LOADING)
 
 
 # fmt: off
@@ -87,7 +93,7 @@ class Methods(Record):
         "Wind", "Blendermann's coefficients at any angle, or the papers' drag on the frontal area.",
         WindMethod, group=CHOICE)] = WindMethod.BLENDERMANN
     efficiency: Annotated[EfficiencyMethod, Choice(
-        "Efficiency", "From wake, thrust deduction and propeller loading, or from the constants below.",
+        "Efficiency", "A fixed-pitch propeller with the torque limit, the best for each load, or a formula.",
         EfficiencyMethod, group=CHOICE)] = EfficiencyMethod.THRUST_LOADING
     flat_margin_pct: Annotated[float, Number(
         "Flat sea margin", "Stands for waves and wind on the whole route, if that is the method for waves.",
@@ -127,10 +133,10 @@ class Methods(Record):
         return self.calm is CalmMethod.SCALED or self.waves is WaveMethod.LINDSTAD
 
 
-PRESETS = {
+PRESETS: dict[str, dict[str, Any]] = {
     "Standard": {
-        name: Methods.model_fields[name].default
-        for name in ("calm", "waves", "wind", "efficiency", "speed_at_summer_draught")
+        **{name: Methods.model_fields[name].default for name in ("calm", "waves", "wind", "speed_at_summer_draught")},
+        "efficiency": EfficiencyMethod.B_SERIES,
     },
     "The papers'": {
         "calm": CalmMethod.SCALED,

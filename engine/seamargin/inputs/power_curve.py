@@ -1,13 +1,14 @@
 """A design's own calm-water curve, from a tank, CFD or a trial."""
 
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Choice, Labelled, Number, Numbers, Text
 from seamargin.inputs.record import Record
+from seamargin.inputs.tank_test import TankTest
 
 MOST_POINTS = 100
 
@@ -38,7 +39,19 @@ class MeasuredCurve(Record):
         CurveUse)] = CurveUse.REPLACE
     speeds_kn: Annotated[tuple[float, ...], Numbers("Speed", "Rising.", "kn", 1, 50, 1)]
     powers_kw: Annotated[tuple[float, ...], Numbers("Power", "At each speed.", "kW", 1, 300_000, 0)]
+    tank_test: TankTest | None = None
+    """If there is one, the quantity, the speeds and the powers are extrapolated from it."""
     # fmt: on
+
+    def __init__(self, /, **values: Any) -> None:
+        if isinstance(given := values.get("tank_test"), TankTest | dict):
+            try:
+                test = TankTest(**given) if isinstance(given, dict) else given
+                points = {"speeds_kn": test.ship_speeds_kn.round(4), "powers_kw": test.effective_powers_kw.round(2)}
+            except InputError as error:
+                raise InputError(str(error), "tank_test", *error.path) from None
+            values |= {"tank_test": test, "quantity": CurveQuantity.EFFECTIVE, **points}
+        super().__init__(**values)
 
     @model_validator(mode="after")
     def _check_points(self) -> Self:

@@ -10,9 +10,11 @@ from seamargin.inputs.design_space import DesignSpace
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Choice, Labelled, Number, Text
 from seamargin.inputs.fleet import Fleet
+from seamargin.inputs.links import with_links_followed
 from seamargin.inputs.market import Market
 from seamargin.inputs.methods import Methods
 from seamargin.inputs.outlook import Outlook
+from seamargin.inputs.propulsion import MOST_ENGINE_TYPES, EngineType
 from seamargin.inputs.record import Record, first_repeat
 from seamargin.inputs.requirements import Requirements
 from seamargin.inputs.road import Road
@@ -61,6 +63,8 @@ class Study(Record):
     route: Route = Route()
     waterways: tuple[Waterway, ...] = ()
     """The study's own size limits, beside or in place of the bundled ones."""
+    engines: tuple[EngineType, ...] = ()
+    """The two-stroke engines to choose from, in place of the bundled ones."""
     market: Market = Market()
     methods: Methods = Methods()
     rules: Rules = Rules()
@@ -82,13 +86,18 @@ class Study(Record):
             raise InputError(f'"fleet" must be what read_fleet gives, not a {type(fleet).__name__}.')
         return fleet
 
+    @field_validator("designs", mode="before")
+    @classmethod
+    def _follow_links(cls, designs: object) -> object:
+        return with_links_followed(designs) if isinstance(designs, list | tuple) else designs
+
     @field_validator("designs")
     @classmethod
     def _trace_copied_curves(cls, designs: tuple[Vessel, ...]) -> tuple[Vessel, ...]:
         """The same curves on two hulls belong to the first, unless a design says which hull they are from."""
         traced = []
         for design in designs:
-            if design.curves and design.measured_on is None:
+            if design.curves and design.measured_on is None and design.linked_to is None:
                 first = next(each for each in designs if each.curves == design.curves)
                 if first is not design and (origin := first.measured_on or first.hull).differs_from(design.hull):
                     design = design.replace(measured_on=origin)
@@ -99,6 +108,8 @@ class Study(Record):
     def _check_names(self) -> Self:
         if not 1 <= len(self.designs) <= MOST_DESIGNS:
             raise InputError(f"A study has 1 to {MOST_DESIGNS} designs, not {len(self.designs)}.", "designs")
+        if len(self.engines) > MOST_ENGINE_TYPES:
+            raise InputError(f"A study has at most {MOST_ENGINE_TYPES} engine types.", "engines")
         designs, seas = [design.name for design in self.designs], [sea.name for sea in self.seas]
         for key, names in (("designs", designs), ("seas", seas)):
             if (index := first_repeat(names)) is not None:

@@ -25,6 +25,7 @@ class ReportSection(Labelled):
     SUMMARY = "summary", "Summary"
     PARTICULARS = "particulars", "Particulars"
     SPEED = "speed", "Speed and power"
+    PROPULSION = "propulsion", "Propeller and engine"
     VOYAGE = "voyage", "Voyage economics"
     EEDI = "eedi", "EEDI"
     FLEET = "fleet", "Place in the fleet"
@@ -35,7 +36,13 @@ class ReportSection(Labelled):
     BASIS = "basis", "Assumptions, methods and cautions"
 
 
-_OPTIONAL = (ReportSection.RIVALS, ReportSection.UNCERTAINTY, ReportSection.EMISSIONS, ReportSection.OUTLOOK)
+_OPTIONAL = (
+    ReportSection.PROPULSION,
+    ReportSection.RIVALS,
+    ReportSection.UNCERTAINTY,
+    ReportSection.EMISSIONS,
+    ReportSection.OUTLOOK,
+)
 USUAL_SECTIONS = tuple(section for section in ReportSection if section not in _OPTIONAL)
 
 

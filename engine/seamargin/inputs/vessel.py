@@ -1,15 +1,29 @@
 """A design: six figures that must be typed, and many that are estimated until they are."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from seamargin.inputs.eedi_details import EediDetails
+from seamargin.inputs.eedi_details import Drive, EediDetails
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import MONEY, Choice, Flag, Number, Text
+from seamargin.inputs.fittings import (
+    FITTINGS,
+    AirLubrication,
+    Blend,
+    DualFuel,
+    Fitting,
+    PostSwirl,
+    PreSwirl,
+    Rotors,
+    Scrubber,
+    ShaftGenerator,
+)
 from seamargin.inputs.kinds import Fuel, ShipType
 from seamargin.inputs.power_curve import CurveUse, MeasuredCurve, MeasuredHull
+from seamargin.inputs.propulsion import Propeller, SfocCurve
 from seamargin.inputs.record import Record, declared_fields, first_repeat
 from seamargin.units import SEA_WATER_T_M3
 
@@ -20,7 +34,11 @@ FORM, SEAWAY, INDEX = "Hull form", "Waves and wind", "EEDI"
 DISPLACEMENT_ALLOWANCE = 1.01
 LENGTH_TO_BEAM_LIMITS = (2.2, 25.0)
 BEAM_TO_DRAUGHT_LIMITS = (0.8, 15.0)
+MOST_LOST_OF_DEADWEIGHT = 0.5
 _MEASUREMENTS = ("power_curve", "other_curves", "known_power_kw")
+NEVER_FOLLOWED = ("name", "hidden", "assumed", "linked_to", "differs_in")
+FOLLOWED_BY_FIELD = ("eedi", "propeller")
+"""A linked design follows each field of these records on its own, and any other record as a whole."""
 
 
 # fmt: off
@@ -74,7 +92,7 @@ class Vessel(Record):
         "Lane length", "Limits the cargo if the route counts in lane metres.", "m", 10, 50_000, 0, group=SIZE)] = None
 
     power_kw: Annotated[float | None, Number(
-        "Engine MCR", "All main engines. Sized from calm-water power at the design speed and the margins.",
+        "Engine MCR", "SMCR of all main engines. Empty, it is sized for the design speed; typed, it gives the speed.",
         "kW", 20, 200_000, 0, group=MACHINERY)] = None
     sea_margin_pct: Annotated[float, Number(
         "Sea margin", "Added to calm-water power when the engine is sized.", "%", 0, 100, 0,
@@ -85,10 +103,14 @@ class Vessel(Record):
     fuel: Annotated[Fuel | None, Choice(
         "Fuel", "The fuel of the consumption figures and the EEDI. An oil engine sails on the market's oil.",
         Fuel, "Diesel (assumed)", group=MACHINERY)] = None
+    generator_fuel: Annotated[Fuel | None, Choice(
+        "Generators burn", "If it is not the fuel above. A gas or an alcohol is burnt with pilot oil.",
+        Fuel, "The same", group=MACHINERY)] = None
     main_sfc_g_kwh: Annotated[float | None, Number(
         "Main engine SFC", "At 75 % MCR, on the fuel above.", "g/kWh", 100, 600, 0, group=MACHINERY)] = None
     aux_sfc_g_kwh: Annotated[float | None, Number(
-        "Auxiliary SFC", "At 50 % load, on the fuel above.", "g/kWh", 100, 600, 0, group=MACHINERY)] = None
+        "Auxiliary SFC", "At 50 % load, on the design's fuel, or on the generators' if that is an oil.",
+        "g/kWh", 100, 600, 0, group=MACHINERY)] = None
     aux_power_kw: Annotated[float | None, Number(
         "Auxiliary power", "At sea (PAE). Estimated by the EEDI's rule.", "kW", 0, 50_000, 0,
         group=MACHINERY)] = None
@@ -96,8 +118,8 @@ class Vessel(Record):
         "Power in port", "From the auxiliary engines. Estimated as at sea.", "kW", 0, 50_000, 0,
         group=MACHINERY)] = None
     engine_rpm: Annotated[float | None, Number(
-        "Engine speed", "Above 300 rpm the engine counts as medium speed and geared.", "rpm", 40, 2500, 0,
-        group=MACHINERY)] = None
+        "Engine speed", "At SMCR; the propeller's pitch meets it. Above 300 rpm the engine is medium speed and geared.",
+        "rpm", 40, 2500, 0, group=MACHINERY)] = None
     shaft_efficiency: Annotated[float | None, Number(
         "Shaft efficiency", "From the engine's flange to the propeller.", "", 0.8, 1, 3, group=MACHINERY)] = None
     propellers: Annotated[int | None, Number(
@@ -120,6 +142,8 @@ class Vessel(Record):
     reference_speed_kn: Annotated[float | None, Number(
         "Reference speed", "Vref of the EEDI. Estimated from the calm-water curve at the rule's power.",
         "kn", 3, 45, group=INDEX)] = None
+    deck_cranes: Annotated[bool, Flag(
+        "Has deck cranes", "They add wind drag in the minimum power's level 2.", group=INDEX)] = False
     eedi: EediDetails = EediDetails()
 
     building_price_m: Annotated[float | None, Number(
@@ -179,6 +203,17 @@ class Vessel(Record):
     side_area_m2: Annotated[float | None, Number(
         "Side wind area", "Above the laden waterline.", "m²", 5, 40_000, 0, group=SEAWAY)] = None
 
+    propeller: Propeller = Propeller()
+    sfoc_curve: SfocCurve | None = None
+    dual_fuel: DualFuel | None = None
+    blend: Blend | None = None
+    scrubber: Scrubber | None = None
+    pre_swirl: PreSwirl | None = None
+    post_swirl: PostSwirl | None = None
+    air_lubrication: AirLubrication | None = None
+    shaft_generator: ShaftGenerator | None = None
+    rotors: Rotors | None = None
+
     power_curve: MeasuredCurve | None = None
     other_curves: tuple[MeasuredCurve, ...] = ()
     """At further draughts. A known point is a curve of one point."""
@@ -187,6 +222,10 @@ class Vessel(Record):
     hidden: Annotated[bool, Flag("Hidden", "Left out of charts and tables.")] = False
     assumed: tuple[str, ...] = ()
     """Main particulars that stand in for figures the ship's source lacked. Typing one takes it off."""
+    linked_to: Annotated[str | None, Text(
+        "Linked to", "The design that it follows in all but its own differences.")] = None
+    differs_in: tuple[str, ...] = ()
+    """The fields that a linked design does not follow, such as "beam_m" or "eedi.ice_class"."""
     # fmt: on
 
     def replace(self, **changes: object) -> Self:
@@ -197,7 +236,61 @@ class Vessel(Record):
             following["measured_on"] = None
         elif self.curves and changes.keys() & MeasuredHull.model_fields.keys():
             following["measured_on"] = self.measured_on or self.hull
-        return super().replace(**{**following, **changes})
+        changed = super().replace(**{**following, **changes})
+        if self.linked_to is None or changes.keys() & {"linked_to", "differs_in"}:
+            return changed
+        own = (*self.differs_in, *changed.differences_from(self, changes))
+        return changed.model_copy(update={"differs_in": tuple(sorted(set(own)))})
+
+    def differences_from(self, other: "Vessel", among: Iterable[str] | None = None) -> list[str]:
+        """Named as in `differs_in`."""
+        found = []
+        for name in vars(self) if among is None else among:
+            own, others = getattr(self, name), getattr(other, name)
+            if name in FOLLOWED_BY_FIELD:
+                found += [f"{name}.{part}" for part, value in vars(own).items() if value != getattr(others, part)]
+            elif name not in NEVER_FOLLOWED and own != others:
+                found.append(name)
+        return found
+
+    @property
+    def fittings(self) -> dict[str, Fitting]:
+        """Those that it has, by their fields."""
+        return {name: fitting for name in FITTINGS if (fitting := self.__dict__[name]) is not None}
+
+    @property
+    def unpriced(self) -> list[Fitting]:
+        """A blend needs no hardware, unless a weight is typed for it."""
+        fitted = (each for each in self.fittings.values() if each is not self.blend or each.weight_t)
+        return [fitting for fitting in fitted if fitting.price_m is None]
+
+    @property
+    def extra_price_m(self) -> float:
+        return sum(fitting.price_m or 0.0 for fitting in self.fittings.values())
+
+    @property
+    def extra_weight_t(self) -> float:
+        return sum(fitting.weight_t or 0.0 for fitting in self.fittings.values())
+
+    @property
+    def lost_deadweight_t(self) -> float:
+        return sum(fitting.lost_t for fitting in self.fittings.values())
+
+    @property
+    def net_deadweight_t(self) -> float:
+        """With its fittings on board."""
+        return self.deadweight_t - self.lost_deadweight_t
+
+    @property
+    def extra_displacement_t(self) -> float:
+        """The weight of its fittings, as far as the deadweight does not give way to it."""
+        return max(self.extra_weight_t - self.lost_deadweight_t, 0.0)
+
+    @property
+    def shaft_generator_kw(self) -> float:
+        """Its rated output: 0 for none, and infinite if it is to be as large as the EEDI counts."""
+        fitted, stated_kw = self.shaft_generator, self.eedi.shaft_generator_kw
+        return (fitted.output_kw or stated_kw or math.inf) if fitted else stated_kw or 0.0
 
     @property
     def hull(self) -> MeasuredHull:
@@ -251,12 +344,17 @@ class Vessel(Record):
         self._check_draughts()
         self._check_parts_fit()
         self._check_buoyancy()
-        if self.fuel and not self.fuel.is_oil and self.eedi.dual_fuel:
-            raise InputError(
-                f"A dual-fuel design's fuel is its oil, not {self.fuel.label}. Choose an oil, or clear the gas SFC.",
-                "fuel",
-            )
+        self._check_fittings()
         return self
+
+    def _check_fittings(self) -> None:
+        for name, fitting in self.fittings.items():
+            for field, mass_t in (("weight_t", self.extra_weight_t), ("lost_deadweight_t", self.lost_deadweight_t)):
+                if getattr(fitting, field) and mass_t > MOST_LOST_OF_DEADWEIGHT * self.deadweight_t:
+                    message = f"Its fuels and devices take {mass_t:,.0f} t, more than half the deadweight. Reduce it."
+                    raise InputError(message, name, field)
+        if self.shaft_generator and self.eedi.drive_of(self.ship_type) is Drive.ELECTRIC:
+            raise InputError("An electric drive has no shaft generator. Remove one of them.", "shaft_generator")
 
     def _check_proportions(self) -> None:
         for name, ratio, what, low, high in (

@@ -12,24 +12,27 @@ from seamargin.hydro.methods import Ratio
 from seamargin.hydro.power import ON_TRIAL
 from seamargin.hydro.weight import ESTIMATED_BLOCK_RANGE
 from seamargin.inputs.errors import Caution, Code
-from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod
+from seamargin.inputs.fittings import FITTINGS
+from seamargin.inputs.methods import CalmMethod, WaveMethod
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.short_sea_family import has_outgrown_paper_curve
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
+from seamargin.results.fittings import device_cautions, fuel_cautions
 from seamargin.results.index_cautions import index_cautions
 from seamargin.results.likely import FEW_SHIPS
+from seamargin.results.propeller import matching_cautions
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, SharedNote
 from seamargin.results.route_cautions import RouteChecks, route_cautions
 from seamargin.units import Mask, Values
-from seamargin.voyage.bunkers import price_field
 from seamargin.voyage.loading import LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.ship_cost import price_type
 from seamargin.voyage.speeds import highest_speed_kn
 
 LIGHTWEIGHT_SCATTER = 0.25  # built ships lie up to a fifth from the estimate
+_SPEED_ROUNDING_OF_POWER = 0.01  # under 0.05 kn
 
 
 def study_cautions(study: Study, designs: Sequence[DesignResult]) -> tuple[Caution, ...]:
@@ -74,16 +77,16 @@ class Checks:
         self.time = self.sailing.shares.mean(axis=0).sum(axis=0) @ climates.shares
         """Roughly, the share of the route in each condition."""
         self.in_waves = bool(self.time @ climates.conditions.height_m[:, 0] > 0)
-        self.wake = self.ships.design_in_calm.calm_water.wake_at(self.ships.basis.design_speed_m_s)
+        self.wake = self.ships.design_in_calm.wake_at(self.ships.basis.design_speed_m_s)
         self._row = 0
 
     def checked(self, design: DesignResult, row: int) -> DesignResult:
         """The design with its cautions. `row` is its place in the round trip's arrays."""
         self._row = row
-        checks = self.weight, self.measurements, self.calm_water, self.waves, self.engine, self.economy, index_cautions
+        checks = self.weight, self.measurements, self.calm_water, self.waves, self.engine, self.fittings, self.economy
         own = [
             replace(caution, path=("designs", design.position, *caution.path), design=design.name)
-            for check in checks
+            for check in (*checks, index_cautions)
             for caution in check(design)
         ]
         own += self.route.cautions(design.name, design.particulars, row)
@@ -96,7 +99,7 @@ class Checks:
             message = f"Assumed from a typical ship, not known: {labels}."
             yield _warning(Code.ASSUMED_FIGURES, vessel.assumed[0], message, "Type the real figures.")
         lightweight_t, block = figures["lightweight_t"], figures[field]
-        room_t = figures["displacement_t"] - vessel.deadweight_t
+        room_t = figures["displacement_t"] - vessel.deadweight_t - vessel.extra_displacement_t
         misfit = abs(room_t / lightweight_t - 1)
         balance = f"leaves {room_t:,.0f} t for a lightweight of {lightweight_t:,.0f} t"
         if vessel.block_coefficient is None and misfit > 0.005:
@@ -161,7 +164,7 @@ class Checks:
         if vessel.speed_kn > (top_kn := self._of(self.ranges.calm_top_speed_kn)):
             holds = f"holds up to {top_kn:.1f} kn for this hull, under its design speed."
             yield _warning(Code.CALM_SPEED_RANGE, "speed_kn", f"{method[0].upper()}{method[1:]} {holds}")
-        if self._of(self.wake) >= holtrop.MOST_WAKE and methods.efficiency is EfficiencyMethod.THRUST_LOADING:
+        if self._of(self.wake) >= holtrop.MOST_WAKE and methods.efficiency.by_propeller:
             message = f"The wake fraction is held at {holtrop.MOST_WAKE}; its formula gives more."
             yield _note(Code.WAKE_HELD, "block_coefficient", message)
         if not 0.7 < (factor := figures["resistance_factor"]) < 1.4:
@@ -194,10 +197,28 @@ class Checks:
         if needed_kw > engine_kw * 1.000001:
             message = f"The design speed takes {needed_kw:,.0f} kW in calm water; the engine has {engine_kw:,.0f} kW."
             yield _warning(Code.ENGINE_TOO_SMALL, "power_kw", message)
+        elif needed_kw > (1 + _SPEED_ROUNDING_OF_POWER) * (has_kw := self._of(self.ships.guarantee_calm_kw)):
+            figures = design.particulars
+            message = (
+                f"At NCR ({figures['service_load_pct']:.0f} % of {engine_kw:,.0f} kW) with "
+                f"{figures['sea_margin_pct']:g} % sea margin the ship makes "
+                f"{self._of(self.ships.guarantee_speed_kn):.2f} kn. Her design speed of {design.vessel.speed_kn:g} kn "
+                f"takes an SMCR of {engine_kw * needed_kw / has_kw:,.0f} kW."
+            )
+            yield _warning(
+                Code.MARGINS_NOT_MET, "power_kw", message, "Change the engine, the service load or the speed."
+            )
         for sea, reach_kn in self._reaches_kn().items():
             if reach_kn < self.study.route.lowest_speed_kn:
                 progress = f"only {reach_kn:.1f} kn, too slow to steer," if reach_kn > 0 else "no way"
                 yield _warning(Code.TOO_SLOW_TO_STEER, "power_kw", f"At full power the ship makes {progress} in {sea}.")
+
+    def fittings(self, design: DesignResult) -> Iterator[Caution]:
+        vessel = design.vessel
+        if self.ships.basis.shaft_line or vessel.propeller or vessel.engine_rpm or vessel.propeller_diameter_m:
+            yield from matching_cautions(self.ships, self._row)
+        yield from fuel_cautions(vessel, design.particulars, self.sailing, self._row, self.study.market)
+        yield from device_cautions(vessel, self.sailing, self._row)
 
     def _reaches_kn(self) -> dict[str, float]:
         """The speed at full power in each sea of the route, on the leg where it is lowest."""
@@ -206,7 +227,7 @@ class Checks:
         return {sea: float(speed_kn) for sea, speed_kn in zip(seas, reach_kn, strict=True) if speed_kn < np.inf}
 
     def economy(self, design: DesignResult) -> Iterator[Caution]:
-        vessel, market, cheapest_kn = design.vessel, self.study.market, design.speeds_kn["cost"]
+        vessel, cheapest_kn = design.vessel, design.speeds_kn["cost"]
         supplies_t = self._of(self.sailing.loadings.supplies_t)
         if supplies_t > (1 - LEAST_CARGO_OF_DEADWEIGHT) * vessel.deadweight_t:
             message = f"The longest leg takes {supplies_t:,.0f} t of bunkers and stores, which leaves no cargo"
@@ -214,9 +235,6 @@ class Checks:
         if _price_is_estimated(vessel) and (borrowed := price_type(vessel.ship_type)) is not vessel.ship_type:
             message = f"No price is known for this type; that of a {borrowed.label.lower()} stands in."
             yield _warning(Code.PRICE_OF_OTHER_TYPE, "building_price_m", message, "Type one.")
-        if vessel.fuel and getattr(market, price_field(vessel.fuel)) is None:
-            message = "Its fuel is priced as fuel oil of the same energy until the market has a price for it."
-            yield _note(Code.FUEL_PRICED_AS_OIL, "fuel", message)
         top_kn = min(self.highest_kn[self._row].item(), max(self._reaches_kn().values(), default=np.inf))
         if cheapest_kn > 0.998 * top_kn:
             message = "The least cost lies at the engine's full power, not at a true minimum."
@@ -236,6 +254,8 @@ class Checks:
             yield SharedNote(Code.ABOVE_BOUNDARY_SPEED, "speed_kn", above, boundary_kn, " kn.")
         if design.eedi.estimated:
             message = "the EEDI is an estimate until engine, reference speed and consumption are stated."
+            if design.eedi.estimated_fields[0] in FITTINGS:
+                message = "the EEDI rests on estimated figures for a second fuel or a device."
             yield SharedNote(Code.EEDI_ESTIMATED, design.eedi.estimated_fields[0], message)
         if _price_is_estimated(vessel):
             message = f"the building price is estimated from prices of {table('building_prices')['period']}."

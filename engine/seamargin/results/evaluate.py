@@ -109,6 +109,8 @@ def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -
             sails=checks.route.sails(row),
             eedi=design_index(study.designs[position], own_figures, study.rules.phase, study.methods),
             trial_power_range_kw=trial_power_range_kw(study.designs[position], own_figures, study.methods),
+            _ships=round_trip.ships,
+            _row=row,
             _power=mapped(design_power, itemgetter((row, slice(None), own))),
             _fuel_t_per_day=fuel_t_per_day[row, :, own],
             _calm_out_of_range=calm_outside[row, 0, own],

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
+from seamargin.hydro.devices import AirLayer
 from seamargin.hydro.power import PowerModel
+from seamargin.hydro.rotors import eedi_credit_kw
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.eedi_details import Drive
 from seamargin.inputs.fields import Labelled
@@ -17,13 +19,14 @@ from seamargin.inputs.vessel import Vessel
 from seamargin.results.likely import eedi_range
 from seamargin.rules import lines
 from seamargin.rules.eedi import Attained, IndexShip, attained_eedi, deadweight_share
+from seamargin.rules.firing import stated_fuel
 from seamargin.rules.fuels import carbon_factor
 from seamargin.rules.lines import BEFORE_PHASE_0, is_exempt, phase_of
 from seamargin.rules.machinery import Machinery, is_plain
 from seamargin.rules.powers import MAIN_ENGINE_LOAD
 from seamargin.rules.whole_eedi import whole_eedi
-from seamargin.units import Array, Values, deviation_pct
-from seamargin.voyage.engines import Engines, by_details, machinery_of, stated_fuel
+from seamargin.units import KNOT_M_S, Array, Values, deviation_pct
+from seamargin.voyage.engines import Engines, by_details, machinery_of
 
 SLOWEST_REFERENCE_KN = 0.1
 
@@ -81,7 +84,7 @@ class DesignIndex:
 def index_model(ships: Ships) -> PowerModel:
     """In calm water, at the rule's capacity."""
     share = ships.designs.each(lambda vessel: deadweight_share(vessel.ship_type))
-    return ships.laden_in_calm if np.all(share == 1) else ships.loaded(share * ships.designs.typed("deadweight_t"))
+    return ships.laden_in_calm if np.all(share == 1) else ships.loaded(share * ships.designs.net_deadweight_t)
 
 
 @lru_cache(maxsize=1)  # edits of prices and seas keep the ships
@@ -123,7 +126,10 @@ def attained_and_required(ships: Ships, phase: int) -> tuple[Array, Array]:
     engines = Engines.of(ships)
     (vessel,) = ships.designs.vessels
     figures = {
-        **{name: ships.designs.typed(name) for name in ("deadweight_t", "lpp_m", "beam_m", "draught_m")},
+        **{name: ships.designs.typed(name) for name in ("lpp_m", "beam_m", "draught_m", "speed_kn")},
+        "net_deadweight_t": ships.designs.net_deadweight_t,
+        "design_draught_m": ships.basis.design_draught_m,
+        "calm_design_power_kw": ships.calm_design_power_kw,
         "reference_speed_kn": reference_speed_kn(ships),
         "power_kw": ships.mcr_kw,
         "gross_tonnage": ships.gross_tonnage,
@@ -142,26 +148,45 @@ def attained_and_required(ships: Ships, phase: int) -> tuple[Array, Array]:
 
 
 def index_ship(vessel: Vessel, figures: Mapping[str, Values]) -> IndexShip:
-    same = ("deadweight_t", "gross_tonnage", "lpp_m", "beam_m", "draught_m", "block_coefficient", "lightweight_t")
+    same = ("gross_tonnage", "lpp_m", "beam_m", "draught_m", "block_coefficient")
     return IndexShip(
         ship_type=vessel.ship_type,
         speed_kn=figures["reference_speed_kn"],
         mcr_kw=figures["power_kw"],
+        deadweight_t=figures["net_deadweight_t"],
+        lightweight_t=figures["lightweight_t"] + vessel.extra_weight_t,
         **{name: figures[name] for name in same},
     )
 
 
 def design_machinery(vessel: Vessel, figures: Mapping[str, Values]) -> Machinery:
-    return Machinery(vessel.ship_type, vessel.eedi, figures["power_kw"], figures["aux_power_kw"])
+    return Machinery.of(vessel, figures["power_kw"], figures["aux_power_kw"])
 
 
 def _attained(vessel: Vessel, figures: Mapping[str, Values]) -> Attained:
     ship, fuel = index_ship(vessel, figures), stated_fuel(vessel)
     main_g_kwh, aux_g_kwh = figures["main_sfc_g_kwh"], figures["aux_sfc_g_kwh"]
-    if not is_plain(vessel.ship_type, vessel.eedi):
-        return whole_eedi(ship, design_machinery(vessel, figures), fuel, main_g_kwh, aux_g_kwh)
-    factor = carbon_factor(fuel)
-    return attained_eedi(ship, factor * main_g_kwh, factor * aux_g_kwh, figures["aux_power_kw"])
+    if is_plain(vessel):
+        factor = carbon_factor(fuel)
+        terms = attained_eedi(ship, factor * main_g_kwh, factor * aux_g_kwh, figures["aux_power_kw"])
+    else:
+        terms = whole_eedi(ship, design_machinery(vessel, figures), main_g_kwh, aux_g_kwh)
+    return with_device_credits(terms, vessel, figures)
+
+
+def with_device_credits(terms: Attained, vessel: Vessel, figures: Mapping[str, Values]) -> Attained:
+    """Rotors and air lubrication are off at Vref, and count as Peff there (MEPC.1/Circ.896)."""
+    if not (vessel.rotors or vessel.air_lubrication):
+        return terms
+    powers, speed_m_s = terms.powers, KNOT_M_S * terms.speed_kn
+    saved_kw = powers.saved_main_kw + (eedi_credit_kw(vessel.rotors, speed_m_s) if vessel.rotors else 0)
+    if air := vessel.air_lubrication:
+        design_point = figures["calm_design_power_kw"], KNOT_M_S * figures["speed_kn"], figures["design_draught_m"]
+        # The compressors run on the generators' fuel.
+        dearer = terms.aux_co2_g_kwh / np.maximum(terms.main_co2_g_kwh, 1e-9) if np.any(powers.main_kw) else 1.0
+        layer = AirLayer.of(air.saving_pct, air.compressors_pct, *design_point)
+        saved_kw = saved_kw + layer.saved_kw(speed_m_s, figures["draught_m"], dearer)
+    return replace(terms, powers=replace(powers, saved_main_kw=np.minimum(saved_kw, powers.main_kw + powers.motor_kw)))
 
 
 def _required(vessel: Vessel, ship: IndexShip, phase: int) -> Values:
@@ -182,4 +207,9 @@ def _estimated_fields(vessel: Vessel) -> tuple[str, ...]:
         needed.remove("main_sfc_g_kwh")
     if vessel.block_coefficient is None and (vessel.eedi.common_structural_rules or vessel.eedi.ice_class):
         needed.append("lightweight_t")
-    return tuple(name for name in needed if getattr(vessel, name) is None or name in vessel.assumed)
+    if vessel.sfoc_curve and "main_sfc_g_kwh" in needed:
+        needed.remove("main_sfc_g_kwh")
+    by_devices = ["rotors"] * bool(vessel.rotors and vessel.rotors.credit_kw is None)
+    by_devices += ["air_lubrication"] * bool(vessel.air_lubrication)
+    by_devices += ["dual_fuel"] * bool(vessel.dual_fuel and vessel.eedi.gas_sfc_g_kwh is None)
+    return (*(name for name in needed if getattr(vessel, name) is None or name in vessel.assumed), *by_devices)

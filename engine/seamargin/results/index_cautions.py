@@ -10,6 +10,7 @@ from seamargin.inputs.record import declared_fields
 from seamargin.results.index import design_machinery
 from seamargin.results.result import DesignResult
 from seamargin.rules.lines import is_exempt
+from seamargin.rules.machinery import is_plain
 from seamargin.rules.sources import term_rule, unverified
 
 _ONLY_FOR = {
@@ -24,8 +25,6 @@ _NEEDS = {
     "carries_lng": ("cargo_volume_m3",),
     "reliquefied_pct": ("cargo_volume_m3", "boil_off_pct_day"),
     "cranes": ("crane_load_t", "crane_reach_m"),
-    "gas_sfc_g_kwh": ("pilot_sfc_g_kwh",),
-    "aux_gas_sfc_g_kwh": ("aux_pilot_sfc_g_kwh",),
 }
 
 
@@ -43,8 +42,9 @@ def index_cautions(design: DesignResult) -> Iterator[Caution]:
         yield Caution(Code.SIZE_EXEMPT, message, ("deadweight_t",))
     if vessel.ship_type in PASSENGER_SHIPS:
         yield from _of_passenger_ship(design)
-    if vessel.eedi:
+    if not is_plain(vessel):
         yield from _of_details(design)
+        yield from _of_dual_fuel(design)
 
 
 def _of_passenger_ship(design: DesignResult) -> Iterator[Caution]:
@@ -79,12 +79,6 @@ def _of_details(design: DesignResult) -> Iterator[Caution]:
         for lacking in (other for other in needed if getattr(details, name) and getattr(details, other) is None):
             message = f'"{fields[name].label}" counts in full only with "{fields[lacking].label}".'
             yield Caution(Code.DETAIL_MISSING, message, ("eedi", lacking), serious=True, advice="Type it.")
-    if details.dual_fuel and not details.lng_tanks_m3:
-        message = "Without LNG tanks the dual-fuel engines count as burning oil."
-        yield Caution(Code.NO_GAS_TANKS, message, ("eedi", "lng_tanks_m3"), serious=True)
-    elif details.dual_fuel and details.hfo_tanks_m3 is None and details.diesel_tanks_m3 is None:
-        message = "With no oil tanks stated, gas counts as the primary fuel."
-        yield Caution(Code.NO_OIL_TANKS, message, ("eedi", "hfo_tanks_m3"), serious=True)
     for name, limits in (
         ("propulsion_limit_kw", design_machinery(vessel, design.particulars).usable_share < 1),
         ("power_limit_kw", (details.power_limit_kw or 0) < design.particulars["power_kw"]),
@@ -98,3 +92,35 @@ def _of_details(design: DesignResult) -> Iterator[Caution]:
     if any((details.shaft_motor_kw, details.propulsion_limit_kw, details.saved_main_kw, details.saved_aux_kw)):
         message = "Shaft motor, propulsion limit and energy saving count in the EEDI and EEXI, not in voyage or CII."
         yield Caution(Code.COUNTS_IN_INDEX_ONLY, message, ("power_kw",))
+
+
+def _of_dual_fuel(design: DesignResult) -> Iterator[Caution]:
+    vessel, details, fields = design.vessel, design.vessel.eedi, declared_fields(EediDetails)
+    machinery = design_machinery(vessel, design.particulars)
+    firing, main, generators = machinery.firing, next(machinery.firing.main_engines), machinery.generators
+    for burner, prefix in ((main, ""), (generators, "aux_")):
+        gas, pilot = f"{prefix}gas_sfc_g_kwh", f"{prefix}pilot_sfc_g_kwh"
+        if burner.gas and burner.gas_g_kwh and burner.pilot_g_kwh is None and not burner.has_pilot:
+            message = f'"{fields[gas].label}" counts in full only with "{fields[pilot].label}".'
+            yield Caution(Code.DETAIL_MISSING, message, ("eedi", pilot), serious=True, advice="Type it.")
+        for name in (gas, pilot):
+            if getattr(details, name) and burner.gas is None:
+                message = f'"{fields[name].label}" does not count, since those engines burn oil alone.'
+                yield Caution(Code.DETAIL_UNUSED, message, ("eedi", name), advice="Add dual fuel, or clear it.")
+    if not firing.switches:
+        for name in (name for name in ("lng_tanks_m3", "hfo_tanks_m3", "diesel_tanks_m3") if getattr(details, name)):
+            yield Caution(Code.DETAIL_UNUSED, f'"{fields[name].label}" count only with dual fuel.', ("eedi", name))
+    elif machinery.gas_availability() == 0:
+        message = f"Without {firing.gas.label} tanks the dual-fuel engines count as burning oil."
+        yield Caution(Code.NO_GAS_TANKS, message, ("eedi", "lng_tanks_m3"), serious=True)
+    elif details.lng_tanks_m3 is None:
+        message = (
+            f"{firing.gas.label} is taken as the primary fuel. For that, its tanks must hold about half the energy."
+        )
+        yield Caution(Code.GAS_TAKEN_AS_PRIMARY, message, ("eedi", "lng_tanks_m3"), advice="Type the tanks under EEDI.")
+    elif details.hfo_tanks_m3 is None and details.diesel_tanks_m3 is None:
+        message = "With no oil tanks stated, gas counts as the primary fuel."
+        yield Caution(Code.NO_OIL_TANKS, message, ("eedi", "hfo_tanks_m3"), serious=True)
+    if vessel.shaft_generator and vessel.shaft_generator.output_kw and details.shaft_generator_kw:
+        message = "The shaft generator under Fuels and devices takes the place of that under EEDI."
+        yield Caution(Code.DETAIL_UNUSED, message, ("eedi", "shaft_generator_kw"))

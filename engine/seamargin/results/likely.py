@@ -12,6 +12,7 @@ import numpy as np
 
 from seamargin.bundled import table
 from seamargin.hydro.calibrated import type_factors
+from seamargin.inputs.fittings import FITTINGS
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.methods import CalmMethod, Methods
 from seamargin.inputs.vessel import Vessel
@@ -31,7 +32,7 @@ _EEDI_WITH_MCR = _EEDI * 5.2 / 6.6  # as the median errors of single ships, with
 _EIGHT_IN_TEN_OF_MEDIAN = 1.9  # of a normal distribution
 
 # Chosen.
-_MEASURED, _MEASURED_ELSEWHERE, _SFC, _OTHER_TERMS = 0.03, 0.05, 0.04, 0.01
+_MEASURED, _MEASURED_ELSEWHERE, _SFC, _OTHER_TERMS, _FITTINGS = 0.03, 0.05, 0.04, 0.01, 0.02
 _WIDER_IF_FEW, _WIDER_IF_NONE = 1.5, 2.0
 
 
@@ -55,6 +56,8 @@ def eedi_range(attained: float, vessel: Vessel, estimated: Collection[str], meth
     by_data, squares, bias = _by_data(vessel.ship_type, methods), np.zeros(2), np.zeros(2)
     if estimated:
         squares += (_SFC if "main_sfc_g_kwh" in estimated else _OTHER_TERMS) ** 2
+    if any(name in FITTINGS for name in estimated):
+        squares += _FITTINGS**2
     if sized:
         squares += (_EEDI**2 - _EEDI_WITH_MCR**2) * by_data**2
     # With the engine given, the index goes as the speed, and so as the cube root of the power.

@@ -9,6 +9,7 @@ from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS, Method
 from seamargin.hydro.power import Allowances
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.methods import CalmMethod, Methods, WaveMethod
+from seamargin.inputs.power_curve import MeasuredCurve
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.likely import FEW_SHIPS
@@ -55,10 +56,19 @@ def method_notes(study: Study, shown: Sequence[Mapping[str, float]]) -> tuple[Me
         *([] if methods.waves is WaveMethod.FLAT else [method_note("wind", methods.wind)]),
         method_note("efficiency", methods.efficiency),
         method_note("fuel", "by_load" if methods.constant_sfc_g_kwh is None else "constant"),
+        *(
+            [method_note("devices")]
+            if any(_has_device(design) and not design.hidden for design in study.designs)
+            else []
+        ),
         *([replace(method_note("service"), method=words)] if (words := allowance_words(study)) else []),
         method_note("cost"),
         method_note("eedi"),
     )
+
+
+def _has_device(design: Vessel) -> bool:
+    return bool(design.pre_swirl or design.post_swirl or design.air_lubrication or design.rotors)
 
 
 def calibration_words(study: Study, shown: Sequence[Mapping[str, float]]) -> str:
@@ -74,13 +84,19 @@ def measured_words(study: Study) -> str:
     """Which designs do not rest on the method alone; empty if all do."""
 
     def said(design: Vessel) -> str:
-        sources = "; ".join(dict.fromkeys(curve.source for curve in design.curves if curve.source))
+        sources = "; ".join(dict.fromkeys(filter(None, map(_curve_source, design.curves))))
         what = ("a measured curve" if design.curves else "a known point") + (f" ({sources})" if sources else "")
         how = f"is carried over from {what} of another hull" if design.carries_over else f"rests on {what}"
         return f"The power of {design.name} {how}."
 
     sentences = [said(design) for design in study.designs if design.measurements and not design.hidden]
     return " ".join([*sentences, "The method gives only the other speeds and draughts there."] * bool(sentences))
+
+
+def _curve_source(curve: MeasuredCurve) -> str:
+    if (test := curve.tank_test) is None:
+        return curve.source
+    return f"{curve.source or 'a model test'}, by ITTC 1978 with k = {test.used_form_factor:.3f}"
 
 
 def _fitted_to(ship_type: ShipType, methods: Methods) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from seamargin.hydro import estimates
 from seamargin.hydro.holtrop import Holtrop
+from seamargin.hydro.ships import Ships
 from seamargin.hydro.weight import lightweight_factor
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
@@ -15,7 +16,7 @@ from seamargin.voyage.round_trip import RoundTrip
 
 DERIVED = (
     *(Q.displacement_t, Q.prismatic_coefficient, Q.calm_design_power_kw, Q.calibration_factor),
-    *(Q.boundary_speed_kn, Q.cargo_capacity_t),
+    *(Q.boundary_speed_kn, Q.cargo_capacity_t, Q.net_deadweight_t),
 )
 """Figures that follow from a design and cannot be typed."""
 
@@ -46,7 +47,7 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         "lcb_pct": estimates.lcb_pct_of_lpp(designs),
         "entrance_angle_deg": Holtrop(ships.hull).entrance_angle_deg,
         "power_kw": ships.mcr_kw,
-        "engine_rpm": estimates.engine_rpm(designs),
+        "engine_rpm": _engine_rpm(ships),
         "shaft_efficiency": ships.basis.shaft_efficiency,
         "main_sfc_g_kwh": engines.main_sfc_g_kwh,
         "aux_sfc_g_kwh": engines.aux_sfc_g_kwh,
@@ -54,7 +55,8 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         "port_power_kw": engines.port_power_kw,
         "reference_speed_kn": reference_speed_kn(ships),
         "building_price_m": cost.building_price_m,
-        "daily_rate": cost.daily_rate,
+        "daily_rate": cost.bare_daily_rate,
+        "net_deadweight_t": designs.net_deadweight_t,
         "reference_price_m": cost.reference_price_m,
         "reference_lightweight_t": cost.reference_lightweight_t,
         "building_co2_t": cost.building_co2_t,
@@ -69,3 +71,12 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         name: np.ravel(resolved[name] if name in resolved else designs.typed(name))
         for name in [*numbers, *(quantity.key for quantity in DERIVED)]
     }
+
+
+def _engine_rpm(ships: Ships) -> Array:
+    """With a B-series propeller, an engine on the shaft turns as that needs."""
+    usual_rpm, line = estimates.engine_rpm(ships.designs), ships.basis.shaft_line
+    if line is None:
+        return usual_rpm
+    by_propeller_rpm = np.where(line.direct, np.minimum(line.rated_rpm, estimates.GEARED_ABOVE_RPM), usual_rpm)
+    return ships.designs.typed_or_estimated("engine_rpm", by_propeller_rpm)

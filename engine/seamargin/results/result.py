@@ -9,11 +9,13 @@ import numpy as np
 
 from seamargin.frames import data_frame
 from seamargin.hydro.power import Power
+from seamargin.hydro.ships import Ships
 from seamargin.inputs.errors import Caution, Code, FieldPath
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.record import value_at
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
+from seamargin.results.fittings import part_estimate
 from seamargin.results.index import DesignIndex
 from seamargin.results.methods import MethodNote
 from seamargin.units import HOURS_PER_DAY, Array, Mask, mapped
@@ -92,6 +94,8 @@ class DesignResult:
     eedi: DesignIndex
     trial_power_range_kw: tuple[float, float]
     """About `calm_design_power_kw`, meant to hold eight ships in ten."""
+    _ships: Ships
+    _row: int
     _power: Power
     _fuel_t_per_day: Array
     _calm_out_of_range: Mask
@@ -183,6 +187,9 @@ class StudyResult:
                 untyped = getattr(design.vessel, name) is None or name in design.vessel.assumed
                 value = design.particulars.get(name, np.nan)
                 return value if untyped and not np.isnan(value) else None
+            case ("designs", int(position), str(part), str(name)) if value_at(self.study, path) is None:
+                design = self.designs[position]
+                return part_estimate(design._ships, design._row, design.particulars, self.study.market, part, name)
             case ("requirements", "discount_rate_pct") if self.study.requirements.discount_rate_pct is None:
                 return discount_rate_pct(self.study)
         return self._estimates[path] if path in self._estimates and value_at(self.study, path) is None else None

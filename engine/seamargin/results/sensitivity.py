@@ -16,7 +16,7 @@ from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.voyage import Voyage
 from seamargin.rules.fuels import carbon_factor
 from seamargin.units import Array, Mask, Values
-from seamargin.voyage.bunkers import fuel_price_per_t, price_field
+from seamargin.voyage.bunkers import fuel_price_per_t, price_fields
 from seamargin.voyage.income import income
 from seamargin.voyage.priorities import Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
@@ -39,7 +39,7 @@ RESPONSES: Mapping[str, Callable[[Trip], Array]] = {
 
 def with_fuel_prices(study: Study, factor: float) -> Study:
     """Every fuel's price times the factor. A cargo value that is tied to the oil price follows."""
-    prices = {name: getattr(study.market, name) for name in map(price_field, Fuel)}
+    prices = {name: getattr(study.market, name) for name in price_fields()}
     return with_supposed_prices(study, {key: price and factor * price for key, price in prices.items()})
 
 
@@ -137,7 +137,7 @@ def elasticities(voyage: Voyage, priority: Priority = Priority.COST, rise_pct: f
     rise = rise_pct / 100 if oil_price_per_t(market) else 0.0
     fee_per_t = rise * oil_price_per_t(market) / (study.methods.carbon_factor or carbon_factor(Fuel(market.oil.value)))
     with_fee = with_supposed_prices(study, {"carbon_price_per_t": market.carbon_price_per_t + fee_per_t})
-    fee_as_rise = fee_per_t * before.fuel_co2_t / np.where(before.fuel_cost, before.fuel_cost, np.nan)
+    fee_as_rise = fee_per_t * before.fossil_co2_t / np.where(before.fuel_cost, before.fuel_cost, np.nan)
     return Elasticities(
         priority=priority,
         rise_pct=rise_pct,

@@ -11,7 +11,7 @@ from seamargin.bundled import table
 from seamargin.inputs.assumptions import GasEngine
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.route import EuCalls
-from seamargin.rules.fuels import carbon_factor
+from seamargin.rules.fuels import Grade
 
 
 class FuelUse(NamedTuple):
@@ -22,6 +22,9 @@ class FuelUse(NamedTuple):
     co2_t: float
     methane_t: float
     nitrous_oxide_t: float
+    certified_co2_t: float = 0.0
+    """The part of the CO2 that is from bio and e-fuels."""
+    e_fuel_mj: float = 0.0
 
     def equivalent_t(self, warming: Mapping[str, float]) -> float:
         """From tank to wake."""
@@ -30,8 +33,25 @@ class FuelUse(NamedTuple):
     @property
     def intensity_g_mj(self) -> float:
         """FuelEU's, from well to wake."""
-        total_t = self.well_to_tank_t + self.equivalent_t(_rule("fueleu")["warming"])
-        return 1e6 * total_t / self.energy_mj if self.energy_mj else math.nan
+        return 1e6 * self.well_to_wake_t / self.energy_mj if self.energy_mj else math.nan
+
+    @property
+    def tank_to_wake_t(self) -> float:
+        """CO2 equivalent, as FuelEU weighs the gases."""
+        return self.equivalent_t(_rule("fueleu")["warming"])
+
+    @property
+    def well_to_wake_t(self) -> float:
+        return self.well_to_tank_t + self.tank_to_wake_t
+
+    def rewarded_g_mj(self, year: int, wind_factor: float = 1.0) -> float:
+        """The intensity that is set against the limit."""
+        doubled_mj = self.e_fuel_mj * (year <= _rule("rewards")["e_fuel_counts_double_until"])
+        return wind_factor * self.intensity_g_mj / (1 + doubled_mj / (self.energy_mj or math.nan))
+
+
+def wind_factor(wind_of_main_power: float) -> float:
+    return min([1.0, *(factor for share, factor in _rule("rewards")["wind"] if wind_of_main_power >= share)])
 
 
 def applies(gross_tonnage: float) -> bool:
@@ -47,9 +67,9 @@ def share_in_scope(calls: EuCalls) -> float:
     return _rule("scope")["share_by_eea_ends"][calls]
 
 
-def fuel_use(fuel_t: Mapping[Fuel, float], gas_engine: GasEngine | None) -> FuelUse:
+def fuel_use(fuel_t: Mapping[Grade, float], gas_engine: GasEngine | None) -> FuelUse:
     """LNG needs its engine, for the share that slips through unburnt. None is a boiler, where nothing slips."""
-    return total_use(_use_of(fuel, tonnes, gas_engine) for fuel, tonnes in fuel_t.items() if tonnes > 0)
+    return total_use(_use_of(grade, tonnes, gas_engine) for grade, tonnes in fuel_t.items() if tonnes > 0)
 
 
 def total_use(uses: Iterable[FuelUse]) -> FuelUse:
@@ -57,18 +77,25 @@ def total_use(uses: Iterable[FuelUse]) -> FuelUse:
     return FuelUse(*(sum(part[index] for part in parts) for index in range(len(FuelUse._fields))))
 
 
-def _use_of(fuel: Fuel, tonnes: float, gas_engine: GasEngine | None) -> FuelUse:
-    rule = _rule("fueleu")
+def _use_of(grade: Grade, tonnes: float, gas_engine: GasEngine | None) -> FuelUse:
+    """A certificate covers the whole life cycle, so the CO2 that is counted at the funnel comes off its figure."""
+    rule, fuel, blend = _rule("fueleu"), grade.fuel, grade.blend
     if (factors := fuel.row.get("fueleu")) is None:
-        return FuelUse(math.nan, math.nan, tonnes * carbon_factor(fuel), math.nan, math.nan)
+        return FuelUse(math.nan, math.nan, tonnes * grade.carbon_factor, math.nan, math.nan)
+    mj_g, upstream_g_mj = factors["mj_g"], factors["well_to_tank_g_mj"]
+    if blend is not None:
+        mj_g = blend.kind.row.get("heating_value", 1e6 * mj_g) / 1e6
+        upstream_g_mj = grade.certified_g_mj - grade.carbon_factor / mj_g
     slipped_t = tonnes * rule["slip_pct"][gas_engine] / 100 if fuel is Fuel.LNG and gas_engine else 0.0
     burnt_t = tonnes - slipped_t
     return FuelUse(
-        energy_mj=1e6 * tonnes * factors["mj_g"],
-        well_to_tank_t=tonnes * factors["mj_g"] * factors["well_to_tank_g_mj"],
-        co2_t=burnt_t * carbon_factor(fuel),
+        energy_mj=1e6 * tonnes * mj_g,
+        well_to_tank_t=tonnes * mj_g * upstream_g_mj,
+        co2_t=burnt_t * grade.carbon_factor,
         methane_t=burnt_t * factors["methane"] + slipped_t,
         nitrous_oxide_t=burnt_t * factors["nitrous_oxide"],
+        certified_co2_t=burnt_t * (grade.carbon_factor - grade.fossil_carbon_factor),
+        e_fuel_mj=1e6 * tonnes * mj_g * grade.synthetic,
     )
 
 
@@ -76,7 +103,7 @@ def allowances_t(use: FuelUse, year: int) -> float:
     """To surrender for the emissions of this year."""
     rule = _rule("ets")
     emitted_t = use.equivalent_t(rule["warming"]) if year >= rule["other_gases_from"] else use.co2_t
-    return emitted_t * _in_force(rule["surrendered_pct_from_year"], year, 0.0) / 100
+    return (emitted_t - use.certified_co2_t) * _in_force(rule["surrendered_pct_from_year"], year, 0.0) / 100
 
 
 def limit_g_mj(year: int) -> float:
@@ -85,19 +112,23 @@ def limit_g_mj(year: int) -> float:
     return rule["reference_g_mj"] * (1 - _in_force(rule["reduction_pct_from_year"], year, math.nan) / 100)
 
 
-def balance_g(use: FuelUse, year: int) -> float:
+def balance_g(use: FuelUse, year: int, wind_factor: float = 1.0) -> float:
     """Negative is a deficit."""
     limit = limit_g_mj(year)
-    return 0.0 if math.isnan(limit) or use.energy_mj == 0 else (limit - use.intensity_g_mj) * use.energy_mj
+    if math.isnan(limit) or use.energy_mj == 0:
+        return 0.0
+    return (limit - use.rewarded_g_mj(year, wind_factor)) * use.energy_mj
 
 
-def penalty_eur(use: FuelUse, year: int, years_in_deficit: int) -> float:
+def penalty_eur(use: FuelUse, year: int, years_in_deficit: int, wind_factor: float = 1.0) -> float:
     """`years_in_deficit` counts this year and those in a row before it."""
-    rule, deficit_g = _rule("fueleu"), -balance_g(use, year)
+    rule, deficit_g = _rule("fueleu"), -balance_g(use, year, wind_factor)
     if deficit_g <= 0:
         return 0.0
     rise = 1 + (years_in_deficit - 1) * _rule("limit")["rise_per_year_in_deficit"]
-    return deficit_g / (use.intensity_g_mj * rule["penalty_mj_per_t"]) * rule["penalty_eur_per_t"] * rise
+    return (
+        deficit_g / (use.rewarded_g_mj(year, wind_factor) * rule["penalty_mj_per_t"]) * rule["penalty_eur_per_t"] * rise
+    )
 
 
 def _in_force(from_year: Mapping[str, float], year: int, before: float) -> float:

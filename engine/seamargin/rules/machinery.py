@@ -1,14 +1,15 @@
 """The EEDI's powers and consumption for any machinery (MEPC.364(79))."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Self
 
 import numpy as np
 
 from seamargin.inputs.eedi_details import Compressors, Drive, EediDetails
 from seamargin.inputs.kinds import PASSENGER_SHIPS, Fuel, ShipType
-from seamargin.rules.fuels import carbon_factor, heating_value_kj_kg
+from seamargin.inputs.vessel import Vessel
+from seamargin.rules.firing import Burner, Consumption, Firing
+from seamargin.rules.fuels import heating_value_kj_kg, mass_ratio, usual_diesel_sfc_g_kwh
 from seamargin.rules.powers import (
     MAIN_ENGINE_LOAD,
     SHAFT_MACHINE_LOAD,
@@ -22,42 +23,44 @@ from seamargin.rules.sources import term_rule
 from seamargin.units import Array, Values
 
 _SECONDS_PER_DAY = 86_400
+_OTHER_TANK = (800, 0.95)  # for a fuel that the table lacks
 
 
-class Consumption(NamedTuple):
-    """In g/kWh, as means over the engines and over their time on gas."""
-
-    stated_g_kwh: Values
-    """Of the design's stated fuel, with the pilot oil."""
-    lng_g_kwh: Values = 0.0
-    """Of dual-fuel engines."""
-
-    def co2_g_kwh(self, fuel: Fuel) -> Values:
-        return carbon_factor(fuel) * self.stated_g_kwh + carbon_factor(Fuel.LNG) * self.lng_g_kwh
-
-
-class _Engine(NamedTuple):
-    share: float
-    sfc_g_kwh: Values
-    gas_g_kwh: float | None
-    pilot_g_kwh: float | None
-
-
-def is_plain(ship_type: ShipType, details: EediDetails) -> bool:
-    """Whether its powers follow from the MCR alone, with no need of a `Machinery`."""
-    return not details and ship_type not in PASSENGER_SHIPS
+def is_plain(vessel: Vessel) -> bool:
+    """Whether its powers follow from the MCR alone and all its engines burn one fuel, with no need of a `Machinery`."""
+    fitted = vessel.dual_fuel or vessel.generator_fuel or vessel.shaft_generator
+    return not (vessel.eedi or fitted or vessel.ship_type in PASSENGER_SHIPS)
 
 
 @dataclass(frozen=True)
 class Machinery:
-    """One details record, with arrays of the figures that vary from design to design."""
+    """One design's plant, with arrays of the figures that vary from variant to variant."""
 
     ship_type: ShipType
-    details: EediDetails
+    firing: Firing
     mcr_kw: Values
     typed_aux_kw: Values = np.nan
     gross_tonnage: Values = np.nan
     """Gives a passenger ship's PAE where no load is typed."""
+    fitted_generator_kw: float = 0.0
+    """A shaft generator's rated output, in place of that of the details."""
+
+    @classmethod
+    def of(cls, vessel: Vessel, mcr_kw: Values, typed_aux_kw: Values, gross_tonnage: Values = np.nan) -> Self:
+        return cls(vessel.ship_type, Firing.of(vessel), mcr_kw, typed_aux_kw, gross_tonnage, vessel.shaft_generator_kw)
+
+    @property
+    def details(self) -> EediDetails:
+        return self.firing.details
+
+    @property
+    def shaft_generator_kw(self) -> Values:
+        rated_kw = self.fitted_generator_kw or self.details.shaft_generator_kw or 0.0
+        return rated_kw if rated_kw < np.inf else self.ship_service_kw / SHAFT_MACHINE_LOAD**2
+
+    @property
+    def generators(self) -> Burner:
+        return self.firing.generators(propel=self.driven_by_auxiliaries)
 
     @property
     def drive(self) -> Drive:
@@ -107,7 +110,7 @@ class Machinery:
     def powers(self, most_kw: Values = np.inf) -> Powers:
         """`most_kw` caps what the main engines or propulsion motors give the shaft, and leaves PAE alone."""
         details = self.details
-        direct = direct_drive(self.mcr_kw, self.ship_service_kw, details.shaft_generator_kw or 0)
+        direct = direct_drive(self.mcr_kw, self.ship_service_kw, self.shaft_generator_kw)
         share = self.usable_share
         # A limit takes the place of the shaft generator's deduction: option 2 of the rule.
         shaft_kw = np.where(share < 1, MAIN_ENGINE_LOAD * share * self.mcr_kw, direct.shaft_kw)
@@ -132,31 +135,35 @@ class Machinery:
 
     def gas_availability(self) -> Values:
         """fDFgas: the gas's share of the energy in the tanks, over the dual-fuel engines' share of the power."""
-        details, powers = self.details, self.powers()
-        if not (details.dual_fuel and details.lng_tanks_m3):
+        details, firing = self.details, self.firing
+        if not firing.switches:
             return 0.0
-        gas = _tank_energy_kj(Fuel.LNG, details.lng_tanks_m3)
+        if not details.lng_tanks_m3:
+            return float(details.lng_tanks_m3 is None and not firing.needs_tanks)
+        gas, powers = _tank_energy_kj(firing.gas, details.lng_tanks_m3), self.powers()
         oil = _tank_energy_kj(Fuel.HFO, details.hfo_tanks_m3) + _tank_energy_kj(Fuel.DIESEL, details.diesel_tanks_m3)
-        main_share = sum(engine.share for engine in self._main_engines(np.nan) if engine.gas_g_kwh)
-        dual_kw = main_share * powers.main_kw + bool(details.aux_gas_sfc_g_kwh) * powers.aux_kw
+        main_share = sum(engine.share for engine in firing.main_engines if engine.gas)
+        dual_kw = main_share * powers.main_kw + (self.generators.gas is firing.gas) * powers.aux_kw
         return np.minimum(1, (powers.main_kw + powers.aux_kw) / np.maximum(dual_kw, 1e-9) * gas / (gas + oil))
 
-    def consumption(self, main_sfc_g_kwh: Values, aux_sfc_g_kwh: Values) -> tuple[Consumption, Consumption]:
+    def time_on_gas(self) -> Values:
+        """As the EEDI counts it."""
+        availability = self.gas_availability() if self.firing.switches else 1.0
+        return np.where(availability >= term_rule("dual_fuel")["primary_from"], 1, availability)
+
+    def consumption(
+        self, main_sfc_g_kwh: Values, aux_sfc_g_kwh: Values, time_on_gas: Values | None = None
+    ) -> tuple[Consumption, Consumption]:
         """Of the main engines and of the auxiliaries."""
-        availability, details = self.gas_availability(), self.details
-        on_gas = np.where(availability >= term_rule("dual_fuel")["primary_from"], 1, availability)
-
-        def mean(*engines: _Engine) -> Consumption:
-            stated: Values = 0.0
-            lng: Values = 0.0
-            for share, sfc_g_kwh, gas_g_kwh, pilot_g_kwh in engines:
-                gas_time = on_gas if gas_g_kwh else 0.0
-                stated = stated + share * (gas_time * (pilot_g_kwh or 0) + (1 - gas_time) * sfc_g_kwh)
-                lng = lng + share * gas_time * (gas_g_kwh or 0)
-            return Consumption(stated, lng)
-
-        auxiliaries = _Engine(1, aux_sfc_g_kwh, details.aux_gas_sfc_g_kwh, details.aux_pilot_sfc_g_kwh)
-        return mean(*self._main_engines(main_sfc_g_kwh)), mean(auxiliaries)
+        on_gas, generators = self.time_on_gas() if time_on_gas is None else time_on_gas, self.generators
+        engines = [(engine.share, engine.consumption(main_sfc_g_kwh, on_gas)) for engine in self.firing.main_engines]
+        main = Consumption(
+            engines[0][1].oil,
+            sum(share * each.oil_g_kwh for share, each in engines),
+            next((each.gas for _, each in engines if each.gas), None),
+            sum(share * each.gas_g_kwh for share, each in engines),
+        )
+        return main, generators.consumption(aux_sfc_g_kwh, on_gas if generators.gas is self.firing.gas else 1.0)
 
     @property
     def _shaft_motor_kw(self) -> float:
@@ -166,14 +173,6 @@ class Machinery:
     def _motor_output_kw(self) -> float:
         return (self.details.shaft_motor_kw or 0) * self.details.motor_efficiency
 
-    def _main_engines(self, sfc_g_kwh: Values) -> Iterator[_Engine]:
-        details = self.details
-        rest = 1 - sum(other.share_pct for other in details.other_engines) / 100
-        yield _Engine(rest, sfc_g_kwh, details.gas_sfc_g_kwh, details.pilot_sfc_g_kwh)
-        for other in details.other_engines:
-            own_g_kwh = other.sfc_g_kwh or sfc_g_kwh
-            yield _Engine(other.share_pct / 100, own_g_kwh, other.gas_sfc_g_kwh, other.pilot_sfc_g_kwh)
-
     def _cargo_plant_kw(self, main_kw: Values) -> Values:
         if self.ship_type is not ShipType.LNG_CARRIER:
             return 0.0
@@ -181,7 +180,9 @@ class Machinery:
         plant = rule["reliquefaction"]
         m3_per_day = (details.cargo_volume_m3 or 0) * (details.boil_off_pct_day or 0) / 100
         kg_s = m3_per_day * (details.reliquefied_pct or 0) / 100 * plant["density_kg_m3"] / _SECONDS_PER_DAY
-        gas_kg_kwh = sum(engine.share * (engine.gas_g_kwh or 0) for engine in self._main_engines(np.nan)) / 1000
+        usual_g_kwh = usual_diesel_sfc_g_kwh("slow_speed") * mass_ratio(self.firing.stated, Fuel.DIESEL)
+        on_gas = (engine for engine in self.firing.main_engines if engine.gas_g_kwh or self.firing.dual_fuel)
+        gas_kg_kwh = sum(engine.share * engine.consumption(usual_g_kwh, 1).gas_g_kwh for engine in on_gas) / 1000
         compressing = {
             None: 0,
             Compressors.LOW_PRESSURE: rule["low_pressure_share"],
@@ -191,5 +192,7 @@ class Machinery:
 
 
 def _tank_energy_kj(fuel: Fuel, volume_m3: float | None) -> float:
-    density_kg_m3, filled = term_rule("dual_fuel")["tanks"][fuel]
+    density_kg_m3, filled = (term_rule("dual_fuel")["tanks"] | term_rule("other_dual_fuel")["tanks"]).get(
+        fuel, _OTHER_TANK
+    )
     return (volume_m3 or 0) * density_kg_m3 * filled * heating_value_kj_kg(fuel)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from seamargin.bundled import table
 
-TABLES = ("eedi_lines", "eedi_phases", "eedi_terms", "eexi", "cii", "minimum_power", "fuels")
+TABLES = ("eedi_lines", "eedi_phases", "eedi_terms", "eexi", "cii", "minimum_power", "fuels", "blends")
 
 
 class Source(NamedTuple):

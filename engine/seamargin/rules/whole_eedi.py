@@ -14,18 +14,18 @@ from seamargin.rules.sources import term_rule, unverified
 from seamargin.units import Values
 
 
-def whole_eedi(
-    ship: IndexShip, machinery: Machinery, fuel: Fuel, main_sfc_g_kwh: Values, aux_sfc_g_kwh: Values
-) -> Attained:
+def whole_eedi(ship: IndexShip, machinery: Machinery, main_sfc_g_kwh: Values, aux_sfc_g_kwh: Values) -> Attained:
     main, aux = machinery.consumption(main_sfc_g_kwh, aux_sfc_g_kwh)
     factors = all_factors(ship, machinery.details)
     if machinery.details.shaft_motor_kw and np.any(machinery.usable_share < 1):
         factors = replace(factors, unverified=factors.unverified + unverified(term_rule("limit_with_shaft_motor")))
+    if any(each.gas not in (None, Fuel.LNG) and np.any(each.oil_g_kwh) for each in (main, aux)):
+        factors = replace(factors, unverified=factors.unverified + unverified(term_rule("other_dual_fuel")))
     return Attained(
         powers=machinery.powers(),
         factors=factors,
-        main_co2_g_kwh=main.co2_g_kwh(fuel),
-        aux_co2_g_kwh=aux.co2_g_kwh(fuel),
+        main_co2_g_kwh=main.co2_g_kwh,
+        aux_co2_g_kwh=aux.co2_g_kwh,
         capacity=ship.capacity,
         speed_kn=ship.speed_kn,
     )

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from seamargin.hydro import harvald, hollenbach
-from seamargin.hydro.holtrop import friction_coefficient
 from seamargin.hydro.methods import CALM_METHODS
 from seamargin.hydro.power import PowerModel
 from seamargin.hydro.power_basis import PowerBasis
 from seamargin.hydro.propeller import open_water_power_w
 from seamargin.hydro.wind import STILL_AIR_DRAG
 from seamargin.inputs.methods import EfficiencyMethod, Methods
+from seamargin.ittc import friction_coefficient
 from seamargin.units import AIR_KG_M3, KNOT_M_S, SEA_WATER_KG_M3, SEA_WATER_VISCOSITY_M2_S, Values
 from seamargin.validation.checks import Figure, Figures, Kind, declare_study, published
 from seamargin.validation.symbols import LABELS, hull_of

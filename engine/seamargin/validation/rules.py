@@ -9,7 +9,8 @@ from seamargin.inputs.kinds import Fuel, ShipType
 from seamargin.rules import cii, eexi, eu
 from seamargin.rules.design_index import average_sfc_g_kwh, co2_design_index
 from seamargin.rules.eedi import Attained, IndexShip
-from seamargin.rules.fuels import carbon_factor
+from seamargin.rules.firing import Firing
+from seamargin.rules.fuels import Grade, carbon_factor
 from seamargin.rules.lines import reference_line
 from seamargin.rules.machinery import Machinery
 from seamargin.rules.whole_eedi import whole_eedi
@@ -22,9 +23,9 @@ def attained(case: dict[str, Any]) -> tuple[Attained, Machinery]:
     """An EEXI if the case has a power limit."""
     sizes = {name: case.get(name, np.nan) for name in ("deadweight_t", "gross_tonnage", "speed_kn", "mcr_kw")}
     ship = IndexShip(ship_type=ShipType(case["ship_type"]), **sizes)
-    machinery = Machinery(ship.ship_type, EediDetails(**case.get("details", {})), ship.mcr_kw)
+    machinery = Machinery(ship.ship_type, Firing(EediDetails(**case.get("details", {}))), ship.mcr_kw)
     # An engine that runs on gas alone has no figure for oil.
-    terms = whole_eedi(ship, machinery, Fuel.DIESEL, case.get("main_sfc_g_kwh", 0), case.get("aux_sfc_g_kwh", 0))
+    terms = whole_eedi(ship, machinery, case.get("main_sfc_g_kwh", 0), case.get("aux_sfc_g_kwh", 0))
     if limit_kw := machinery.details.power_limit_kw:
         terms = eexi.attained_eexi(ship, terms, eexi.limited_powers(machinery, limit_kw), ship.speed_kn)
     return terms, machinery
@@ -94,7 +95,7 @@ def _rating(item: str, stated: str, computed: str, kind: Kind | None = None) -> 
 @declare_study(Kind.PUBLISHED_EXAMPLE)
 def fueleu_figures() -> Figures:
     case = published("fueleu")
-    use = eu.fuel_use({Fuel(fuel): tonnes for fuel, tonnes in case["fuel_t"].items()}, None)
+    use = eu.fuel_use({Grade(Fuel(fuel)): tonnes for fuel, tonnes in case["fuel_t"].items()}, None)
     for key, item, computed in (
         ("energy_mj", "energy, MJ", use.energy_mj),
         ("intensity_g_mj", "intensity, g/MJ", use.intensity_g_mj),

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from seamargin.hydro.estimates import GEARED_ABOVE_RPM
 from seamargin.inputs.assumptions import EmissionTerms, GasEngine
 from seamargin.inputs.eedi_details import Drive
+from seamargin.inputs.fittings import Scrubber
 from seamargin.inputs.kinds import Fuel
 from seamargin.rules import exhaust
-from seamargin.rules.fuels import heating_value_kj_kg
+from seamargin.rules.fuels import Grade
 from seamargin.rules.machinery import Machinery
 from seamargin.voyage.stretches import Stretch
 
@@ -33,6 +34,7 @@ class Emitter:
     machinery: Machinery
     engine_rpm: float
     terms: EmissionTerms
+    scrubber: Scrubber | None = None
 
     @property
     def main_rpm(self) -> float:
@@ -43,7 +45,7 @@ class Emitter:
         terms, drive = self.terms, self.machinery.drive
         if drive is Drive.STEAM:
             return None
-        if not self._is_main_gas(main):
+        if not main:
             return self._typed_generators or exhaust.usual_gas_generator()
         if drive is Drive.ELECTRIC:
             return terms.gas_engine or terms.generator_gas_engine or exhaust.usual_gas_generator()
@@ -53,26 +55,17 @@ class Emitter:
     def unverified_on_gas(self) -> tuple[str, ...]:
         """The sources behind the factors of a ship that burns LNG."""
         engines = [self.gas_engine(main=main) for main in (True, False)]
-        assumed = all(engines) and not self._is_main_gas(False) and self._typed_generators is None
+        assumed = all(engines) and self.machinery.generators.gas is Fuel.LNG and self._typed_generators is None
         return exhaust.unverified_sources(engines, usual_generators=assumed)
 
-    def burners(self, stretch: Stretch) -> Iterator[tuple[GasEngine | None, float]]:
-        """The tonnes of fuel that main engines, generators and boilers burn, each with its kind of gas engine."""
-        yield self.gas_engine(main=True), stretch.main_t
-        yield self.gas_engine(main=False), stretch.auxiliary_t
-        yield None, max(stretch.fuel_t - stretch.main_t - stretch.auxiliary_t, 0)
+    def burners(self, stretch: Stretch) -> Iterator[tuple[GasEngine | None, dict[Grade, float]]]:
+        """The tonnes that main engines, generators and boilers burn, each with its kind of gas engine."""
+        return zip((self.gas_engine(main=True), self.gas_engine(main=False), None), stretch.burnt_t, strict=True)
 
     @property
     def _typed_generators(self) -> GasEngine | None:
         terms = self.terms
         return terms.generator_gas_engine or (terms.gas_engine if self.machinery.drive is Drive.ELECTRIC else None)
-
-    def _is_main_gas(self, main: bool) -> bool:
-        """The voyage spreads a dual-fuel ship's LNG over all its engines. It slips in those that can burn it."""
-        details = self.machinery.details
-        if not details.dual_fuel:
-            return main
-        return not details.aux_gas_sfc_g_kwh or (main and details.main_dual_fuel)
 
     def exhaust(self, stretches: Sequence[Stretch]) -> Exhaust:
         kg = dict.fromkeys(exhaust.BY_POWER, 0.0)
@@ -81,9 +74,10 @@ class Emitter:
                 for name, mass_kg in self._engine_kg(stretch, main=main).items():
                     kg[name] += mass_kg
         sox_t = sum(
-            stretch.fuel_t * share * exhaust.sox_per_t(self._sulphur(fuel))
+            burnt_t * exhaust.sox_per_t(self._sulphur(grade))
             for stretch in stretches
-            for fuel, share in stretch.mass_shares.items()
+            for _, grades_t in self.burners(stretch)
+            for grade, burnt_t in grades_t.items()
         )
         return Exhaust(
             nox_kg=kg["nox"],
@@ -104,20 +98,25 @@ class Emitter:
             return {}
         tier = (terms.control_area_tier if stretch.nox_area else None) or terms.nox_tier
         nox_limit = exhaust.nox_limit_g_kwh(tier, self.main_rpm if main else terms.auxiliary_rpm)
-        mean_kj_kg = sum(share * heating_value_kj_kg(fuel) for fuel, share in stretch.mass_shares.items())
+        shares = stretch.mass_shares[not main]
+        mean_kj_kg = sum(share * grade.heating_value_kj_kg for grade, share in shares.items())
         mean_sfc_g_kwh = 1e6 * (stretch.main_t if main else stretch.auxiliary_t) / work_kwh
         kg = dict.fromkeys(exhaust.BY_POWER, 0.0)
-        for fuel, share in stretch.mass_shares.items():
-            richness = heating_value_kj_kg(fuel) / mean_kj_kg
-            sulphur, sfc_g_kwh = self._sulphur(fuel), mean_sfc_g_kwh / richness
+        for grade, share in shares.items():
+            richness = grade.heating_value_kj_kg / mean_kj_kg
+            sulphur, sfc_g_kwh = self._sulphur(grade), mean_sfc_g_kwh / richness
             for name, g_kwh in exhaust.factors_g_kwh(
-                fuel, gas_engine, nox_limit, sulphur, sfc_g_kwh, main=main
+                grade.fuel, gas_engine, nox_limit, sulphur, sfc_g_kwh, main=main
             ).items():
                 multiplier = exhaust.low_load_multiplier(name, stretch.main_load) if main else 1
                 kg[name] += work_kwh * share * richness * g_kwh * multiplier / 1000
         return kg
 
-    def _sulphur(self, fuel: Fuel) -> float:
+    def _sulphur(self, grade: Grade) -> float:
         """By mass. The oils' rows name the assumption that holds it."""
-        pct = fuel.row.get("sulphur_pct", math.nan)
+        if grade.blend:
+            return 0.0
+        if grade.high_sulphur and self.scrubber:
+            return self.scrubber.sulphur_pct / 100
+        pct = grade.fuel.row.get("sulphur_pct", math.nan)
         return (getattr(self.terms, pct) if isinstance(pct, str) else pct) / 100

@@ -23,9 +23,8 @@ def income(round_trip: RoundTrip) -> Array:
         return round_trip.at(design_kn).cost
     contract_kn = design_kn if market.contract_speed_kn is None else market.contract_speed_kn + 0 * design_kn
     days = sailing.distance_nm / (HOURS_PER_DAY * contract_kn)
-    fuel_t = (
-        round_trip.passage(sailing.effort(contract_kn)).fuel_t
-        if market.contract_fuel_t_per_day is None
-        else days * market.contract_fuel_t_per_day
-    )
-    return (days * market.hire_per_day + fuel_t * round_trip.at_sea.price_per_t).sum(axis=0)
+    if market.contract_fuel_t_per_day is None:
+        fuel = round_trip.burnt_at_sea(round_trip.passage(sailing.effort(contract_kn)))
+    else:
+        fuel = round_trip.at_sea.burnt(days * market.contract_fuel_t_per_day, 0.0, 0.0)
+    return (days * market.hire_per_day + fuel.cost).sum(axis=0)

@@ -8,7 +8,7 @@ from seamargin.hydro.ships import Ships
 from seamargin.inputs.route import CargoUnit, Leg, Route
 from seamargin.inputs.study import Study
 from seamargin.units import Array
-from seamargin.voyage.engines import Burning
+from seamargin.voyage.burning import Burning
 from seamargin.voyage.waterways import allowed_draught_m, on_the_way, sea_draught_m
 
 BUNKER_RESERVE = 1.1
@@ -21,7 +21,7 @@ class Loadings:
     """Legs with the same load and the same limits share a loading. The heaviest load comes first."""
 
     def __init__(self, ships: Ships, burning: Burning, study: Study) -> None:
-        route, deadweight_t = study.route, ships.designs.typed("deadweight_t")
+        route, deadweight_t = study.route, ships.designs.net_deadweight_t
         first_legs = {_kind(leg): leg for leg in sorted(route.legs, key=lambda leg: -leg.load_pct)}
         self.of_leg = [list(first_legs).index(_kind(leg)) for leg in route.legs]
         self.loads_pct = [leg.load_pct for leg in first_legs.values()]

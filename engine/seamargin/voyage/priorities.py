@@ -133,9 +133,8 @@ class Planner:
         round_trip, hours, leg_of = self._round_trip, self._options.hours, self._sailing.leg_of
         allowed_h = HOURS_PER_DAY * np.array([leg.passage_days for leg in round_trip.route.legs], dtype=float)
         allowed_h = allowed_h.reshape(-1, 1, 1, 1)
-        anchor_t_h = round_trip.stay(1.0).fuel_t - round_trip.stay().fuel_t
-        fuel_cost = self._options.fuel_t * round_trip.burning_cost_per_t(round_trip.at_sea)
-        fuel_cost = fuel_cost - hours * anchor_t_h * round_trip.burning_cost_per_t(round_trip.in_port)
+        longer, usual = (round_trip.cost_with_carbon(round_trip.burnt_in_port(round_trip.stay(h))) for h in (1.0, 0.0))
+        fuel_cost = round_trip.cost_with_carbon(round_trip.burnt_at_sea(self._options)) - hours * (longer - usual)
         cost = np.where(np.isnan(allowed_h)[leg_of], self._cost, fuel_cost)
 
         slow, fast = _bracket(cost, hours, leg_of, allowed_h)

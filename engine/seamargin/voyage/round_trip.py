@@ -7,7 +7,7 @@ import numpy as np
 
 from seamargin.inputs.study import Study
 from seamargin.units import DAYS_PER_YEAR, HOURS_PER_DAY, Array, Values
-from seamargin.voyage.bunkers import Bunkers
+from seamargin.voyage.bunkers import Bunkers, Burnt
 from seamargin.voyage.sailing import Effort, Sailing
 from seamargin.voyage.ship_cost import ShipCost
 from seamargin.voyage.trip import Trip
@@ -55,12 +55,9 @@ class RoundTrip:
     def __init__(self, sailing: Sailing, study: Study) -> None:
         self.sailing, self.ships, self.engines = sailing, sailing.ships, sailing.engines
         self.route, self.market = route, market = study.route, study.market
-        designs, lng_share = self.ships.designs, sailing.burning.lng_share
         self.ship_cost = ShipCost.of(self.ships, market, route.days_per_year)
-        self.at_sea = Bunkers.of(
-            designs, lng_share, [section.oil for section in sailing.sections], market, study.methods
-        )
-        self.in_port = Bunkers.of(designs, lng_share, [route.port_oil], market, study.methods)
+        self.at_sea = Bunkers.of(sailing.burning, [section.oil for section in sailing.sections], market, study.methods)
+        self.in_port = Bunkers.of(sailing.burning, [route.port_oil], market, study.methods)
         self.cargo_aboard_t = sailing.loadings.cargo_t[sailing.loading_of]
         self.cargo_t = sailing.loadings.cargo_t[sailing.loadings.of_leg].sum(axis=0)
         self.work_tnm = np.sum(self.cargo_aboard_t * sailing.distance_nm, axis=0)
@@ -83,52 +80,58 @@ class RoundTrip:
         water_kn = sailing.through_water_kn(effort.deep_water_kn)
         ground_kn = np.maximum(water_kn + sailing.current_kn, DRIFTING_KN)
         hours = sailing.distance_nm / ground_kn
-        burning_h = hours * self.at_sea.mass_ratio
+        main_h, auxiliary_h, boilers_h = hours * self.at_sea.mass_ratio
         return Passage(
             ordered_kn=effort.ordered_kn,
             water_kn=water_kn,
             ground_kn=ground_kn,
             hours=hours,
             main_kw=effort.main_kw,
-            main_t=burning_h * effort.main_t_h,
-            auxiliary_t=burning_h * sailing.burning.auxiliary_t_h(sailing.burning.sea_aux_kw),
-            heating_t=burning_h * (self.cargo_aboard_t * self.route.heating_kg_per_t_day / 1000 / HOURS_PER_DAY),
+            main_t=main_h * effort.main_t_h,
+            auxiliary_t=auxiliary_h * sailing.burning.auxiliary_t_h(sailing.burning.sea_aux_kw),
+            heating_t=boilers_h * (self.cargo_aboard_t * self.route.heating_kg_per_t_day / 1000 / HOURS_PER_DAY),
         )
 
     def stay(self, extra_hours: Values = 0.0) -> Stay:
         """`extra_hours` are spent waiting, by a ship that is early."""
-        route, engines, burning, ratio = self.route, self.engines, self.sailing.burning, self.in_port.mass_ratio[0]
+        route, engines, burning = self.route, self.engines, self.sailing.burning
+        of_main, of_auxiliary, of_boilers = self.in_port.mass_ratio[:, 0]
         slow_h, slow_kw = HOURS_PER_DAY * route.slow_zone_days, engines.mcr_kw * route.slow_zone_load_pct / 100
         still_h = HOURS_PER_DAY * (route.port_days + route.waiting_days) + extra_hours
         auxiliary_kwh = slow_h * burning.sea_aux_kw + still_h * engines.port_power_kw
         return Stay(
             hours=slow_h + still_h,
-            main_kwh=slow_h * slow_kw,
-            main_t=ratio * slow_h * burning.main_t_h(slow_kw),
+            main_kwh=slow_h * (slow_kw + burning.take_off_kw),
+            main_t=of_main * slow_h * burning.main_t_h(slow_kw),
             auxiliary_kwh=auxiliary_kwh,
-            auxiliary_t=ratio * burning.auxiliary_t_h(auxiliary_kwh),
-            handling_t=ratio * self.cargo_t * route.pumping_kg_per_t / 1000,
+            auxiliary_t=of_auxiliary * burning.auxiliary_t_h(auxiliary_kwh),
+            handling_t=of_boilers * self.cargo_t * route.pumping_kg_per_t / 1000,
         )
 
-    def burning_cost_per_t(self, bunkers: Bunkers) -> Array:
-        return bunkers.price_per_t + bunkers.carbon_factor * self.market.carbon_price_per_t
+    def burnt_at_sea(self, passage: Passage) -> Burnt:
+        return self.at_sea.burnt(passage.main_t, passage.auxiliary_t, passage.heating_t)
+
+    def burnt_in_port(self, stay: Stay) -> Burnt:
+        return Burnt(*(each[0] for each in self.in_port.burnt(stay.main_t, stay.auxiliary_t, stay.handling_t)))
+
+    def cost_with_carbon(self, burnt: Burnt) -> Array:
+        return burnt.cost + burnt.fossil_co2_t * self.market.carbon_price_per_t
 
     def section_cost(self, passage: Passage) -> Array:
         """The part of the trip's cost that each section's speed decides."""
         per_hour = self.ship_cost.daily_rate / HOURS_PER_DAY + self.cargo_aboard_t * self.interest_per_t_h
-        return passage.fuel_t * self.burning_cost_per_t(self.at_sea) + passage.hours * per_hour
+        return self.cost_with_carbon(self.burnt_at_sea(passage)) + passage.hours * per_hour
 
     def section_co2_t(self, passage: Passage) -> Array:
-        return passage.fuel_t * self.at_sea.carbon_factor + passage.hours * self.building_co2_t_h
+        return self.burnt_at_sea(passage).co2_t + passage.hours * self.building_co2_t_h
 
     def account(self, passage: Passage, waiting_h: Array | None = None) -> Trip:
         """`waiting_h` is the time spent at the end of each section, with its cargo on board."""
         distance_nm, sea_h, sea_fuel_t = self.sailing.distance_nm, passage.hours.sum(axis=0), passage.fuel_t
         stay = self.stay(0.0 if waiting_h is None else waiting_h.sum(axis=0))
         hours, stay_fuel_t = sea_h + stay.hours, stay.fuel_t
-        fuel_co2_t = (
-            np.sum(sea_fuel_t * self.at_sea.carbon_factor, axis=0) + stay_fuel_t * self.in_port.carbon_factor[0]
-        )
+        parts = zip(self.burnt_at_sea(passage), self.burnt_in_port(stay), strict=True)
+        burnt = Burnt(*(at_sea.sum(axis=0) + in_port for at_sea, in_port in parts))
         aboard_h = passage.hours if waiting_h is None else passage.hours + waiting_h
         cargo_t_h = np.sum(self.cargo_aboard_t * aboard_h, axis=0) + self.cargo_t * self.financed_days * HOURS_PER_DAY
         whole = np.ones_like(hours)
@@ -143,10 +146,12 @@ class RoundTrip:
             work_tnm=whole * self.work_tnm,
             sea_fuel_t=sea_fuel_t.sum(axis=0),
             fuel_t=sea_fuel_t.sum(axis=0) + stay_fuel_t,
-            fuel_co2_t=fuel_co2_t,
+            fuel_co2_t=burnt.co2_t,
+            fossil_co2_t=burnt.fossil_co2_t,
+            cii_co2_t=burnt.cii_co2_t,
             building_co2_t=hours * self.building_co2_t_h,
-            fuel_cost=np.sum(sea_fuel_t * self.at_sea.price_per_t, axis=0) + stay_fuel_t * self.in_port.price_per_t[0],
-            carbon_cost=fuel_co2_t * self.market.carbon_price_per_t,
+            fuel_cost=burnt.cost,
+            carbon_cost=burnt.fossil_co2_t * self.market.carbon_price_per_t,
             ship_cost=hours * self.ship_cost.daily_rate / HOURS_PER_DAY,
             dues_cost=whole * self.dues,
             cargo_cost=cargo_t_h * self.interest_per_t_h,

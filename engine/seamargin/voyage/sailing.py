@@ -16,11 +16,13 @@ from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.units import KNOT_M_S, Array, Values, mapped
 from seamargin.voyage.allowances import allowances_of
-from seamargin.voyage.engines import Burning, Engines
+from seamargin.voyage.burning import Burning
+from seamargin.voyage.engines import Engines
 from seamargin.voyage.loading import Loadings
 
 SPEED_STEP_KN = 0.25
 STILL_WATER = SeaState(name="Calm water", wind_speed_m_s=0)
+_TRIED_OF_REACH = np.array([0.3, 0.6, 0.8, 0.9, 0.96, 1])
 Afloat = tuple[Engines, Burning, Loadings, PowerModel]
 
 
@@ -33,7 +35,7 @@ class Effort:
     """The ordered speed, less what the engine cannot hold."""
     main_kw: Array
     main_t_h: Array
-    """Of the market's oil, or of the design's own fuel."""
+    """Of what the design burns where the oil is the market's."""
 
 
 class Sailing:
@@ -71,7 +73,7 @@ class Sailing:
         burning = Burning(ships, engines, study.market, study.methods, self.allowances.sfc_tolerance)
         loadings = Loadings(ships, burning, study)
         if draught is None:
-            cargo_t = loadings.share_of_full * ships.designs.typed("deadweight_t")
+            cargo_t = loadings.share_of_full * ships.designs.net_deadweight_t
             model = ships.loaded(loadings.carried_t, seas, cargo_t=cargo_t, allowances=self.allowances)
         else:
             model = ships.at(draught, seas, self.allowances, len(loadings.loads_pct))
@@ -107,8 +109,30 @@ class Sailing:
     @cached_property
     def reach_kn(self) -> Array:
         """The speed at full power in each loading and condition, up to the top speed."""
-        known = (self.speeds_kn, self.power.brake_kw)
-        return highest_within(self.model.brake_kw, self.ships.mcr_kw, self.top_speed_kn, known)
+        return self._full_power[0]
+
+    @property
+    def most_kw(self) -> Array:
+        """What full power is there: the MCR, or less where the propeller runs into the engine's torque limit."""
+        return self._full_power[1]
+
+    @cached_property
+    def _full_power(self) -> tuple[Array, Array]:
+        mcr_kw, limit_at = self.ships.mcr_kw, self.model.load_limit
+        reach_kn = highest_within(self.brake_kw, mcr_kw, self.top_speed_kn, (self.speeds_kn, self.power.brake_kw))
+        if not np.any((limit := limit_at(reach_kn)) < 1):
+            return reach_kn, mcr_kw
+
+        def as_if_unlimited_kw(speed_kn: Array) -> Array:
+            return self.brake_kw(speed_kn) / limit_at(speed_kn)
+
+        tried_kn = reach_kn * _TRIED_OF_REACH
+        limited_kn = highest_within(as_if_unlimited_kw, mcr_kw, reach_kn, (tried_kn, as_if_unlimited_kw(tried_kn)))
+        binds = (limit < 1) & ((limited_kn < reach_kn) | (reach_kn == 0))
+        return np.where(binds, limited_kn, reach_kn), mcr_kw * np.where(binds, limit_at(limited_kn), 1)
+
+    def brake_kw(self, speed_kn: Values) -> Array:
+        return self.model.brake_kw(speed_kn)
 
     @property
     def highest_reach_kn(self) -> Array:
@@ -130,7 +154,7 @@ class Sailing:
 
     def effort(self, speed_kn: Values) -> Effort:
         """At one ordered speed for all sections."""
-        return self._effort(speed_kn, self.model.brake_kw(speed_kn))
+        return self._effort(speed_kn, self.brake_kw(speed_kn))
 
     def effort_by_section(self, ordered_kn: Array) -> Effort:
         """At a speed of each section's own: (section, design, 1, 1)."""
@@ -138,9 +162,8 @@ class Sailing:
         return mapped(on_all, lambda values: np.einsum("sdks->sdk", values)[..., None])
 
     def _effort(self, speed_kn: Values, brake_kw: Array) -> Effort:
-        mcr_kw = self.ships.mcr_kw
-        sailed_kn = np.where(brake_kw <= mcr_kw, speed_kn, np.minimum(self.reach_kn, speed_kn))
-        main_kw = np.minimum(brake_kw, mcr_kw)
+        sailed_kn = np.where(brake_kw <= self.most_kw, speed_kn, np.minimum(self.reach_kn, speed_kn))
+        main_kw = np.minimum(brake_kw, self.most_kw)
         mean_kn = self.averaged(self.shares, sailed_kn)
         return Effort(
             ordered_kn=np.broadcast_to(speed_kn, mean_kn.shape),

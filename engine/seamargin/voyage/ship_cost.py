@@ -20,10 +20,16 @@ class ShipCost:
     reference_price_m: Array
     reference_lightweight_t: Array
     building_price_m: Array
+    """Like the lightweight that it follows, without the fittings."""
     series_price_m: Array
-    """The mean for a ship of the series."""
-    daily_rate: Array
+    """The mean for a ship of the series, with them."""
+    bare_daily_rate: Array
+    fittings_daily_rate: Array
     building_co2_t: Array
+
+    @property
+    def daily_rate(self) -> Array:
+        return self.bare_daily_rate + self.fittings_daily_rate
 
     @classmethod
     def of(cls, ships: Ships, market: Market, days_per_year: float) -> "ShipCost":
@@ -34,14 +40,17 @@ class ShipCost:
         reference_weight_t = designs.typed_or_estimated("reference_lightweight_t", usual_weight_t)
         by_weight = 1 + market.weight_share_of_price * (ships.weights.lightweight_t / reference_weight_t - 1)
         price_m = designs.typed_or_estimated("building_price_m", reference_price_m * by_weight)
+        fittings_m = designs.typed("extra_price_m")
         return cls(
             reference_price_m=reference_price_m,
             reference_lightweight_t=reference_weight_t,
             building_price_m=price_m,
-            series_price_m=price_m * series_factor(market),
-            daily_rate=designs.typed_or_estimated("daily_rate", daily_rate(price_m, market, days_per_year)),
+            series_price_m=(price_m + fittings_m) * series_factor(market),
+            bare_daily_rate=designs.typed_or_estimated("daily_rate", daily_rate(price_m, market, days_per_year)),
+            fittings_daily_rate=np.asarray(daily_rate(fittings_m, market, days_per_year) - market.fixed_cost_per_day),
             building_co2_t=designs.typed_or_estimated(
-                "building_co2_t", BUILDING_CO2_OF_LIGHTWEIGHT * ships.weights.lightweight_t
+                "building_co2_t",
+                BUILDING_CO2_OF_LIGHTWEIGHT * (ships.weights.lightweight_t + designs.typed("extra_weight_t")),
             ),
         )
 

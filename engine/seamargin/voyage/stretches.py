@@ -8,8 +8,8 @@ import numpy as np
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.market import Oil
 from seamargin.inputs.route import Leg
+from seamargin.rules.fuels import Grade
 from seamargin.units import Values
-from seamargin.voyage.bunkers import fuel_burnt
 from seamargin.voyage.priorities import Plan
 from seamargin.voyage.round_trip import RoundTrip
 
@@ -20,7 +20,8 @@ class Stretch:
 
     leg: Leg
     nox_area: bool
-    mass_shares: dict[Fuel, float]
+    mass_shares: tuple[dict[Grade, float], ...]
+    """Of the main engines, the generators and the boilers."""
     main_load: float
     main_kwh: float
     main_t: float
@@ -29,32 +30,39 @@ class Stretch:
     fuel_t: float
     """With what the boilers burn for the cargo."""
 
+    @property
+    def burnt_t(self) -> list[dict[Grade, float]]:
+        """In the order of `mass_shares`."""
+        masses_t = self.main_t, self.auxiliary_t, max(self.fuel_t - self.main_t - self.auxiliary_t, 0)
+        return [
+            {grade: share * mass_t for grade, share in shares.items() if mass_t > 1e-9}
+            for shares, mass_t in zip(self.mass_shares, masses_t, strict=True)
+        ]
+
 
 def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
     """Each leg has an equal part of the time off the open sea, and its own wait for a fixed arrival."""
     sailing, route, passage = round_trip.sailing, round_trip.route, plan.passage
-    vessel, mcr_kw = round_trip.ships.designs.vessels[row], round_trip.engines.mcr_kw
+    burning, mcr_kw = sailing.burning, round_trip.engines.mcr_kw
 
     def own(values: Values) -> float:
         return float(np.broadcast_to(values, mcr_kw.shape)[row, 0, 0])
 
-    def mass_shares(oil: Oil | None, lng_share: Values) -> dict[Fuel, float]:
-        shares = {Fuel.LNG: own(lng_share)}
-        fuel = fuel_burnt(vessel, round_trip.market, oil)
-        shares[fuel] = shares.get(fuel, 0) + 1 - own(lng_share)
-        return {fuel: share for fuel, share in shares.items() if share > 0}
+    def mass_shares(oil: Oil | None) -> tuple[dict[Grade, float], ...]:
+        masses_t = [diet.grades_t(Fuel.DIESEL, oil or round_trip.market.oil) for diet in burning.diets[row]]
+        return tuple({grade: own(t / sum(each.values())) for grade, t in each.items()} for each in masses_t)
 
     fuel_t = passage.fuel_t
     for index, section in enumerate(sailing.sections):
-        hours, main_kw = own(passage.hours[index]), own(passage.main_kw[index])
+        hours, main_kw = own(passage.hours[index]), own(passage.main_kw[index] + burning.take_off_kw)
         yield Stretch(
             leg=route.legs[sailing.leg_of[index]],
             nox_area=section.nox_area,
-            mass_shares=mass_shares(section.oil, round_trip.at_sea.lng_share[index]),
+            mass_shares=mass_shares(section.oil),
             main_load=main_kw / own(mcr_kw),
             main_kwh=hours * main_kw,
             main_t=own(passage.main_t[index]),
-            auxiliary_kwh=hours * own(sailing.burning.sea_aux_kw),
+            auxiliary_kwh=hours * own(burning.sea_aux_kw),
             auxiliary_t=own(passage.auxiliary_t[index]),
             fuel_t=own(fuel_t[index]),
         )
@@ -64,7 +72,7 @@ def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
         yield Stretch(
             leg=leg,
             nox_area=route.port_nox_area,
-            mass_shares=mass_shares(route.port_oil, round_trip.in_port.lng_share[0]),
+            mass_shares=mass_shares(route.port_oil),
             main_load=route.slow_zone_load_pct / 100,
             main_kwh=own(stay.main_kwh) / count,
             main_t=own(stay.main_t) / count,

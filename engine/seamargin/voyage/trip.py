@@ -21,6 +21,10 @@ class Trip:
     sea_fuel_t: Array
     fuel_t: Array
     fuel_co2_t: Array
+    fossil_co2_t: Array
+    """Without that of certified bio and e-fuels."""
+    cii_co2_t: Array
+    """As the CII counts them."""
     building_co2_t: Array
     """The trip's share of the CO2 of building the ship, if the study counts that."""
     fuel_cost: Array

@@ -71,17 +71,17 @@ class RemediesPage(QWidget):
         if not self._current:
             return
         self.add.setEnabled(self._chosen() is not None)
-        if (chosen := self._chosen()) and chosen.outcome.warnings:
-            self._status.setText(f"{chosen.design.name}, {chosen.change}: {'; '.join(chosen.outcome.warnings)}.")
+        if (chosen := self._chosen()) and chosen.warnings:
+            self._status.setText(f"{chosen.design.name}, {chosen.change}: {'; '.join(chosen.warnings)}.")
         elif any(remedy.changed for remedy in self._remedies):
-            self._status.setText("Select a change to add it to the study.")
+            self._status.setText("Select a change to add it to the study, linked to its design.")
         else:
             self._status.setText("No design is above the benchmark.")
 
     def _add(self) -> None:
         if remedy := self._chosen():
             with reporting(self, "The design was not added."):
-                self._document.add_design(remedy.outcome.vessel)
+                self._document.add_design(remedy.vessel)
 
 
 def _search(result: StudyResult, progress: Progress) -> list[Remedy]:

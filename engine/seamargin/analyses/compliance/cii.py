@@ -29,6 +29,7 @@ from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import cii
 from seamargin.rules.cii import RATINGS, reductions_pct
 from seamargin.units import HOURS_PER_DAY, Array
+from seamargin.voyage.trip import Trip
 
 SPEEDS = {"design": "Design speed", "cost": "Least cost"}
 _BAND_COLOURS = tuple(Colour(Palette.PART, index) for index in (5, 1, 2, 3, 4))
@@ -48,18 +49,22 @@ class DesignCii:
         return {year: cii.rating(self.attained[priority], ends) for year, ends in self.boundaries.items()}
 
 
+def _capacity(design: DesignResult) -> float:
+    return cii.capacity_of(design.vessel.ship_type, design.vessel.net_deadweight_t, design.particulars["gross_tonnage"])
+
+
+def trip_cii(design: DesignResult, trip: Trip) -> float:
+    return float(
+        cii.attained_cii(trip.cii_co2_t, _capacity(design), trip.mean_speed_kn * trip.sea_days * HOURS_PER_DAY)
+    )
+
+
 def design_cii(design: DesignResult) -> DesignCii:
-    ship_type, gross_tonnage = design.vessel.ship_type, design.particulars["gross_tonnage"]
-    capacity = cii.capacity_of(ship_type, design.vessel.deadweight_t, gross_tonnage)
-
-    def attained(priority: str) -> float:
-        trip = design.at_speed[priority]
-        return float(cii.attained_cii(trip.fuel_co2_t, capacity, trip.mean_speed_kn * trip.sea_days * HOURS_PER_DAY))
-
+    ship_type, gross_tonnage, capacity = design.vessel.ship_type, design.particulars["gross_tonnage"], _capacity(design)
     years = cii.reductions_pct() if cii.applies(gross_tonnage) else {}
     required = {year: cii.required_cii(ship_type, capacity, year) for year in years}
     return DesignCii(
-        attained={priority: attained(priority) for priority in SPEEDS},
+        attained={priority: trip_cii(design, design.at_speed[priority]) for priority in SPEEDS},
         required=required,
         boundaries={year: cii.boundaries(ship_type, capacity, value) for year, value in required.items()},
     )
@@ -116,6 +121,8 @@ def cii_table(result: StudyResult) -> Table:
         *(Column.of(Q.cii_rating.case(year), [each.get(year) for each in ratings]) for year in reductions_pct()),
     )
     note = _NOTE if all(ratings) else f"{_NOTE} A ship under 5,000 GT is not rated."
+    if any(design.vessel.blend for design in result.shown):
+        note += " A biofuel of at most 33 g/MJ counts by its certificate (MEPC.1/Circ.905); any other as fossil fuel."
     if result.study.methods.carbon_factor is not None:
         note += " It rests on the study's own carbon factor, not the IMO's."
     return Table("CII rating by year", columns, note)

@@ -42,6 +42,7 @@ from seamargin.fleet.selection import ship_sizes
 from seamargin.fleet.standing import design_standing, index_among
 from seamargin.fleet.verified import SAMPLE, SOURCE, VerifiedEedis, verified_eedis
 from seamargin.inputs.eedi_details import EediDetails, OtherEngine
+from seamargin.inputs.errors import Code
 from seamargin.inputs.fields import Field, Labelled, Number
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.record import declared_fields
@@ -51,11 +52,11 @@ from seamargin.results.index import Verdict, design_machinery
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import lines
 from seamargin.rules.eedi import weather_factor
+from seamargin.rules.firing import Consumption, stated_fuel
 from seamargin.rules.fuels import carbon_factor
 from seamargin.rules.powers import MAIN_ENGINE_LOAD
 from seamargin.rules.sources import all_sources
 from seamargin.units import Array, Mask
-from seamargin.voyage.engines import stated_fuel
 
 _MOST_MARKED_OUTLIERS = 40
 """More would hide the cloud, whose fringe they are."""
@@ -93,7 +94,7 @@ def eedi_chart(
     """
     benchmark = benchmark or (rating.against if rating else None)
     designs = [design for design in designs if design.vessel.ship_type is ship_type]
-    deadweight_t = np.array([design.vessel.deadweight_t for design in designs])
+    deadweight_t = np.array([design.vessel.net_deadweight_t for design in designs])
     tonnage = np.array([design.particulars["gross_tonnage"] for design in designs])
     series: list[Series] = []
     clouds: list[Series] = []
@@ -262,9 +263,13 @@ def unverified_note(*sources: str) -> str:
 def details_table(result: StudyResult) -> Table:
     """What is typed beyond a plain ship; empty if nothing is."""
 
+    unused = {caution.path for caution in result.cautions if caution.code is Code.DETAIL_UNUSED}
+
     def row(quantity: Quantity, field: Field, value: Callable[[EediDetails], object]) -> Row:
         def shown(design: DesignResult) -> object:
             typed = value(design.vessel.eedi) if design.vessel.eedi else None
+            if ("designs", design.position, "eedi", quantity.key) in unused:
+                return "not used"
             if isinstance(typed, bool):
                 return "yes" if typed else None
             if isinstance(typed, Labelled):
@@ -335,6 +340,14 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
     def gas_availability(design: DesignResult) -> float:
         return float(design_machinery(design.vessel, design.particulars).gas_availability())
 
+    def on_gas(quantity: Quantity, value: Callable[[Consumption], object]) -> list[Row]:
+        def of(design: DesignResult) -> object:
+            figures, plant = design.particulars, design_machinery(design.vessel, design.particulars)
+            own = plant.consumption(figures["main_sfc_g_kwh"], figures["aux_sfc_g_kwh"])[plant.driven_by_auxiliaries]
+            return value(own) if own.gas_g_kwh and own.oil_g_kwh else None
+
+        return [Row(quantity, of, rests_on("dual_fuel", "main_sfc_g_kwh"))] if any(map(of, designs)) else []
+
     mcr, main, aux, pae = "power_kw", "main_sfc_g_kwh", "aux_sfc_g_kwh", "aux_power_kw"
     pme = _USUAL_PME if all(map(_has_usual_pme, designs)) else "main power"
     factors = {"fi": "capacity", "fc": "cubic capacity", "fl": "cargo gear", "fm": "ice class"}
@@ -344,8 +357,13 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
         figure(Q.aux_sfc_g_kwh("SFC of the auxiliaries", decimals=1), aux),
         Row(Q.carbon_factor, lambda design: carbon_factor(stated_fuel(design.vessel))),
         *unless(0, Row(Q.gas_availability, gas_availability)),
+        *on_gas(Q.gas_g_kwh, lambda own: own.gas_g_kwh),
+        *on_gas(
+            Q.carbon_factor.case("gas", "Its carbon factor"), lambda own: own.gas and f"{carbon_factor(own.gas):.3f}"
+        ),
+        *on_gas(Q.oil_g_kwh, lambda own: own.oil_g_kwh),
         term(Q.pme_kw(f"PME, {pme}"), "powers.main_kw", mcr),
-        term(Q.main_co2_g_kwh, "main_co2_g_kwh", main),
+        term(Q.main_co2_g_kwh, "main_co2_g_kwh", main, "dual_fuel"),
         *unless(1, term(Q.design_factor, "factors.fj")),
         term(Q.main_co2_kg_h, "main_co2_g_h", mcr, main),
         term(Q.pae_kw, "powers.aux_kw", mcr, pae),
@@ -355,7 +373,7 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
         term(Q.aux_co2_kg_h, "aux_co2_g_h", mcr, aux, pae),
         *unless(0, term(Q.motor_kw, "powers.motor_kw")),
         *unless(0, term(Q.motor_co2_kg_h, "motor_co2_g_h", aux)),
-        *unless(0, term(Q.saved_main_kw, "powers.saved_main_kw")),
+        *unless(0, term(Q.saved_main_kw, "powers.saved_main_kw", "rotors", "air_lubrication")),
         *unless(0, term(Q.saved_aux_kw, "powers.saved_aux_kw")),
         *unless(0, term(Q.saved_co2_kg_h, "saved_co2_g_h", main, aux)),
         term(Q.co2_kg_h, "co2_g_h", mcr, main, aux, pae),
@@ -378,10 +396,12 @@ def _has_usual_pme(design: DesignResult) -> bool:
 def _pme_notes(designs: Sequence[DesignResult]) -> Iterator[str]:
     yield f"PME, the main power, is {_USUAL_PME}."
     plants = [design_machinery(design.vessel, design.particulars) for design in designs]
-    if any(plant.details.shaft_generator_kw or plant.usable_share < 1 for plant in plants):
+    if any(plant.shaft_generator_kw or plant.usable_share < 1 for plant in plants):
         yield "A shaft generator or a propulsion limit lowers it."
     for load in {plant.load for plant in plants} - {MAIN_ENGINE_LOAD}:
         yield f"An LNG carrier with turbines or electric drive counts {100 * load:g} %, and any electrical losses."
+    if any("rotors" in design.eedi.estimated_fields for design in designs):
+        yield "The rotors' credit is estimated for an ocean wind from all sides, not by the IMO's own wind matrix."
     if any(plant.driven_by_auxiliaries for plant in plants):
         yield "A diesel-electric ship counts it as PPTI instead, with the electrical losses."
 

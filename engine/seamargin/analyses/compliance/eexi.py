@@ -1,4 +1,4 @@
-"""A design's EEXI with the power limit that would make it comply, and the minimum propulsion power."""
+"""A design's EEXI with the power limit that would make it comply."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import Analysis, TableLook, Workings, the_result
+from seamargin.analyses.analysis import Analysis, TableLook, Workings
 from seamargin.analyses.common import Row, table_by_design
-from seamargin.analyses.compliance.eedi import on_estimates, rests_on, unverified_note
+from seamargin.analyses.compliance.eedi import on_estimates, unverified_note
 from seamargin.bundled import table
 from seamargin.charts.description import Table
 from seamargin.charts.sheet import Sheet
@@ -17,16 +17,15 @@ from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import build_ships
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q, Quantity
-from seamargin.results.index import Verdict, design_machinery, index_model, index_ship
+from seamargin.results.index import Verdict, design_machinery, index_model, index_ship, with_device_credits
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import eexi, lines
 from seamargin.rules.eedi import Attained
+from seamargin.rules.firing import generators_stated_fuel, stated_fuel
 from seamargin.rules.fuels import carbon_factor, sfc_load_factor
 from seamargin.rules.lines import is_exempt
-from seamargin.rules.minimum_power import meets_minimum_power, minimum_power_kw, unverified_sources
 from seamargin.rules.sources import unverified
 from seamargin.units import Array, Values, deviation_pct
-from seamargin.voyage.engines import stated_fuel
 
 LOWEST_LIMIT_OF_MCR = 0.1
 _CURVE = np.linspace(0, 1, 600)
@@ -82,10 +81,12 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
         powers = eexi.limited_powers(machinery, limit_kw)
         # A shaft generator can take all of a small engine, which leaves no speed to scale from.
         speed_kn = ship.speed_kn * on_curve_kn(powers.shaft_kw) / (on_curve_kn(unlimited.powers.shaft_kw) or np.nan)
-        terms = eexi.attained_eexi(ship, unlimited, powers, speed_kn)
-        if (by_default and vessel.main_sfc_g_kwh is None) or not machinery.conventional:
+        terms = with_device_credits(eexi.attained_eexi(ship, unlimited, powers, speed_kn), vessel, figures)
+        if (by_default and not (vessel.main_sfc_g_kwh or vessel.sfoc_curve)) or not machinery.conventional:
             return terms
-        now, before = (sfc_load_factor(each.main_kw / ship.mcr_kw) for each in (powers, unlimited.powers))
+        now, before = (
+            sfc_load_factor(each.main_kw / ship.mcr_kw, vessel.sfoc_curve) for each in (powers, unlimited.powers)
+        )
         return replace(terms, main_co2_g_kwh=terms.main_co2_g_kwh * now / before)
 
     size = (ship.deadweight_t, ship.gross_tonnage)
@@ -97,7 +98,7 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
         limit_kw = float(max(limits_kw[limited(limits_kw).index <= required], default=np.nan))
     own_limit_kw = vessel.eedi.power_limit_kw or np.inf
     terms = limited(own_limit_kw if own_limit_kw < ship.mcr_kw else np.inf)
-    other_plant = vessel.eedi.shaft_generator_kw or not machinery.conventional
+    other_plant = vessel.shaft_generator_kw or not machinery.conventional
     doubts = [table("eexi")["limit_with_other_plant"]] if other_plant and (needs_limit or own_limit_kw < np.inf) else []
     approximate_kn = eexi.approximate_speed_kn(
         ship.ship_type, lines.line_size(ship.ship_type, *size), terms.powers.main_kw
@@ -118,13 +119,16 @@ def _eexi(design: DesignResult, speeds_kn: Array, brake_kw: Array) -> DesignEexi
 def _with_default_consumption(design: DesignResult) -> tuple[Attained, bool]:
     """The EEDI's terms, with the EEXI's own figures for oil engines whose SFC is not typed."""
     vessel, terms, rule = design.vessel, design.eedi.terms, table("eexi")["unknown_consumption"]
-    typed, fuel = {"main_sfc_g_kwh": vessel.main_sfc_g_kwh, "aux_sfc_g_kwh": vessel.aux_sfc_g_kwh}, stated_fuel(vessel)
+    main_g_kwh = design.particulars["main_sfc_g_kwh"] if vessel.sfoc_curve else vessel.main_sfc_g_kwh
+    typed = {"main_sfc_g_kwh": main_g_kwh, "aux_sfc_g_kwh": vessel.aux_sfc_g_kwh}
+    fuels = {"main_sfc_g_kwh": stated_fuel(vessel), "aux_sfc_g_kwh": generators_stated_fuel(vessel)}
     machinery = design_machinery(vessel, design.particulars)
-    if all(typed.values()) or not fuel.is_oil or vessel.eedi.dual_fuel or not machinery.conventional:
+    on_gas = any(engine.gas for engine in (*machinery.firing.main_engines, machinery.generators))
+    if all(typed.values()) or on_gas or not machinery.conventional:
         return terms, False
-    sfcs = (sfc or rule[name] * rule["carbon_factor"] / carbon_factor(fuel) for name, sfc in typed.items())
+    sfcs = (sfc or rule[name] * rule["carbon_factor"] / carbon_factor(fuels[name]) for name, sfc in typed.items())
     main, aux = machinery.consumption(*sfcs)
-    return replace(terms, main_co2_g_kwh=main.co2_g_kwh(fuel), aux_co2_g_kwh=aux.co2_g_kwh(fuel)), True
+    return replace(terms, main_co2_g_kwh=main.co2_g_kwh, aux_co2_g_kwh=aux.co2_g_kwh), True
 
 
 def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
@@ -159,23 +163,6 @@ def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
     return table_by_design("EEXI", result.study, result.shown, rows, note)
 
 
-def minimum_power_table(result: StudyResult) -> Table:
-    def verdict(design: DesignResult) -> str:
-        if is_exempt(design.vessel.ship_type, design.vessel.eedi):
-            return "Does not apply"
-        met = meets_minimum_power(design.particulars["power_kw"], _least_kw(design))
-        return {None: "No line", True: "Met", False: "Not met"}[met]
-
-    rows = (
-        Row(Q.minimum_power_verdict, verdict),
-        Row(Q.minimum_mcr_kw, _least_kw),
-        Row(Q.power_kw("Installed MCR"), lambda design: design.particulars["power_kw"], rests_on("power_kw")),
-    )
-    note = "A ship that fails level 1 may still pass level 2. Neither applies to a drive that needs no EEDI."
-    note += unverified_note(*unverified_sources())
-    return table_by_design("Minimum propulsion power", result.study, result.shown, rows, note)
-
-
 def _limit_text(eexi: DesignEexi) -> str:
     if math.isnan(eexi.required):
         return "Not required"
@@ -193,31 +180,13 @@ def _eexi_data(workings: Workings, design: DesignResult) -> dict[str, Any]:
     return data | {"estimated": design.eedi.estimated}
 
 
-def _minimum_power_data(_: Workings, design: DesignResult) -> dict[str, Any]:
-    least_kw = _least_kw(design)
-    met = meets_minimum_power(design.particulars["power_kw"], least_kw)
-    return {"required_kw": least_kw, "met": met, "unverified": unverified_sources()}
-
-
-def _least_kw(design: DesignResult) -> float:
-    return float(minimum_power_kw(design.vessel.ship_type, design.vessel.deadweight_t, design.vessel.eedi))
-
-
-_SHEET = Sheet("EEXI and minimum power", holds="The EEXI, any power limit, and the least power allowed")
+SHEET = Sheet("EEXI and minimum power", holds="The EEXI, any power limit, and the least power allowed")
 EEXI = Analysis(
     key="eexi",
     title="EEXI",
     compute=lambda workings: (workings.result, design_eexis(workings.study, workings.result.designs)),
     live=True,
-    looks=[TableLook("eexi", _SHEET.name, lambda both: eexi_table(*both), sheet=_SHEET, printed=True, height=2)],
+    looks=[TableLook("eexi", SHEET.name, lambda both: eexi_table(*both), sheet=SHEET, printed=True)],
     data=_eexi_data,
 )
-MINIMUM_POWER = Analysis(
-    key="minimum_power",
-    title="Minimum power",
-    compute=the_result,
-    live=True,
-    looks=[TableLook("minimum_power", _SHEET.name, minimum_power_table, sheet=_SHEET, printed=True)],
-    data=_minimum_power_data,
-)
-ANALYSES = (EEXI, MINIMUM_POWER)
+ANALYSES = (EEXI,)

@@ -29,9 +29,9 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         if math.isnan(outcome.benchmark):
             return benchmark.why_none(outcome.vessel.ship_type)
         if remedy.changed:
-            return "; ".join(["Not enough"] * (not outcome.reaches) + outcome.warnings)
+            return "; ".join(["Not enough"] * (not outcome.reaches) + remedy.warnings)
         too_close = remedy.design.eedi.too_close(outcome.attained, outcome.benchmark)
-        return "; ".join([Verdict.TOO_CLOSE.label] * too_close + outcome.warnings)
+        return "; ".join([Verdict.TOO_CLOSE.label] * too_close + remedy.warnings)
 
     columns = (
         Column.of(Q.design, [remedy.design.name for remedy in remedies]),
@@ -43,21 +43,25 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
             deviation=True,
             estimated=estimated,
         ),
-        figure(Q.speed_kn("Speed", decimals=2), "speed_kn"),
+        Column.of(Q.guarantee_speed_kn, [remedy.speed_kn for remedy in remedies]),
+        Column.of(
+            Q.cost_per_t("Cost", study=study), [each.cost_per_t if each.design.sails else None for each in remedies]
+        ),
         figure(Q.power_kw("MCR"), "power_kw"),
         Column.of(Q.warning, [remark(remedy) for remedy in remedies]),
     )
     note = (
         f"Benchmark: {benchmark.label}. Each row is the changed design, evaluated afresh. Speed: the engine shrinks "
         "with it. Power: a smaller engine in the same ship. Deadweight: a larger ship of the same proportions with "
-        "the same engine. Fuel: the same energy, without the tanks' weight or methane slip."
+        "the same engine. Fuels and devices have their usual figures, or those of a design that has them priced. "
+        "Changes that are enough come first, cheapest first by the cost at the best speed; those not priced follow."
     )
     if any(remedy.design.eedi.estimated for remedy in remedies):
         note += " A change brings the middle of an estimate to the benchmark, not its whole range."
     if any(by_eiv):
         note += " A line fitted to EIVs is met by the design's own EIV, which no fuel changes."
     if unverified_sources():
-        note += " The minimum power is that of level 1, whose present edition is unverified."
+        note += " Either level of the minimum power is enough; both rest on unverified figures."
     return Table("What would it take?", columns, note)
 
 

@@ -25,7 +25,7 @@ from seamargin.results.result import DesignResult
 from seamargin.units import Array
 from seamargin.voyage.ship_cost import series_factor
 
-ALWAYS, NEVER, SAME = "Always cheaper", "Never pays back", "No difference"
+ALWAYS, NEVER, SAME, UNPRICED = "Always cheaper", "Never pays back", "No difference", "Not priced"
 _MILLIONS, _YEARLY = f"M{MONEY}", f"k{MONEY}/year"
 
 
@@ -42,6 +42,8 @@ def doubt_words(names: list[str]) -> list[str]:
 
 def payback(rival: Rival, years: float, life_years: float) -> float | str:
     """The years if it pays back within its life, and else words."""
+    if rival.unpriced:
+        return UNPRICED
     if rival.extra_price == rival.yearly_saving == 0:
         return SAME
     if rival.extra_price <= 0 <= rival.yearly_saving:
@@ -55,6 +57,8 @@ def payback(rival: Rival, years: float, life_years: float) -> float | str:
 
 def break_even(rival: Rival) -> str:
     """At which fuel prices it is the better buy."""
+    if rival.unpriced:
+        return UNPRICED
     if not rival.net_savings.any():
         return SAME
     if not rival.break_even_prices:
@@ -123,6 +127,11 @@ def rivals_note(compared: Rivals) -> str:
     ]
     if (factor := series_factor(market)) < 1:
         sentences.append(f"A series of {market.series_ships} takes {100 * (1 - factor):.1f} % off the price.")
+    sentences += [
+        f"{each.design.name} gets no payback time without a price for: {'; '.join(each.unpriced)}."
+        for each in compared.others
+        if each.unpriced
+    ]
     if names := [each.design.name for each in everyone if each.price_from_rate]:
         sentences.append(f"Priced by what the typed daily rate pays for: {'; '.join(names)}.")
     if names := [each.design.name for each in everyone if each.rate_below_capital]:
@@ -199,6 +208,7 @@ def _rival_data(compared: Rivals, rival: Rival) -> dict[str, Any]:
         "break_even_fuel_prices": list(rival.break_even_prices),
         "wins_at_fuel_price": break_even(rival),
         "price_from_rate": rival.price_from_rate,
+        "unpriced": list(rival.unpriced),
         "doubtful": rival.doubtful,
     }
 

@@ -159,7 +159,7 @@ def _design_row(design: DesignResult, standing: Standing, design_index: float) -
         Q.attained.key: (standing.index, estimated),
         Q.index_kind.key: (standing.kind, False),
         Q.benchmark.key: (standing.benchmark, standing.extrapolated),
-        Q.deadweight_t.key: (vessel.deadweight_t, False),
+        Q.deadweight_t.key: (vessel.net_deadweight_t, False),
         Q.ship_type.key: (vessel.ship_type.label, False),
         Q.remark.key: (remark, False),
         Q.reference_line.key: (eedi.reference, False),

@@ -109,12 +109,12 @@ class SeawayResult:
         return Margin(
             speed_kn=speed_kn[:, 0],
             clean_calm_kw=clean_kw,
-            needed_pct=100 * (mean(power.brake_kw) / clean_kw - 1),
+            needed_pct=100 * (mean(power.brake_kw - power.devices_kw) / clean_kw - 1),
             waves_pct=100 * mean(power.waves_kw) / clean_kw,
             wind_pct=100 * mean(power.wind_kw) / clean_kw,
             lost_efficiency_pct=100 * mean(power.lost_efficiency_kw) / clean_kw,
             fouling_pct=100 * mean(power.allowances_kw) / clean_kw,
-            beyond_engine_pct=mean(np.where(power.brake_kw > sailing.ships.mcr_kw, 100.0, 0.0)),
+            beyond_engine_pct=mean(np.where(power.brake_kw > sailing.most_kw, 100.0, 0.0)),
         )
 
     def _weightiest_sea(self) -> SeaState:
@@ -124,11 +124,13 @@ class SeawayResult:
         return self.study.seas[int(np.argmax(energy)) - 1] if energy.any() else STAND_IN_SEA
 
     def _in(self, seas: list[SeaState], method: WaveMethod) -> Sailing:
-        """The same ships and loadings in other seas."""
+        """The same hulls and loadings in other seas, without rotors or air lubrication."""
         ships, methods = self._sailing.ships, self.study.methods.replace(waves=method)
         numbered = tuple(sea.replace(name=str(number)) for number, sea in enumerate(seas))
         study = with_climate(self.study, CALM_WATER).replace(seas=numbered, methods=methods)
-        return Sailing(replace(ships, basis=replace(ships.basis, methods=methods)), study, self._draught)
+        return Sailing(
+            replace(ships, basis=replace(ships.basis, methods=methods, sea_devices=None)), study, self._draught
+        )
 
     def _by_sea(self, sailing: Sailing, values: Array) -> Array:
         """From (loading, design, condition, 1) to (design, sea), with still water first."""

@@ -147,6 +147,8 @@ class SpeedCharts:
                 series.append(Band(name=name, x=curve.speed_kn, base=top_kw, y=top_kw + part_kw, colour=colour))
                 top_kw = top_kw + part_kw
         keys = tuple(Key(band.name, band.colour) for band in series)
+        if power.devices_kw.any():
+            keys += (Key("Brake power with rotors or air", stroke=Stroke.SOLID),)
         series.append(Line(name="Brake power", x=curve.speed_kn, y=power.brake_kw, colour=INK, doubtful=curve.doubtful))
         return Chart(
             title=f"Power by part: {design.name}",
@@ -254,6 +256,7 @@ def speed_table(charts: SpeedCharts, step_kn: float = 0.5) -> Table:
         return replace(shown, decimals=decimals_for(float(np.min(shown.values)), 3) if len(shown.values) else 0)
 
     fouling = column(Q.allowances_kw, lambda _, curve: curve.power.allowances_kw)
+    devices = column(Q.devices_kw, lambda _, curve: curve.power.devices_kw)
     remarks = joined(lambda design, curve: curve.beyond_engine + 2.0 * curve.out_of_range).astype(int)
     return Table(
         f"Power and fuel ({charts.sea}, {charts.loading}), and the round trip, by speed",
@@ -265,6 +268,7 @@ def speed_table(charts: SpeedCharts, step_kn: float = 0.5) -> Table:
             column(Q.wind_kw, lambda _, curve: curve.power.wind_kw),
             column(Q.lost_efficiency_kw, lambda _, curve: curve.power.lost_efficiency_kw),
             *([fouling] if np.any(fouling.values) else []),
+            *([devices] if np.any(devices.values) else []),
             column(Q.brake_power_kw("Brake"), lambda _, curve: curve.power.brake_kw),
             column(Q.fuel_t_per_day("Fuel"), lambda _, curve: curve.fuel_t_per_day),
             column(Q.mean_speed_kn("Sailed"), lambda design, _: design.curve.mean_speed_kn),

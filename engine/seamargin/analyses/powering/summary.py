@@ -21,8 +21,8 @@ from seamargin.inputs.vessel import Vessel
 from seamargin.quantities import Q, Quantity
 from seamargin.results.particulars import DERIVED
 from seamargin.results.result import DesignResult, StudyResult
+from seamargin.rules.firing import stated_fuel
 from seamargin.units import Values, deviation_pct
-from seamargin.voyage.engines import stated_fuel
 from seamargin.voyage.trip import Trip
 
 COST_PARTS = {
@@ -35,7 +35,7 @@ COST_PARTS = {
 _DERIVED = "Derived figures"
 _FUEL_NOTE = (
     "The fuel is that of the EEDI; on the voyage, oil engines burn the oil named for the route. "
-    "The sea margin here only sizes an estimated engine."
+    "The sea margin is that of the guarantee. Price and weights are without any added fuel system or device."
 )
 PRIORITIES = {"design": "design speed", "cost": "least-cost speed", "emissions": "least-CO₂ speed"}
 
@@ -214,11 +214,18 @@ def particulars_table(result: StudyResult) -> Table:
             estimated,
         )
 
+    loses_deadweight = any(design.vessel.lost_deadweight_t for design in result.shown)
     fields = [Quantity.of(name, field) for name, field in declared_fields(Vessel).items() if isinstance(field, Number)]
     rows = (
         Row(Q.ship_type, lambda design: design.vessel.ship_type.label),
         Row(Q.fuel, lambda design: stated_fuel(design.vessel).label, lambda design: not design.vessel.fuel),
-        *map(row, (*fields, *DERIVED)),
+        Row(Q.fuel.case("second", "Second fuel"), lambda d: d.vessel.dual_fuel and d.vessel.dual_fuel.fuel.label),
+        Row(
+            Q.fuel.case("generators", "Generators burn"),
+            lambda d: d.vessel.generator_fuel and d.vessel.generator_fuel.label,
+        ),
+        Row(Q.source("SFOC curve"), lambda d: d.vessel.sfoc_curve and (d.vessel.sfoc_curve.source or "Its own")),
+        *(row(quantity) for quantity in (*fields, *DERIVED) if quantity != Q.net_deadweight_t or loses_deadweight),
     )
     known = [row for row in rows if not all(is_unknown(row.value(design)) for design in result.shown)]
     return table_by_design("Particulars", result.study, result.shown, known)
@@ -228,6 +235,7 @@ def _particulars_report(workings: Workings) -> Iterator[Block]:
     result = workings.result
     table = particulars_table(result)
     group_of = {name: field.group for name, field in declared_fields(Vessel).items() if field.group}
+    group_of |= dict.fromkeys(("fuel.second", "fuel.generators", Q.source.key), group_of["fuel"])
     groups = [group_of.get(key, _DERIVED) for key in table.row_keys]
     order = [*dict.fromkeys(group_of.values()), _DERIVED]
     rows = sorted(range(len(table)), key=lambda row: order.index(groups[row]))

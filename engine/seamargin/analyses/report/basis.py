@@ -8,14 +8,14 @@ from seamargin.analyses.catalogue import all_analyses
 from seamargin.charts.blocks import Block, Listing, Paragraph, Subheading, headings_of
 from seamargin.charts.description import Column, Table
 from seamargin.inputs.errors import FieldPath
-from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod, WindMethod
 from seamargin.inputs.route import EuCalls
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
 from seamargin.results.result import StudyResult
-from seamargin.voyage.bunkers import fuel_burnt, price_field
+from seamargin.voyage.bunkers import HIGH_SULPHUR_PRICE, grades_burnt, price_field, price_fields
+from seamargin.voyage.sailing import sailing_of
 
 _IDLE = "Unused seas, prices and constants are left out. The workbook lists every input."
 
@@ -69,12 +69,11 @@ def _idle_methods(study: Study) -> Iterator[FieldPath]:
 def _idle_prices(study: Study) -> Iterator[str]:
     market, route = study.market, study.route
     oils = {route.port_oil, *(section.oil for leg in route.legs for section in leg.sections)}
-    burnt = {fuel_burnt(vessel, market, oil) for vessel in study.designs for oil in oils}
-    dual_fuel = [Fuel.LNG] * any(vessel.eedi for vessel in study.designs)  # the EEDI's details may hold such engines
-    paid = {price_field(fuel) for fuel in (*burnt, *dual_fuel)}
+    burnt = grades_burnt([diet for diets in sailing_of(study).burning.diets for diet in diets], list(oils), market)
+    paid = {HIGH_SULPHUR_PRICE if grade.high_sulphur else price_field(grade.fuel) for grade in burnt}
     has_annuity, has_value = market.annuity_interest_pct is not None, market.cargo_value > 0
     used = {
-        **{price_field(fuel): price_field(fuel) in paid for fuel in Fuel},
+        **{name: name in paid for name in price_fields()},
         "fuel_price_per_t": True,  # other prices and the cargo's value can follow it
         "yearly_cost_pct": not has_annuity,
         "series_ships": market.series_ships > 1,

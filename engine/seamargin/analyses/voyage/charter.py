@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Inputs, TableLook, input_groups
-from seamargin.analyses.common import design_colour, design_keys
+from seamargin.analyses.common import design_colour, design_keys, listed
 from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.hydro.power import ON_TRIAL, Allowances, PowerModel
@@ -25,7 +25,7 @@ from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import HOURS_PER_DAY, KNOT_M_S, Array, Mask
 from seamargin.voyage.allowances import on_trial
-from seamargin.voyage.engines import service_fuel
+from seamargin.voyage.bunkers import grades_burnt
 from seamargin.voyage.sailing import Sailing
 
 LOADINGS = {"laden": "Laden", "design": "Design", "ballast": "Ballast"}
@@ -77,19 +77,20 @@ def charter(result: StudyResult) -> Charter:
         out_of_range=(ranges.calm_outside(tried_kn) | (ranges.waves_outside(tried_kn) & in_waves))[:, 0],
         sea_auxiliary_t_day=HOURS_PER_DAY * burning.auxiliary_t_h(burning.sea_aux_kw).ravel(),
         port_t_day=HOURS_PER_DAY * burning.auxiliary_t_h(sailing.engines.port_power_kw).ravel(),
-        sfc_g_kwh=(1e6 * burning.main_t_h(loads_kw) / loads_kw)[:, 0],
+        sfc_g_kwh=(burning.main_sfc_g_kwh(loads_kw) + 0 * loads_kw)[:, 0],
     )
 
 
 def consumption(sailing: Sailing, speeds_kn: Array, model: PowerModel | None = None) -> Consumption:
     """In the sailing's own loadings, or in those of another model of the same ships and seas."""
-    brake_kw = (model or sailing.model).brake_kw(np.minimum(speeds_kn, sailing.top_speed_kn))
+    model, tried_kn = model or sailing.model, np.minimum(speeds_kn, sailing.top_speed_kn)
+    brake_kw = model.brake_kw(tried_kn)
     mcr_kw, shares = sailing.ships.mcr_kw, sailing.climates.shares[-1]
     # A quoted speed must be held on every heading of the weather.
-    held = (shares @ (brake_kw > mcr_kw) == 0) & (speeds_kn <= sailing.top_speed_kn)[:, 0]
+    held = (shares @ (brake_kw > mcr_kw * model.load_limit(tried_kn)) == 0) & (speeds_kn <= sailing.top_speed_kn)[:, 0]
     return Consumption(
         main_t_day=np.where(held, shares @ (HOURS_PER_DAY * sailing.burning.main_t_h(brake_kw)), np.nan),
-        load_pct=np.where(held, shares @ (100 * brake_kw / mcr_kw), np.nan),
+        load_pct=np.where(held, shares @ (100 * (brake_kw + sailing.burning.take_off_kw) / mcr_kw), np.nan),
     )
 
 
@@ -130,9 +131,10 @@ def charter_sailing(ships: Ships, study: Study) -> Sailing:
 
 def charter_table(charter: Charter, design: DesignResult) -> Table:
     study, row = charter.result.study, design.position
-    fuel = service_fuel(design.vessel, study.market).label
+    grades = grades_burnt(charter.result.sailing().burning.diets[row][:1], [None], study.market)
+    fuel = listed([grade.label for grade in grades]) + " together" * (len(grades) > 1)
     note = (
-        f"{design.name}, main engine. {fuel}{' and LNG together' if design.vessel.eedi.dual_fuel else ''}. "
+        f"{design.name}, main engine. {fuel}. "
         "Auxiliaries add "
         f"{charter.sea_auxiliary_t_day[row]:.1f} t/day at sea and burn {charter.port_t_day[row]:.1f} in port. "
         f"Draughts: {design.vessel.draught_m:.2f} m laden, {design.particulars['design_draught_m']:.2f} m design, "

@@ -13,8 +13,9 @@ from seamargin.analyses.voyage.priorities import PRIORITY
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table, YearAxis
 from seamargin.charts.sheet import Sheet
+from seamargin.hydro.rotors import eedi_credit_kw
 from seamargin.inputs import assumptions, market
-from seamargin.inputs.assumptions import LAST_EU_YEAR, GasEngine
+from seamargin.inputs.assumptions import LAST_EU_YEAR
 from seamargin.inputs.eedi_details import Drive
 from seamargin.inputs.errors import Code
 from seamargin.inputs.fields import MONEY
@@ -25,7 +26,8 @@ from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import eu
 from seamargin.rules.exhaust import unverified_sources
-from seamargin.units import Array, mapped
+from seamargin.rules.fuels import Grade
+from seamargin.units import KNOT_M_S, Array, mapped
 from seamargin.voyage.engines import machinery_of
 from seamargin.voyage.exhaust import Emitter, Exhaust
 from seamargin.voyage.priorities import Plan, Planner, Priority
@@ -56,6 +58,8 @@ class EuYear:
     allowances_t: float
     ets_cost: float
     limit_g_mj: float
+    intensity_g_mj: float
+    """With the rewards for e-fuels and wind."""
     balance_t: float
     fueleu_penalty: float
 
@@ -71,7 +75,10 @@ class DesignEmissions:
     """Even full power misses the fixed arrival."""
     exhaust: Exhaust
     """Of one round trip."""
-    fuels: tuple[Fuel, ...]
+    fuel_t: dict[Grade, float]
+    whole: eu.FuelUse
+    """Both of one round trip too, in the rules' scope or not."""
+    wind_factor: float
     unverified: tuple[str, ...]
     eu_applies: bool
     """The ETS."""
@@ -102,43 +109,60 @@ def emissions(result: StudyResult, priority: Priority = Priority.COST) -> Emissi
 def _of_design(study: Study, round_trip: RoundTrip, plan: Plan, design: DesignResult) -> DesignEmissions:
     row, machinery = design.position, machinery_of(design.vessel, round_trip.ships)
     trip, parts = mapped(plan.trip, lambda values: values[row, 0, 0]), list(stretches(round_trip, plan, row))
-    emitter = Emitter(machinery, design.particulars["engine_rpm"], study.voyage.emissions)
+    emitter = Emitter(machinery, design.particulars["engine_rpm"], study.voyage.emissions, design.vessel.scrubber)
     gross_tonnage = design.particulars["gross_tonnage"]
     applies, fueleu_applies = eu.applies(gross_tonnage), eu.fueleu_applies(gross_tonnage)
-    yearly_t: dict[tuple[Fuel, GasEngine | None], float] = defaultdict(float)
-    for part in parts:
-        times_in_scope = applies * eu.share_in_scope(part.leg.eu_calls) * float(trip.trips_per_year)
-        for gas_engine, burnt_t in emitter.burners(part):
-            for fuel, share in part.mass_shares.items():
-                yearly_t[fuel, gas_engine] += times_in_scope * share * burnt_t
-    use = eu.total_use(eu.fuel_use({fuel: tonnes}, gas_engine) for (fuel, gas_engine), tonnes in yearly_t.items())
-    fuels = tuple(dict.fromkeys(fuel for fuel, _ in yearly_t))
+    burnt = [(part, gas_engine, grades_t) for part in parts for gas_engine, grades_t in emitter.burners(part)]
+    yearly = [
+        (
+            gas_engine,
+            {
+                grade: applies * eu.share_in_scope(part.leg.eu_calls) * float(trip.per_year(np.array(t)))
+                for grade, t in grades_t.items()
+            },
+        )
+        for part, gas_engine, grades_t in burnt
+    ]
+    use = eu.total_use(eu.fuel_use(grades_t, gas_engine) for gas_engine, grades_t in yearly)
+    fuel_t: dict[Grade, float] = defaultdict(float)
+    for grade, tonnes in (item for *_, grades_t in burnt for item in grades_t.items()):
+        fuel_t[grade] += tonnes
+    fuels, rotors, terms = {grade.fuel for grade in fuel_t}, design.vessel.rotors, design.eedi.terms
+    wind_kw = eedi_credit_kw(rotors, KNOT_M_S * terms.speed_kn) if rotors else 0.0
+    wind_factor = eu.wind_factor(float(wind_kw / terms.powers.shaft_kw)) if rotors else 1.0
+    doubts = [doubt for fuel in fuels if (doubt := fuel.row.get("fueleu", {}).get("doubt"))]
     return DesignEmissions(
         trip=trip,
         late=bool(plan.late_h[:, row].any()),
         exhaust=emitter.exhaust(parts),
-        fuels=fuels,
-        unverified=emitter.unverified_on_gas if Fuel.LNG in fuels else unverified_sources((), usual_generators=False),
+        fuel_t=dict(fuel_t),
+        whole=eu.total_use(eu.fuel_use(grades_t, gas_engine) for _, gas_engine, grades_t in burnt),
+        wind_factor=wind_factor,
+        unverified=(
+            *(emitter.unverified_on_gas if Fuel.LNG in fuels else unverified_sources((), usual_generators=False)),
+            *doubts,
+        ),
         eu_applies=applies,
         fueleu_applies=fueleu_applies,
-        in_scope_pct=100 * sum(yearly_t.values()) / float(trip.per_year(trip.fuel_t)),
+        in_scope_pct=100 * sum(sum(grades_t.values()) for _, grades_t in yearly) / float(trip.per_year(trip.fuel_t)),
         intensity_g_mj=use.intensity_g_mj,
-        years=tuple(_years(study, use, fueleu_applies)),
+        years=tuple(_years(study, use, fueleu_applies, wind_factor)),
     )
 
 
-def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool) -> Iterator[EuYear]:
+def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool, wind_factor: float) -> Iterator[EuYear]:
     fueleu_use = use if fueleu_applies else eu.total_use(())
     terms, market, in_deficit = study.voyage.emissions, study.market, 0
     for year in range(terms.first_year, LAST_EU_YEAR + 1):
-        allowances_t, balance_g = eu.allowances_t(use, year), eu.balance_g(fueleu_use, year)
+        allowances_t, balance_g = eu.allowances_t(use, year), eu.balance_g(fueleu_use, year, wind_factor)
         in_deficit = in_deficit + 1 if balance_g < 0 else 0
-        penalty_eur = eu.penalty_eur(fueleu_use, year, in_deficit if terms.rising_penalty else 1)
+        penalty_eur = eu.penalty_eur(fueleu_use, year, in_deficit if terms.rising_penalty else 1, wind_factor)
         yield EuYear(
             year=year,
             allowances_t=allowances_t,
             ets_cost=allowances_t * market.eu_allowance_per_t,
             limit_g_mj=eu.limit_g_mj(year),
+            intensity_g_mj=use.rewarded_g_mj(year, wind_factor),
             balance_t=balance_g / 1e6,
             fueleu_penalty=market.per_euro * penalty_eur,
         )
@@ -152,9 +176,28 @@ def exhaust_table(emissions: Emissions) -> Table:
         plain = row(quantity.case(name, f"{_GASES[name]} {span}"), lambda of: getattr(of.exhaust, name) * scale(of))
         return replace(plain, estimated=lambda design: design.sails)
 
+    def fuel_row(place: int, label: str) -> Row:
+        def yearly_t(of: DesignEmissions) -> object:
+            return of.trip.trips_per_year * sum(tonnes for grade, tonnes in of.fuel_t.items() if grade.label == label)
+
+        return row(Q.fuel_t_per_year.case(place, f"{label} a year"), yearly_t)
+
+    labels = dict.fromkeys(
+        grade.label for design in emissions.result.sailing_designs for grade in emissions.of[design].fuel_t
+    )
     rows = [
         row(Q.mean_speed_kn("Mean speed"), lambda of: of.trip.mean_speed_kn),
         row(Q.fuel_co2_t_per_year, lambda of: of.trip.per_year(of.trip.fuel_co2_t)),
+        *(
+            replace(row(quantity, value), estimated=lambda design: design.sails)
+            for quantity, value in (
+                (Q.tank_to_wake_t_per_year, lambda of: of.whole.tank_to_wake_t * of.trip.trips_per_year),
+                (Q.well_to_wake_t_per_year, lambda of: of.whole.well_to_wake_t * of.trip.trips_per_year),
+                (Q.well_to_wake_g_per_tnm, lambda of: 1e6 * of.whole.well_to_wake_t / of.trip.work_tnm),
+                (Q.fueleu_intensity_g_mj("Well to wake, per MJ"), lambda of: of.whole.intensity_g_mj),
+            )
+        ),
+        *(fuel_row(place, label) for place, label in enumerate(labels) if len(labels) > 1),
         *(gas_row(name, "a year", Q.exhaust_t_per_year, lambda of: of.trip.trips_per_year / 1000) for name in _GASES),
         *(gas_row(name, "a round trip", Q.exhaust_kg, lambda _: 1) for name in _GASES),
         *(gas_row(name, "per t·nm", Q.exhaust_mg_per_tnm, lambda of: 1e6 / of.trip.work_tnm) for name in _GASES),
@@ -169,15 +212,20 @@ def eu_table(emissions: Emissions, design: DesignResult) -> Table:
     if not design.sails:
         return Table(title, (Column.of(Q.year(decimals=None), []),), " ".join(_trip_notes(emissions, design)))
     own, thousands, per_t = emissions.of[design], unit_in(study, _THOUSANDS), unit_in(study, f"{MONEY}/t")
-    trip, cost = own.trip, _by_year(own, "cost")
+    trip, cost, rewarded = own.trip, _by_year(own, "cost"), _by_year(own, "intensity_g_mj")
     columns = (
         Column.of(Q.year, [year.year for year in own.years], grouped=False),
         Column.of(Q.ets_cost_k(unit=thousands), _by_year(own, "ets_cost") / 1000),
         Column.of(Q.fueleu_penalty_k(unit=thousands), _by_year(own, "fueleu_penalty") / 1000),
         Column.of(Q.eu_cost_per_t(unit=per_t), cost / trip.per_year(trip.cargo_t)),
-        Column.of(Q.eu_cost_per_t_co2(unit=per_t), cost / (trip.per_year(trip.fuel_co2_t) or np.nan)),
+        Column.of(Q.eu_cost_per_t_co2(unit=per_t), cost / (trip.per_year(trip.fossil_co2_t) or np.nan)),
         Column.of(Q.allowances_t, _by_year(own, "allowances_t")),
         Column.of(Q.fueleu_limit_g_mj, _by_year(own, "limit_g_mj")),
+        *(
+            [Column.of(Q.fueleu_intensity_g_mj, rewarded)]
+            if np.any(np.abs(rewarded - own.intensity_g_mj) > 1e-9)
+            else []
+        ),
         Column.of(Q.fueleu_balance_t, _by_year(own, "balance_t")),
     )
     notes = (*_scope_notes(emissions, design), *_trip_notes(emissions, design), _BESIDE)
@@ -221,11 +269,12 @@ def _trip_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
 
 def _burning(design: DesignResult, own: DesignEmissions) -> str:
     steam = " in a steam plant" if design.vessel.eedi.drive is Drive.STEAM else ""
-    return " and ".join(fuel.label for fuel in own.fuels if steam or not fuel.is_oil) + steam
+    return " and ".join(grade.label for grade in own.fuel_t if steam or not grade.fuel.is_oil) + steam
 
 
 def _exhaust_notes(emissions: Emissions) -> Iterator[str]:
     yield "Estimates by the Fourth IMO GHG Study's factors, with NOx at the tier's limit. Boilers count only in SOx."
+    yield "Greenhouse gases are CO₂, methane and N₂O by FuelEU's factors, for all the fuel."
     yield from (caution.message for caution in emissions.result.cautions if caution.code is Code.NO_NOX_AREA)
     sources: dict[str, None] = {}
     for design in emissions.result.shown:
@@ -250,8 +299,12 @@ def _scope_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
     else:
         yield (
             f"{design.name} ({tonnage}), a year on this trade: {own.in_scope_pct:.0f} % of the fuel is in scope, at "
-            f"{own.intensity_g_mj:.2f} g/MJ. Fossil fuel throughout, with no pooling, banking or borrowing."
+            f"{own.intensity_g_mj:.2f} g/MJ, with no pooling, banking or borrowing."
         )
+        if own.wind_factor < 1:
+            yield f"Its rotors earn a factor of {own.wind_factor:g} on that."
+        if any(grade.synthetic for grade in own.fuel_t):
+            yield "The energy of its e-fuel counts double in the first years."
     if own.eu_applies and not own.fueleu_applies:
         yield "Only the ETS applies: FuelEU covers ships above 5,000 GT."
 
@@ -261,13 +314,16 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
         return None
     return {
         "priority": emitted.priority.value,
-        "round_trip": asdict(own.exhaust),
+        "round_trip": asdict(own.exhaust)
+        | {"tank_to_wake_t": own.whole.tank_to_wake_t, "well_to_wake_t": own.whole.well_to_wake_t},
+        "fuels": [{"fuel": grade.label, "round_trip_t": tonnes} for grade, tonnes in own.fuel_t.items()],
         "unverified": list(own.unverified),
         "eu": {
             "applies": own.eu_applies,
             "fueleu_applies": own.fueleu_applies,
             "in_scope_pct": own.in_scope_pct,
             "intensity_g_mj": own.intensity_g_mj,
+            "wind_factor": own.wind_factor,
             "years": [asdict(year) for year in own.years],
         },
     }
@@ -286,7 +342,7 @@ def _under_eu_rules(emitted: Emissions, design: DesignResult) -> bool:
 
 
 _EXPORTED = (Priority.COST, Priority.DESIGN)
-_EXHAUST = Sheet("Exhaust", holds="Estimates of NOx, SOx, particles, methane and N₂O")
+_EXHAUST = Sheet("Exhaust", holds="Greenhouse gases from well to wake; NOx, SOx and particles")
 _EU = Sheet("EU costs", holds="The ETS and FuelEU, year by year")
 EMISSIONS = Analysis(
     key="emissions",

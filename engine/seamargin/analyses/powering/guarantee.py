@@ -1,0 +1,237 @@
+"""The guarantee: a tender's sentence on speed and consumption, its table, and the table that a towing tank prints."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from seamargin.analyses.analysis import DESIGN, Analysis, TableLook, WordsLook, Workings, fixed_option
+from seamargin.analyses.common import Row, featured, table_by_design
+from seamargin.charts.blocks import Block, Listing, Paragraph
+from seamargin.charts.description import Column, Table
+from seamargin.charts.sheet import Sheet
+from seamargin.hydro.froude import froude_number
+from seamargin.hydro.holtrop import Holtrop, plate_friction_n
+from seamargin.hydro.power import PowerModel
+from seamargin.hydro.wind import STILL_AIR_DRAG, frontal_drag_n
+from seamargin.inputs.kinds import Draught
+from seamargin.inputs.methods import EfficiencyMethod
+from seamargin.inputs.tender import ReportSection
+from seamargin.quantities import Q, Quantity
+from seamargin.results.guarantee import Guarantee, guarantees
+from seamargin.results.propeller import working_point
+from seamargin.results.result import DesignResult, StudyResult
+from seamargin.rules.firing import Consumption
+from seamargin.rules.fuels import heating_value_kj_kg
+from seamargin.units import KNOT_M_S, Array, Values
+
+_IN_ORDER = (Draught.DESIGN, Draught.SUMMER, Draught.BALLAST)
+_LOWEST_OF_DESIGN_SPEED = 0.7
+
+
+@dataclass(frozen=True, eq=False)
+class Guarantees:
+    result: StudyResult
+    of: dict[DesignResult, Guarantee]
+
+
+def sentence(found: Guarantees, design: DesignResult) -> str:
+    own, figures = found.of[design], design.particulars
+    main, oil_t = own.main, own.main_t_day(own.main.oil_g_kwh)
+    burning = f"{oil_t:.1f} t of {_lower(main.oil.label)}"
+    if main.gas and main.gas_g_kwh:
+        burning = f"{own.main_t_day(main.gas_g_kwh):.1f} t of {_lower(main.gas.label)}"
+        burning += f" and {oil_t:.1f} t of oil" * (oil_t > 0)
+    return (
+        f"{design.name}: {own.speed_kn:.2f} knots at the design draught of {figures['design_draught_m']:.2f} m, at NCR "
+        f"({own.ncr_kw:,.0f} kW, {figures['service_load_pct']:.3g} % of SMCR) with {figures['sea_margin_pct']:g} % sea "
+        f"margin, burning {burning} a day."
+    )
+
+
+def _lower(label: str) -> str:
+    return label if label.isupper() else label.lower()
+
+
+def _fuel_words(consumption: Consumption) -> str:
+    burnt = ((consumption.gas, consumption.gas_g_kwh), (consumption.oil, consumption.oil_g_kwh))
+    fuels = [fuel for fuel, g_kwh in burnt if fuel and g_kwh]
+    return fuels[0].label + " and oil" * (len(fuels) > 1)
+
+
+def guarantee_table(found: Guarantees) -> Table:
+    result, designs = found.result, found.result.shown
+
+    def row(quantity: Quantity, value: Callable[[Guarantee], object], *rests_on: str) -> Row:
+        """An estimate unless all the fields that it rests on are typed."""
+        return Row(
+            quantity, lambda d: value(found.of[d]), lambda d: not all(getattr(d.vessel, name) for name in rests_on)
+        )
+
+    def typed(quantity: Quantity, name: str) -> Row:
+        return Row(quantity, lambda design: design.particulars[name], lambda d: getattr(d.vessel, name) is None)
+
+    def at(draught: Draught) -> Iterator[Row]:
+        words, field = draught.label.lower(), "draught_m" if draught is Draught.SUMMER else f"{draught}_draught_m"
+        yield typed(Q.draught_m.case(draught.value, draught.label), field)
+        for quantity, name in ((Q.guarantee_speed_kn, "speed_kn"), (Q.trial_speed_kn, "trial_speed_kn")):
+            label = f"{quantity.label}, {words}"
+            yield row(quantity.case(draught.value, label), lambda own, n=name: getattr(own.at[draught], n), "curves")  # type: ignore[misc]
+
+    def fuel(case: str, label: str, g_kwh: Callable[[Guarantee], Values]) -> Row:
+        quantity = Q.guarantee_fuel_t_day.case(case, label)
+        return row(quantity, lambda own: own.main_t_day(g_kwh(own)) if own.main.gas_g_kwh else None, "sfoc_curve")
+
+    dual = [
+        fuel("gas", "   of which gas or methanol", lambda own: own.main.gas_g_kwh),
+        fuel("pilot", "   of which oil", lambda own: own.main.oil_g_kwh),
+        fuel("oil", "The same energy on oil alone", lambda own: own.main_on_oil.g_kwh),
+    ]
+    draught, speed, trial = at(Draught.DESIGN)
+    rows = (
+        speed,
+        row(Q.guarantee_fuel_t_day, lambda own: own.fuel_t_day, "sfoc_curve", "power_kw"),
+        *(dual if any(found.of[design].main.gas_g_kwh for design in designs) else ()),
+        row(Q.auxiliary_t_day, lambda own: own.auxiliary_t_day, "aux_sfc_g_kwh", "aux_power_kw"),
+        draught,
+        typed(Q.power_kw("SMCR"), "power_kw"),
+        row(Q.ncr_kw, lambda own: own.ncr_kw, "power_kw", "service_load_pct"),
+        typed(Q.engine_load_pct("NCR over SMCR", decimals=1), "service_load_pct"),
+        typed(Q.sea_margin_needed_pct.case("stated", "Sea margin")(decimals=0), "sea_margin_pct"),
+        row(Q.sfoc_g_kwh, lambda own: float(own.main.g_kwh), "sfoc_curve"),
+        row(Q.fuel.case("main", "Main engine burns"), lambda own: _fuel_words(own.main)),
+        row(Q.fuel.case("generators", "Generators burn"), lambda own: _fuel_words(own.generators)),
+        trial,
+        *at(Draught.SUMMER),
+        *at(Draught.BALLAST),
+        Row(Q.speed_kn, lambda design: design.vessel.speed_kn),
+        row(Q.smcr_for_design_speed_kw, lambda own: own.smcr_for_design_speed_kw, "curves"),
+    )
+    burnt = dict.fromkeys(fuel for own in (found.of[d].main for d in designs) for fuel in (own.oil, own.gas) if fuel)
+    values = "; ".join(f"{_lower(fuel.label)} {heating_value_kj_kg(fuel):,g} kJ/kg" for fuel in burnt)
+    note = (
+        "Calm deep water and a clean hull. Type the engine's MCR to get the speed; clear it to get the SMCR for the "
+        f"design speed. Fuel is as on the test bed, with no tolerance ({values}), and is the same at every draught."
+    )
+    if any(
+        each.rotors or each.air_lubrication or each.shaft_generator_kw or each.scrubber
+        for each in (d.vessel for d in designs)
+    ):
+        note += " Rotors, air lubrication, shaft generator and scrubber are off."
+    return table_by_design("Guarantee", result.study, designs, rows, note)
+
+
+def tank_table(found: Guarantees, design: DesignResult, draught: Draught) -> Table:
+    ships, row, methods = found.result.sailing().ships, design.position, found.result.study.methods
+    model, top_kn = ships.at(draught), max(found.of[design].at[draught].trial_speed_kn, design.vessel.speed_kn)
+    step_kn = 0.5 if design.vessel.speed_kn < 18 else 1.0
+    speeds_kn = np.arange(np.floor(_LOWEST_OF_DESIGN_SPEED * design.vessel.speed_kn), top_kn + step_kn, step_kn)
+    speeds_m_s, point = KNOT_M_S * speeds_kn, working_point(ships, model, speeds_kn)
+
+    def own(values: Values) -> Array:
+        return np.broadcast_to(values, point.rpm.shape)[0, row, 0]
+
+    total_n, delivered_kw = own(model.calm_resistance_n(speeds_m_s)), own(point.brake_kw * ships.basis.shaft_efficiency)
+    effective_kw, wake, deduction = (
+        total_n * speeds_m_s / 1000,
+        own(model.wake_at(speeds_m_s)),
+        own(model.thrust_deduction),
+    )
+    hull, rotative, swirl = (1 - deduction) / (1 - wake), own(model.rotative_efficiency), own(ships.basis.swirl_factor)
+    by_propeller = (
+        Column.of(Q.wake_fraction, wake),
+        Column.of(Q.thrust_deduction, deduction),
+        Column.of(Q.efficiency.case("hull", "ηH"), hull),
+        Column.of(Q.efficiency.case("open_water", "η0"), effective_kw / delivered_kw * swirl / (hull * rotative)),
+        Column.of(Q.efficiency.case("rotative", "ηR"), rotative),
+    )
+    parts_n = {name: own(values) for name, values in _known_parts_n(model, design, speeds_m_s).items()}
+    rest = "Wave" if "Form" in parts_n else "Residuary"
+    parts_n[rest] = total_n - sum(parts_n.values())
+    columns = (
+        Column.of(Q.water_speed_kn("Speed", decimals=1), speeds_kn),
+        Column.of(Q.froude_number, own(froude_number(speeds_kn, model.hull.waterline_length_m))),
+        *(Column.of(Q.resistance_kn.case(name.lower(), name), values / 1000) for name, values in parts_n.items()),
+        Column.of(Q.resistance_kn, total_n / 1000),
+        Column.of(Q.effective_power_kw("PE"), effective_kw),
+        *(by_propeller if methods.efficiency.by_propeller else ()),
+        Column.of(Q.efficiency, effective_kw / delivered_kw),
+        Column.of(Q.delivered_power_kw, delivered_kw),
+        Column.of(Q.brake_power_kw("PB"), own(point.brake_kw)),
+        Column.of(Q.rpm("n"), own(point.rpm)),
+    )
+    note = "Calm deep water, clean hull, no sea margin. Friction is a flat plate's, by ITTC 1957. "
+    note += (
+        "Wave holds bulb and transom." if rest == "Wave" else "Residuary is all the rest: form, waves and roughness."
+    )
+    if swirl[0] < 1:
+        note += f" ηD holds the {100 * (1 - swirl[0]):.1f} % that its devices save."
+    if methods.efficiency is not EfficiencyMethod.B_SERIES:
+        note += f' The rpm is the B-series propeller\'s; the efficiency is by "{methods.efficiency.label}".'
+    draught_m = found.of[design].at[draught].draught_m
+    return Table(f"Resistance and propulsion: {design.name}, {draught.label.lower()} {draught_m:.2f} m", columns, note)
+
+
+def _known_parts_n(model: PowerModel, design: DesignResult, speeds_m_s: Array) -> dict[str, Array]:
+    """Only Holtrop's method, as it was published, says more than friction and air."""
+    method, friction_n = model.calm_water, plate_friction_n(model.hull, speeds_m_s)
+    if type(method) is Holtrop and design.particulars["resistance_factor"] == 1 and not design.vessel.measurements:
+        parts = method.resistance(speeds_m_s)
+        return {
+            "Friction": friction_n,
+            "Form": parts.form_n,
+            "Appendages": parts.appendage_n,
+            "Correlation": parts.correlation_n,
+        }
+    return {"Friction": friction_n, "Air": frontal_drag_n(speeds_m_s, model.hull.frontal_area_m2, STILL_AIR_DRAG)}
+
+
+def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
+    found = workings.of(GUARANTEE)
+    own, figures = found.of[design], design.particulars
+    return {
+        **asdict(own.at[Draught.DESIGN]),
+        "power_kw": own.ncr_kw,
+        "fuel_t_day": own.fuel_t_day,
+        "fuel": _fuel_words(own.main),
+        "oil_t_day": own.main_t_day(own.main.oil_g_kwh),
+        "auxiliary_t_day": own.auxiliary_t_day,
+        "smcr_kw": figures["power_kw"],
+        "sea_margin_pct": figures["sea_margin_pct"],
+        "smcr_for_design_speed_kw": own.smcr_for_design_speed_kw,
+        **{draught.value: asdict(own.at[draught]) for draught in _IN_ORDER[1:]},
+    }
+
+
+def _report(workings: Workings) -> Iterator[Block]:
+    found, design = workings.of(GUARANTEE), featured(workings.result)
+    yield from (Paragraph(sentence(found, design)), Listing(guarantee_table(found)))
+    yield Listing(tank_table(found, design, Draught.DESIGN))
+
+
+def _guarantees(workings: Workings) -> Guarantees:
+    result = workings.result
+    return Guarantees(
+        result, dict(zip(result.designs, guarantees(result.sailing().ships, result.designs), strict=True))
+    )
+
+
+_DRAUGHT = fixed_option("Draught", {draught: draught.label for draught in _IN_ORDER})
+_SHEET = Sheet("Guarantee", holds="Speed and fuel at NCR with the sea margin, at three draughts", filters=False)
+_TANK = Sheet("Resistance and propulsion", holds="The table that a towing tank would print", filters=False)
+GUARANTEE = Analysis(
+    key="guarantee",
+    title="Guarantee",
+    compute=_guarantees,
+    live=True,
+    looks=(
+        WordsLook("sentence", "Guarantee", sentence, [DESIGN], sheet=_SHEET),
+        TableLook("guarantee", "Guarantee", guarantee_table, sheet=_SHEET, printed=True),
+        TableLook("tank", "Tank table", tank_table, [DESIGN, _DRAUGHT], sheet=_TANK, each=DESIGN, titled=True),
+    ),
+    data=_data,
+    section=ReportSection.SPEED,
+    report=_report,
+)
+ANALYSES = (GUARANTEE,)
