@@ -22,6 +22,7 @@ currency. `python packaging/make_field_reference.py` writes this page.
 # Lists of names and the fleet have no form row, and so no declaration.
 _UNDECLARED = {
     "assumed": "Keys of the fields that were filled in when the design was made from a ship of a fleet.",
+    "differs_in": "Keys that a [linked design](study-file.md#linked-designs) leaves to their estimates.",
     "passages": "Keys of the canals and ports whose limits the ship meets on this leg.",
     "avoid": "Keys of the [passages](routes.md#passages) that are closed to this leg.",
     "waterways": "Keys of the canals and ports that every hull must pass at full draught.",

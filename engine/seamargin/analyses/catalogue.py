@@ -12,10 +12,8 @@ from seamargin.inputs.errors import FieldPath
 class Family(Enum):
     """Its part of a workbook, and its modules. Each of those lists its `ANALYSES`."""
 
-    POWERING = (
-        "Speed and power",
-        ("speed", "guarantee", "propeller", "engine", "summary", "fittings", "seaway", "method_spread"),
-    )
+    POWERING = "Speed and power", ("speed", "summary", "seaway", "method_spread")
+    PROPULSION = "Guarantee and propulsion", ("guarantee", "propeller", "engine", "fittings")
     VOYAGE = "Voyage", ("priorities", "sensitivity", "abatement", "weather_routing", "charter", "emissions")
     DESIGN = "Design", ("sweep", "rivals", "scorecard", "uncertainty", "method_ranking", "short_sea")
     COMPLIANCE = "Rules and benchmarks", ("eedi", "eexi", "minimum_power", "cii", "remedies")

@@ -26,6 +26,8 @@ def with_value(study: Study, path: FieldPath, value: object) -> Study:
         case ("designs", int(index), str(name)):
             return _with_design_edited(study, index, {name: value})
         case ("designs", int(index), str(part), *rest):
+            if value_at(study, path[:3]) is None:
+                raise InputError("The design does not have this. Add it first.", *path)
             return _with_design_edited(study, index, {part: replaced_at(value_at(study, path[:3]), tuple(rest), value)})
         case ("seas", int(index), "name"):
             old, sea = study.seas[index].name, study.seas[index].replace(name=value)
@@ -64,6 +66,8 @@ def typed_value(study: Study, path: FieldPath) -> object:
     A path may end in "share_of" and a sea's name, after a section, or start with "waterway" and a key.
     """
     match path:
+        case ("designs", int(), str(), str()) if value_at(study, path[:3]) is None:
+            return None
         case ("waterway", str(key), str(name)):
             return getattr(_waterway(study, key), name)
         case ("design_space", "ranges", int(index), str(name)):

@@ -31,7 +31,17 @@ def unlinked(design: Vessel) -> Vessel:
     return design.model_copy(update={"linked_to": None, "differs_in": ()})
 
 
-def difference_label(name: str) -> str:
+def differences(design: Vessel) -> list[str]:
+    """In the user's words."""
+    return list(dict.fromkeys(map(_label, design.differs_in)))
+
+
+def following_again(design: Vessel, difference: str) -> Vessel:
+    """The study gives it its base's values."""
+    return design.replace(differs_in=tuple(name for name in design.differs_in if _label(name) != difference))
+
+
+def _label(name: str) -> str:
     *part, field = name.split(".")
     record: Any = Vessel.model_fields[part[0]].annotation if part else Vessel
     return _LABELS.get(name) or declared_fields(record)[field].label

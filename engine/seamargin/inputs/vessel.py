@@ -28,7 +28,7 @@ from seamargin.inputs.record import Record, declared_fields, first_repeat
 from seamargin.units import SEA_WATER_T_M3
 
 MAIN, SIZE, MACHINERY, COST = "Main particulars", "Size and weight", "Machinery", "Cost"
-FORM, SEAWAY, INDEX = "Hull form", "Waves and wind", "EEDI"
+FORM, SEAWAY, INDEX, PROPELLER = "Hull form", "Waves and wind", "EEDI", "Propeller"
 
 # Shell plating and a block coefficient printed to two digits account for this much displacement.
 DISPLACEMENT_ALLOWANCE = 1.01
@@ -119,13 +119,13 @@ class Vessel(Record):
         group=MACHINERY)] = None
     engine_rpm: Annotated[float | None, Number(
         "Engine speed", "At SMCR; the propeller's pitch meets it. Above 300 rpm the engine is medium speed and geared.",
-        "rpm", 40, 2500, 0, group=MACHINERY)] = None
+        "rpm", 40, 2500, 0, group=PROPELLER)] = None
     shaft_efficiency: Annotated[float | None, Number(
         "Shaft efficiency", "From the engine's flange to the propeller.", "", 0.8, 1, 3, group=MACHINERY)] = None
     propellers: Annotated[int | None, Number(
-        "Propellers", "Single or twin screw.", "", 1, 2, 0, whole=True, group=MACHINERY)] = None
+        "Propellers", "Single or twin screw.", "", 1, 2, 0, whole=True, group=PROPELLER)] = None
     propeller_diameter_m: Annotated[float | None, Number(
-        "Propeller diameter", "Estimated from the draught, as on built ships.", "m", 0.5, 13, group=MACHINERY)] = None
+        "Propeller diameter", "Estimated from the draught, as on built ships.", "m", 0.5, 13, group=PROPELLER)] = None
     known_speed_kn: Annotated[float | None, Number(
         "Known speed", "Of a trial or tank point in calm water. The curve is scaled to meet it.",
         "kn", 3, 45, 1, group=MACHINERY)] = None

@@ -254,9 +254,9 @@ class Checks:
             yield SharedNote(Code.ABOVE_BOUNDARY_SPEED, "speed_kn", above, boundary_kn, " kn.")
         if design.eedi.estimated:
             message = "the EEDI is an estimate until engine, reference speed and consumption are stated."
-            if design.eedi.estimated_fields[0] in FITTINGS:
-                message = "the EEDI rests on estimated figures for a second fuel or a device."
-            yield SharedNote(Code.EEDI_ESTIMATED, design.eedi.estimated_fields[0], message)
+            if (field := design.eedi.estimated_fields[0]) in FITTINGS:
+                field, message = "main_sfc_g_kwh", "the EEDI rests on estimates for a second fuel or a device."
+            yield SharedNote(Code.EEDI_ESTIMATED, field, message)
         if _price_is_estimated(vessel):
             message = f"the building price is estimated from prices of {table('building_prices')['period']}."
             yield SharedNote(Code.PRICE_ESTIMATED, "building_price_m", message)

@@ -187,8 +187,10 @@ class StudyResult:
                 untyped = getattr(design.vessel, name) is None or name in design.vessel.assumed
                 value = design.particulars.get(name, np.nan)
                 return value if untyped and not np.isnan(value) else None
-            case ("designs", int(position), str(part), str(name)) if value_at(self.study, path) is None:
+            case ("designs", int(position), str(part), str(name)):
                 design = self.designs[position]
+                if getattr(getattr(design.vessel, part), name, ...) is not None:
+                    return None
                 return part_estimate(design._ships, design._row, design.particulars, self.study.market, part, name)
             case ("requirements", "discount_rate_pct") if self.study.requirements.discount_rate_pct is None:
                 return discount_rate_pct(self.study)

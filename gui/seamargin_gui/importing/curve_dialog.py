@@ -26,7 +26,7 @@ _GUIDE = (
 )
 _HEADERS = ("Speed (kn)", "Power (kW)")
 _DRAUGHT = number_field(MeasuredCurve, "draught_m")
-_LIKELY_OF_METHOD = (0.6, 1.6)
+LIKELY_OF_METHOD = (0.6, 1.6)
 
 
 def edit_power_curves(parent: QWidget, document: Document) -> None:
@@ -36,11 +36,11 @@ def edit_power_curves(parent: QWidget, document: Document) -> None:
     if outcome := dialog.exec():
         curves = dialog.curves_with(None if outcome == REMOVED else dialog.curve)
         label = "Remove measured curve" if outcome == REMOVED else "Set measured curve"
-        document.change(label, lambda study: _with_curves(study, position, curves))
+        document.change(label, lambda study: with_curves(study, position, curves))
     dialog.deleteLater()
 
 
-def _with_curves(study: Study, position: int, curves: Sequence[MeasuredCurve]) -> Study:
+def with_curves(study: Study, position: int, curves: Sequence[MeasuredCurve]) -> Study:
     return with_value(study, ("designs", position), study.designs[position].with_curves(curves))
 
 
@@ -135,7 +135,7 @@ class CurveDialog(TableDialog):
             )
         if spread.vessel.carries_over:
             text += " They count as another hull's, and are carried over."
-        unlikely = not _LIKELY_OF_METHOD[0] < np.median(ratios) < _LIKELY_OF_METHOD[1]
+        unlikely = not LIKELY_OF_METHOD[0] < np.median(ratios) < LIKELY_OF_METHOD[1]
         return " ".join([text + " Check the units and the quantity." * unlikely, *self._notes]), unlikely
 
     def _typed_curve(self) -> MeasuredCurve:
@@ -144,7 +144,11 @@ class CurveDialog(TableDialog):
         if not any(all(map(str.strip, row)) for row in self.grid.cells):
             raise InputError("Each point needs both a speed and a power.")
         points = curve_in([[_HEADERS, *self.grid.cells]])
+        shown = self._curves[self._place] if self._place < len(self._curves) else None
+        typed = (self.quantity.value, points.speeds_kn, points.powers_kw)
+        untouched = shown is not None and typed == (shown.quantity, shown.speeds_kn, shown.powers_kw)
         return MeasuredCurve(
+            tank_test=shown.tank_test if shown and untouched else None,
             source=self.source.text().strip(),
             draught_m=_DRAUGHT.parse(self.draught.text()) if self.draught.text().strip() else None,
             quantity=self.quantity.value,
@@ -154,7 +158,7 @@ class CurveDialog(TableDialog):
         )
 
     def _draw(self, curve: MeasuredCurve | None) -> CalmSpread:
-        study = _with_curves(self._study, self._position, self.curves_with(curve))
+        study = with_curves(self._study, self._position, self.curves_with(curve))
         spread = CalmSpread(study, self._position, curve or Draught.SUMMER)
         self.preview.show_chart(calm_chart(spread, (spread.bare, spread.in_use)))
         return spread

@@ -71,8 +71,8 @@ class RemediesPage(QWidget):
         if not self._current:
             return
         self.add.setEnabled(self._chosen() is not None)
-        if (chosen := self._chosen()) and chosen.warnings:
-            self._status.setText(f"{chosen.design.name}, {chosen.change}: {'; '.join(chosen.warnings)}.")
+        if chosen := self._chosen():
+            self._status.setText(". ".join([f"{chosen.design.name}, {chosen.change}", *chosen.warnings]) + ".")
         elif any(remedy.changed for remedy in self._remedies):
             self._status.setText("Select a change to add it to the study, linked to its design.")
         else:

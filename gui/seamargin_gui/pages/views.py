@@ -11,6 +11,7 @@ from seamargin_gui.pages.analysis import AnalysisPages, add_family
 from seamargin_gui.pages.view import View
 
 if TYPE_CHECKING:
+    from seamargin_gui.pages.engine import EngineButtons
     from seamargin_gui.pages.sweep import SweepPage
 
 
@@ -24,6 +25,23 @@ class SpeedView(AnalysisPages):
     def _show_sea(self, name: str) -> None:
         self.choices[SEA_SHOWN].show_options(SEA_SHOWN.choices(self.document.result), name)
         self.invalidate()
+
+
+class PropulsionView(AnalysisPages):
+    title, family = "Propulsion", Family.PROPULSION
+    engine_buttons: "EngineButtons | None" = None
+
+    def build(self) -> None:
+        if not self.page_names:
+            self.add_analyses(analyses_of(Family.PROPULSION))
+            self.shown.connect(self._offer_engines)
+
+    def _offer_engines(self) -> None:
+        from seamargin_gui.pages.engine import EngineButtons
+
+        if self.page_name == "Engine":
+            self.engine_buttons = self.engine_buttons or EngineButtons(self.document, self.part("engines"))
+            self.engine_buttons.offer(self.answer.choice.fits)
 
 
 class VoyageView(View):

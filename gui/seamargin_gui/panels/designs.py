@@ -18,6 +18,7 @@ from seamargin.analyses.common import design_colour
 from seamargin.charts.description import Key, Marker, Stroke
 from seamargin.inputs.edits import with_value, without_design
 from seamargin.inputs.library import typical_vessels
+from seamargin.inputs.links import linked
 from seamargin.inputs.vessel import Vessel
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
@@ -51,6 +52,7 @@ class DesignList(Watcher):
             label = f"{vessel.name}\t{vessel.ship_type.label}, {vessel.deadweight_t:,.0f} dwt"
             self.library.addAction(label, partial(self.add, vessel))
         self.duplicate = self._action("&Duplicate", "Ctrl+D", lambda: self.add(document.design.vessel), "duplicate")
+        self.alternative = self._action("Add a &linked alternative", "Ctrl+Shift+D", self._add_alternative, "link")
         self.rename = self._action("Re&name", "F2", self._rename)
         self._action("&Hide or show", "Ctrl+Shift+H", self._hide_or_show)
         self.set_as_base = self._action("Set as &base", "Ctrl+B", self._set_as_base, "base")
@@ -62,7 +64,7 @@ class DesignList(Watcher):
         add.setMenu(self.library)
         add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         bar.addWidget(add)
-        for action in (self.duplicate, self.set_as_base, self.remove):
+        for action in (self.duplicate, self.alternative, self.set_as_base, self.remove):
             button = icon_button("add", action.text())
             button.setDefaultAction(action)
             bar.addWidget(button)
@@ -74,6 +76,10 @@ class DesignList(Watcher):
     def add(self, vessel: Vessel) -> None:
         with reporting(self, "The design was not added."):
             self.document.add_design(vessel)
+
+    def _add_alternative(self) -> None:
+        vessel = self.document.design.vessel
+        self.add(linked(vessel.replace(name="Alternative"), vessel))
 
     def refresh(self) -> None:
         study, dark = self.document.study, theme_of(self) is DARK

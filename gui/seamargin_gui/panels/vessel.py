@@ -10,10 +10,12 @@ from seamargin.inputs import eedi_details, vessel
 from seamargin.inputs.eedi_details import MOST_OTHER_ENGINES, EediDetails, OtherEngine
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.power_curve import MeasuredCurve
+from seamargin.inputs.propulsion import Propeller
 from seamargin.inputs.record import declared_fields, replaced_at, value_at
 from seamargin.inputs.vessel import Vessel
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
+from seamargin_gui.panels.fittings import Fittings, Link
 from seamargin_gui.panels.hull_sketch import HullSketch
 from seamargin_gui.panels.panel import Panel
 from seamargin_gui.panels.power_check import PowerCheck
@@ -91,9 +93,28 @@ class VesselPanel(Panel):
         self.column.addWidget(form)
         narrow_units(self)
         self.power_check = PowerCheck(document)
-        for group in (vessel.SIZE, vessel.MACHINERY, vessel.INDEX, vessel.COST, vessel.FORM, vessel.SEAWAY):
-            form = Form(document, Vessel, self._path, names_in(Vessel, group))
-            self.add_group(group, self._with_details(form) if group == vessel.INDEX else form)
+        self.fittings, self.link = Fittings(document, self._path), Link(document)
+        self.fittings.added.connect(document.field_wanted)
+        self.sfoc_action, self.tank_action = QAction("&SFOC curve…", self), QAction("&Tank test…", self)
+        self.sfoc_action.triggered.connect(self._edit_sfoc_curve)
+        self.tank_action.triggered.connect(self._edit_tank_test)
+        self.sfoc_button = text_button("SFOC curve…", "The maker's, in place of the usual one.", self._edit_sfoc_curve)
+        for title in (
+            vessel.SIZE,
+            vessel.MACHINERY,
+            vessel.PROPELLER,
+            vessel.INDEX,
+            vessel.COST,
+            vessel.FORM,
+            vessel.SEAWAY,
+        ):
+            form = Form(document, Vessel, self._path, names_in(Vessel, title))
+            group = self.add_group(title, self._with_details(form) if title == vessel.INDEX else form)
+            if title == vessel.MACHINERY:
+                group.add(self.sfoc_button)
+            elif title == vessel.PROPELLER:
+                group.add(Form(document, Propeller, lambda: (*self._path(), "propeller"), declared_fields(Propeller)))
+                self.add_group("Fuels and devices", self.fittings)
         self.column.insertWidget(1, self.power_check)
         self.curve_action = QAction("&Measured curve…", self)
         self.curve_action.triggered.connect(self._edit_curve)
@@ -103,7 +124,13 @@ class VesselPanel(Panel):
             self._edit_curve,
         )
         self._curve_note = muted(wrap=True)
-        self.column.insertWidget(2, self.curve_button)
+        self.tank_button = text_button(
+            "Tank test…", "Extrapolate a model's resistance by ITTC 1978.", self._edit_tank_test
+        )
+        measured = horizontal(spacing=6)
+        measured.addWidget(self.curve_button)
+        measured.addWidget(self.tank_button)
+        self.column.insertLayout(2, measured)
         self.column.insertWidget(3, self._curve_note)
         self.claim_button = text_button(
             "It was measured on this hull",
@@ -111,6 +138,17 @@ class VesselPanel(Panel):
             self._claim_measurements,
         )
         self.column.insertWidget(4, self.claim_button)
+        self.column.insertWidget(0, self.link)
+
+    def _edit_sfoc_curve(self) -> None:
+        from seamargin_gui.importing.engine_dialogs import edit_sfoc_curve
+
+        edit_sfoc_curve(self, self.document)
+
+    def _edit_tank_test(self) -> None:
+        from seamargin_gui.importing.tank_dialog import edit_tank_test
+
+        edit_tank_test(self, self.document)
 
     def _edit_curve(self) -> None:
         from seamargin_gui.importing.curve_dialog import edit_power_curves
@@ -142,8 +180,14 @@ class VesselPanel(Panel):
         self.sketch.show_design(self.document.design, self.document.result.base)
         self.other_engines.refresh()
         design = self.document.design.vessel
-        self._curve_note.setVisible(bool(design.curves))
-        self._curve_note.setText("\n".join(map(_curve_words, design.curves)))
+        self.fittings.refresh()
+        self.link.refresh()
+        curves = [
+            *map(_curve_words, design.curves),
+            *([f"SFOC curve: {own.source or 'typed'}."] if (own := design.sfoc_curve) else []),
+        ]
+        self._curve_note.setVisible(bool(curves))
+        self._curve_note.setText("\n".join(curves))
         self.claim_button.setVisible(design.carries_over)
         super().refresh()
 
@@ -151,4 +195,5 @@ class VesselPanel(Panel):
 def _curve_words(curve: MeasuredCurve) -> str:
     span = f"{curve.speeds_kn[0]:.1f} to {curve.speeds_kn[-1]:.1f} kn"
     draught = " at the summer draught" if curve.draught_m is None else f" at {curve.draught_m:g} m"
-    return f"{curve.source or 'A measured curve'}, {span}{draught}, {curve.use.label.lower()}."
+    source = curve.source or ("A tank test" if curve.tank_test else "A measured curve")
+    return f"{source}, {span}{draught}, {curve.use.label.lower()}."

@@ -14,7 +14,7 @@ from seamargin_gui.pages.eedi import EediView
 from seamargin_gui.pages.fleet import FleetView
 from seamargin_gui.pages.outlook import OutlookView
 from seamargin_gui.pages.view import View
-from seamargin_gui.pages.views import DesignSpaceView, SpeedView, VoyageView
+from seamargin_gui.pages.views import DesignSpaceView, PropulsionView, SpeedView, VoyageView
 from seamargin_gui.panels.cautions import CautionList
 from seamargin_gui.panels.designs import DesignList
 from seamargin_gui.panels.earlier_defaults import DefaultsOffer
@@ -51,6 +51,7 @@ class Window(QMainWindow):
         self.outlook = OutlookView(document, self.files.may_export)
         self.views: list[View] = [
             SpeedView(document),
+            PropulsionView(document),
             VoyageView(document),
             self.design_space,
             EediView(document),

@@ -8,8 +8,9 @@ from itertools import accumulate
 import numpy as np
 
 from seamargin.analyses.analysis import Workings
-from seamargin.analyses.common import CO2_INTENSITY, counted, listed, stopped, trade_words, unit_in
+from seamargin.analyses.common import CO2_INTENSITY, counted, featured, listed, stopped, trade_words, unit_in
 from seamargin.analyses.powering.summary import COST_PARTS, particulars_table, summary_table, trip_rows
+from seamargin.analyses.propulsion.guarantee import GUARANTEE, sentence
 from seamargin.analyses.report.wording import Wording
 from seamargin.analyses.voyage.priorities import BY_PRIORITY, late_arrivals
 from seamargin.charts.bars import stacked_bars
@@ -50,6 +51,7 @@ _WARNING_LETTERS = 400
 def summary(workings: Workings) -> Iterator[Block]:
     result = workings.result
     yield Paragraph(" ".join((_scope(result), *_verdicts(workings))))
+    yield Paragraph(sentence(workings.of(GUARANTEE), featured(result)))
     if findings := tuple(_findings(result)):
         yield Findings(findings)
     yield from _warnings(result)

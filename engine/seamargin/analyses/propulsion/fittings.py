@@ -188,7 +188,7 @@ FITTED = Analysis(
     live=True,
     applies=_any_fitted,
     looks=(
-        TableLook("effects", "Devices", effects_table, sheet=_SHEET, printed=True),
+        TableLook("effects", "Fuels and devices", effects_table, sheet=_SHEET, printed=True),
         TableLook("fitting_inputs", None, inputs_table, sheet=_SHEET),
     ),
     data=_data,

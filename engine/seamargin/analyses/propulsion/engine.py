@@ -22,16 +22,19 @@ from seamargin.charts.description import (
     Marker,
     Palette,
     Points,
+    Series,
     Stroke,
     Table,
 )
 from seamargin.charts.sheet import Sheet
 from seamargin.hydro.shaft_line import load_limit
+from seamargin.inputs.propulsion import SfocCurve
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
 from seamargin.results.engine_choice import EngineChoice, EngineFit, engine_choice
 from seamargin.results.propeller import working_point
 from seamargin.results.result import DesignResult, StudyResult
+from seamargin.rules.fuels import sfc_load_factor
 from seamargin.rules.minimum_power import in_adverse_weather
 from seamargin.units import Array
 
@@ -127,6 +130,26 @@ def load_diagram(room: EngineRoom) -> Chart:
         note=f"SMCR {smcr_kw:,.0f} kW at {rated_rpm:.1f} rpm, with a light running margin of "
         f"{100 * ships.shaft_line.light_running[row].item():.1f} %. Trial and service are at the design draught; heavy "
         f"weather is {weather} at the summer draught. The limit is a typical two-stroke engine's. Dotted: beyond it.",
+    )
+
+
+def sfoc_chart(curve: SfocCurve | None) -> Chart:
+    series: tuple[Series, ...] = ()
+    if curve is not None:
+        loads_pct, colour = np.unique([*np.linspace(10, 100, 91), *curve.loads_pct]), case_colour(0)
+        beyond = (loads_pct < curve.loads_pct[0]) | (loads_pct > curve.loads_pct[-1])
+        series = (
+            Line(name="In use", x=loads_pct, y=sfc_load_factor(loads_pct / 100, curve), colour=colour, doubtful=beyond),
+            Points(
+                name="Given", x=np.array(curve.loads_pct), y=np.array(curve.sfoc_g_kwh), colour=INK, marker=Marker.RING
+            ),
+        )
+    return Chart(
+        title="SFOC of the main engine",
+        x=Axis("Load", "% of SMCR", 0, 110),
+        y=Axis("SFOC", "g/kWh") if curve else Axis("SFOC", "g/kWh", 140, 200),
+        series=series,
+        keys=(Key("Extended with the usual curve's shape", stroke=Stroke.DOTTED),),
     )
 
 

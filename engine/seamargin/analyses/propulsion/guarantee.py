@@ -8,7 +8,7 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, TableLook, WordsLook, Workings, fixed_option
 from seamargin.analyses.common import Row, featured, table_by_design
-from seamargin.charts.blocks import Block, Listing, Paragraph
+from seamargin.charts.blocks import Block, Listing
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.hydro.froude import froude_number
@@ -206,7 +206,7 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
 
 def _report(workings: Workings) -> Iterator[Block]:
     found, design = workings.of(GUARANTEE), featured(workings.result)
-    yield from (Paragraph(sentence(found, design)), Listing(guarantee_table(found)))
+    yield Listing(guarantee_table(found))
     yield Listing(tank_table(found, design, Draught.DESIGN))
 
 

@@ -1,0 +1,1 @@
+"""The contract point, and the propeller, engine, fuels and devices behind it."""
