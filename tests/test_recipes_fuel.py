@@ -10,12 +10,12 @@ from sample_ships import BULKER, KNOT
 from seamargin import Market, Methods, Study, save_study
 from voyage.cubic_ship import CUBIC, ROUTE, SHIP
 
-AMMONIA = """
-[fuels.ammonia]
-label = "Ammonia"
+HYDRAZINE = """
+[fuels.hydrazine]
+label = "Hydrazine"
 heating_value = 18600
 carbon_factor = 0
-words = 'ammonia|nh ?3'
+words = 'hydrazine|n2h4'
 """
 STRICT = ("-W", "error::RuntimeWarning")
 # At 14 kn: ten days laden, ten in ballast and five in port, at 400 g/kWh.
@@ -36,42 +36,44 @@ def answer(product, study, old, new, *options):
     return json.loads(product.run(*STRICT, "-m", "seamargin", "run", "study.seamargin", "--json", *options))
 
 
-def on_ammonia(product, *options, **prices):
+def on_hydrazine(product, *options, **prices):
     study = Study(
         designs=(SHIP.replace(fuel="ethanol"),),
         route=ROUTE.replace(legs=tuple(leg.replace(eu_calls="both") for leg in ROUTE.legs)),
         methods=CUBIC.replace(constant_sfc_g_kwh=400),
         market=Market(fuel_price_per_t=500, carbon_price_per_t=100, **prices),
     )
-    data = answer(product, study, "ethanol", "ammonia", *options)
-    return data["designs"][0], [caution["field"] for caution in data["cautions"]]
+    data = answer(product, study, "ethanol", "hydrazine", *options)
+    return data["designs"][0], [caution["code"] for caution in data["cautions"]]
 
 
 @pytest.fixture(scope="module")
-def with_ammonia(tmp_path_factory):
-    return with_row(tmp_path_factory.mktemp("ammonia"), AMMONIA)
+def with_hydrazine(tmp_path_factory):
+    return with_row(tmp_path_factory.mktemp("hydrazine"), HYDRAZINE)
 
 
-def test_a_bare_row_is_priced_as_oil_with_a_caution_and_borrows_no_factor(with_ammonia):
-    design, cautioned = on_ammonia(with_ammonia, "-o", "study.xlsx")
+def test_a_bare_row_is_priced_as_oil_with_a_caution_and_borrows_no_factor(with_hydrazine):
+    design, cautioned = on_hydrazine(with_hydrazine, "-o", "study.xlsx")
     trip = design["trips"]["design"]
     assert (trip["fuel_t"], trip["cost"]) == approx((FUEL_T, FUEL_T * 500 * 18_600 / 40_200 + HIRE))
-    assert "fuel" in cautioned
+    assert "fuel_priced_as_oil" in cautioned
     assert trip["co2_t"] == design["eedi"]["attained"] == design["cii"]["attained"]["design"] == 0
     exhaust, eu = design["emissions"]["round_trip"], design["emissions"]["eu"]
     assert [exhaust[key] for key in ("sox_kg", "pm10_kg", "methane_kg", "nitrous_oxide_kg")] == [None] * 4
     assert eu["intensity_g_mj"] is None and eu["years"][-1]["fueleu_penalty"] is None
 
 
-def test_a_price_for_other_fuels_ends_the_caution(with_ammonia):
-    design, cautioned = on_ammonia(with_ammonia, other_fuel_price_per_t=800)
+def test_a_price_for_other_fuels_ends_the_caution(with_hydrazine):
+    design, cautioned = on_hydrazine(with_hydrazine, other_fuel_price_per_t=800)
     assert design["trips"]["design"]["cost"] == approx(FUEL_T * 800 + HIRE)
-    assert "fuel" not in cautioned
+    assert "fuel_priced_as_oil" not in cautioned
 
 
-def test_a_sheet_names_it_by_the_rows_words(with_ammonia):
-    with_ammonia.write("fleet.csv", "Name,Type,DWT,MCR kW,Speed kn,Fuel,Main SFC g/kWh\nA,bulk,50000,8000,14,NH3,380\n")
-    (ship,) = json.loads(with_ammonia.run(*STRICT, "-m", "seamargin", "fleet", "fleet.csv", "--json"))["ships"]
+def test_a_sheet_names_it_by_the_rows_words(with_hydrazine):
+    with_hydrazine.write(
+        "fleet.csv", "Name,Type,DWT,MCR kW,Speed kn,Fuel,Main SFC g/kWh\nA,bulk,50000,8000,14,N2H4,380\n"
+    )
+    (ship,) = json.loads(with_hydrazine.run(*STRICT, "-m", "seamargin", "fleet", "fleet.csv", "--json"))["ships"]
     assert ship["attained"] == 0
 
 
@@ -82,11 +84,11 @@ sulphur_pct = 0.1
 exhaust = { methane = 0 }
 fueleu = { mj_g = 0.02, well_to_tank_g_mj = 120, methane = 0, nitrous_oxide = 0.001 }
 """
-    product = with_row(tmp_path, AMMONIA.replace("carbon_factor = 0", "carbon_factor = 0.5") + more)
-    design, cautioned = on_ammonia(product, methanol_price_per_t=300)
+    product = with_row(tmp_path, HYDRAZINE.replace("carbon_factor = 0", "carbon_factor = 0.5") + more)
+    design, cautioned = on_hydrazine(product, methanol_price_per_t=300)
     trip, exhaust = design["trips"]["design"], design["emissions"]["round_trip"]
     assert (trip["co2_t"], trip["cost"]) == approx((0.5 * FUEL_T, FUEL_T * (300 + 0.5 * 100) + HIRE))
-    assert "fuel" not in cautioned
+    assert "fuel_priced_as_oil" not in cautioned
     assert exhaust["sox_kg"] == approx(1000 * design["priorities"]["cost"]["fuel_t"] * 0.001 * 2 * 0.97753)
     assert (exhaust["methane_kg"], exhaust["pm10_kg"]) == (0, None)
     assert design["emissions"]["eu"]["intensity_g_mj"] == approx(120 + (0.5 + 298 * 0.001) / 0.02)

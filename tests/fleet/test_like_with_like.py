@@ -115,7 +115,7 @@ def test_a_fitted_line_is_met_with_the_kind_that_it_was_fitted_to(kind, own):
 
     found = remedies(result.study, result.base)
     assert column(remedies_table(result.study, found), "attained")[0] == approx(own)
-    assert any(remedy.change.startswith("On ") for remedy in found) == (kind == "EEDI")
+    assert any(remedy.change.endswith("dual fuel") for remedy in found) == (kind == "EEDI")
     if kind == "EIV":  # under 10,000 kW it is in proportion to the MCR
         derated = next(remedy.outcome for remedy in found if remedy.change.startswith("Power"))
         assert derated.vessel.power_kw == approx(10_000 / 1.1, abs=10)

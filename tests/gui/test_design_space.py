@@ -27,8 +27,8 @@ def page(window):
     return page
 
 
-def test_it_is_the_third_view_and_sweeps_only_while_seen(window):
-    assert window.views[2].title == "Design space" and not window.views[2].page_names
+def test_it_is_the_fourth_view_and_sweeps_only_while_seen(window):
+    assert window.views[3].title == "Design space" and not window.views[3].page_names
     page = opened(window, BEAM)
     assert page.worker.busy and page.progress.isVisible()
     window.show_view("speed")

@@ -102,24 +102,32 @@ def test_each_remedy_just_reaches_the_benchmark_when_added_to_the_study(vessel):
     less_pct = max(0, 5 - result_of(vessel).eedi.deviation_from_reference_pct)
     study = Study(designs=(vessel,), rules={"benchmark": {"line": "reference", "less_pct": less_pct}})
     _, *found = remedies(study, evaluate(study).designs[0])
-    assert [remedy.change.split()[0] for remedy in found[:4]] == ["Speed", "Power", "Deadweight", "On"]
+    assert {"Speed", "Power", "Deadweight", "LNG", "Rotor", "Duct"} <= {remedy.change.split()[0] for remedy in found}
     for remedy in found:
-        added = evaluate(with_design(study, remedy.outcome.vessel)).designs[1]
+        added = evaluate(with_design(study, remedy.vessel)).designs[1]
+        assert added.vessel.linked_to == vessel.name
         assert added.eedi.attained == approx(remedy.outcome.attained)
-        if not remedy.change.startswith("On"):
-            assert (
-                0.995 < added.eedi.attained / ((1 - less_pct / 100) * 961.79 * added.vessel.deadweight_t**-0.477) <= 1
-            )
+        assert added.at_speed["cost"].cost_per_t == approx(remedy.cost_per_t)
+        if remedy.change.endswith("%"):
+            line = (1 - less_pct / 100) * 961.79 * added.vessel.deadweight_t**-0.477
+            assert 0.995 < added.eedi.attained / line <= 1
 
 
-def test_a_remedy_warns_of_the_minimum_power_and_of_not_being_enough():
-    study = Study(designs=(KNOWN,), rules={"benchmark": {"less_pct": 10}})
-    present, slower, derated, larger, *_ = (each.outcome for each in remedies(study, evaluate(study).designs[0]))
+def test_remedies_warn_and_come_cheapest_first():
+    priced = KNOWN.replace(name="Priced", rotors={"count": 6, "price_m": 9})
+    study = Study(designs=(KNOWN, priced), rules={"benchmark": {"less_pct": 10}})
+    present, *found = remedies(study, evaluate(study).designs[0])
+    by_word = {remedy.change.split()[0]: remedy for remedy in reversed(found) if "+ " not in remedy.change}
     assert present.warnings == []
-    assert slower.warnings == ["Under minimum, 7,342 kW"]
-    assert "Misses design speed" in derated.warnings
-    assert slower.reaches
-    assert not larger.reaches
+    assert by_word["Speed"].outcome.reaches and not by_word["Deadweight"].outcome.reaches
+    assert by_word["Speed"].minimum_power.level_1_met is False
+    assert "Misses design speed" in by_word["Power"].warnings and by_word["Power"].speed_kn < present.speed_kn
+    assert by_word["Duct"].warnings == ["Not priced"] and by_word["Duct"].speed_kn > present.speed_kn
+    assert by_word["Rotor"].outcome.vessel.rotors == priced.rotors and by_word["Rotor"].warnings == []
+    ranked = [each for each in found if each.outcome.reaches and not each.unpriced and each.minimum_power.met]
+    assert found[: len(ranked)] == sorted(ranked, key=lambda each: each.cost_per_t)
+    combined = [each for each in found if " + " in each.change]
+    assert combined and all(each.outcome.reaches for each in combined)
 
 
 @settings(max_examples=40)

@@ -8,6 +8,7 @@ from seamargin import EediDetails, InputError
 from seamargin.inputs.kinds import ShipType
 from seamargin.rules import cii, eexi
 from seamargin.rules.eedi import IndexShip
+from seamargin.rules.firing import Firing
 from seamargin.rules.lines import phase_of
 from seamargin.rules.machinery import Machinery
 from seamargin.rules.minimum_power import minimum_power_kw
@@ -71,7 +72,7 @@ def test_a_shuttle_tanker_of_the_right_size():
 
 def test_saved_power_is_credited():
     details = EediDetails(saved_main_kw=1000, saved_main_share=0.5, saved_aux_kw=100)
-    terms = whole_eedi(ship("tanker"), Machinery(ShipType.TANKER, details, 12_000), "diesel", 170, 200)
+    terms = whole_eedi(ship("tanker"), Machinery(ShipType.TANKER, Firing(details), 12_000), 170, 200)
     assert terms.index == approx(3.206 * (8500 * 170 + 450 * 200) / (40_000 * 14))
 
 

@@ -76,11 +76,12 @@ def _weights(rotors: Rotors, mean_m_s: Array, shape: float, heading_rad: Array |
     angles = np.ones((1, len(_ANGLES_RAD)))
     if heading_rad is not None:
         angles = np.sum([np.maximum(np.cos(side * _ANGLES_RAD - heading_rad), 0) ** 2 for side in (1, -1)], axis=0)
-    return np.einsum(
+    weights: Array = np.einsum(
         "cs,ca->csa",
         speeds,
         np.broadcast_to(angles / angles.sum(axis=-1, keepdims=True), (len(speeds), len(_ANGLES_RAD))),
     )
+    return weights
 
 
 @cache

@@ -7,6 +7,7 @@ Each row of the bundled files is the geometric mean of three to five like ships;
 import csv
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from seamargin.bundled import resource_path
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.ships import Ships, build_ships
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.methods import Methods
+from seamargin.inputs.methods import EfficiencyMethod, Methods
 from seamargin.inputs.route import Leg, Route, SeaShare, Section
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
@@ -60,8 +61,8 @@ def _value(key: str, text: str) -> str | float:
     return text if key in ("ship_type", "built") else float(text)
 
 
-def built(vessels: list[Vessel]) -> Ships:
-    return build_ships(Designs(vessels), Methods())
+def built(vessels: list[Vessel], efficiency: EfficiencyMethod = EfficiencyMethod.THRUST_LOADING) -> Ships:
+    return build_ships(Designs(vessels), Methods(efficiency=efficiency))
 
 
 def eedi(vessels: list[Vessel]) -> Array:
@@ -97,6 +98,14 @@ def figures() -> Figures:
     for ship_type in MAIN_TYPES:
         yield _bias(f"Trial power, {ship_type.label.lower()}s", trial[power["ship_type"] == ship_type], 6)
     yield _error("Trial power of other types", trial[~main], 15)
+    by_series = built(power.vessels("design_draught_m"), EfficiencyMethod.B_SERIES).calm_design_power_kw.ravel()
+    yield from _both("Trial power with a B-series propeller", (by_series / power["calm_brake_kw"])[main], 7, 6)
+    for efficiency, off_kn in product((EfficiencyMethod.THRUST_LOADING, EfficiencyMethod.B_SERIES), (0, -1.5, 1.5)):
+        engined = power.vessels("design_draught_m", "power_kw", "service_load_pct")
+        ships = built([vessel.replace(speed_kn=vessel.speed_kn + off_kn) for vessel in engined], efficiency)
+        error_kn = np.median(np.abs(ships.guarantee_speed_kn.ravel() - power["speed_kn"])[main])
+        item = f"Guarantee speed, {efficiency.label}, design speed typed {off_kn:+g} kn off: median error, kn"
+        yield Figure(item, 0, error_kn, 0.35)
     yield _error("Lightweight", built(weight.vessels()).weights.lightweight_t.ravel() / weight["lightweight_t"], 8)
     yield from _both("EEDI from six numbers", eedi(index.vessels()) / index["eedi"], 7, 7)
     yield from _both("EEDI with the MCR typed", eedi(index.vessels("power_kw")) / index["eedi"], 6, 6)

@@ -27,7 +27,7 @@ class Fittings(QWidget):
         super().__init__()
         self._document, self._design_path = document, design_path
         self.cards: dict[str, QWidget] = {}
-        self.menu = QMenu("Add a &fuel or device", self)
+        self.menu = QMenu("Add a fuel or de&vice", self)
         self._actions = {
             name: self.menu.addAction(each.title, partial(self._add, name)) for name, each in FITTINGS.items()
         }

@@ -34,7 +34,7 @@ def test_every_key_and_label_names_its_own_kind():
 
 def test_loose_and_unknown_names_are_named_once(read_text):
     fleet = read_text(
-        *("Type;DWT;Fuel", "Ferry;4000;MGO", "Ferry;4000;VLSFO", "Zeppelin;4000;LNG, MDO", "Tug;400;Ammonia"),
+        *("Type;DWT;Fuel", "Ferry;4000;MGO", "Ferry;4000;VLSFO", "Zeppelin;4000;LNG, MDO", "Tug;400;Coal"),
         *(";4000;IFO 380",),
         ship_type=ShipType.TANKER,
     )
