@@ -15,7 +15,7 @@ HYDRAZINE = """
 label = "Hydrazine"
 heating_value = 18600
 carbon_factor = 0
-words = 'hydrazine|n2h4'
+words = 'hydrazine|diamine'
 """
 STRICT = ("-W", "error::RuntimeWarning")
 # At 14 kn: ten days laden, ten in ballast and five in port, at 400 g/kWh.
@@ -71,7 +71,7 @@ def test_a_price_for_other_fuels_ends_the_caution(with_hydrazine):
 
 def test_a_sheet_names_it_by_the_rows_words(with_hydrazine):
     with_hydrazine.write(
-        "fleet.csv", "Name,Type,DWT,MCR kW,Speed kn,Fuel,Main SFC g/kWh\nA,bulk,50000,8000,14,N2H4,380\n"
+        "fleet.csv", "Name,Type,DWT,MCR kW,Speed kn,Fuel,Main SFC g/kWh\nA,bulk,50000,8000,14,Diamine,380\n"
     )
     (ship,) = json.loads(with_hydrazine.run(*STRICT, "-m", "seamargin", "fleet", "fleet.csv", "--json"))["ships"]
     assert ship["attained"] == 0

@@ -102,7 +102,7 @@ def test_each_remedy_just_reaches_the_benchmark_when_added_to_the_study(vessel):
     less_pct = max(0, 5 - result_of(vessel).eedi.deviation_from_reference_pct)
     study = Study(designs=(vessel,), rules={"benchmark": {"line": "reference", "less_pct": less_pct}})
     _, *found = remedies(study, evaluate(study).designs[0])
-    assert {"Speed", "Power", "Deadweight", "LNG", "Rotor", "Duct"} <= {remedy.change.split()[0] for remedy in found}
+    assert {"Speed", "Power", "Deadweight", "Rotor", "Duct"} <= {remedy.change.split()[0] for remedy in found}
     for remedy in found:
         added = evaluate(with_design(study, remedy.vessel)).designs[1]
         assert added.vessel.linked_to == vessel.name

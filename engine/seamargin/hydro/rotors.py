@@ -22,6 +22,7 @@ _WIND_M_S = np.arange(46.0)
 _ANGLES_RAD = np.radians(np.arange(5, 180, 10))
 _WIND_HEIGHT_M = 10.0
 _DEGREE = 6
+_WORTH_SPINNING_M_S = 3.0  # a slower ship spins them as at this speed: she needs the thrust, whatever it saves
 
 
 class Forces(NamedTuple):
@@ -63,7 +64,7 @@ def _at_best_spin(thrust_factor: float) -> tuple[Array, Array]:
     spins = np.minimum([0, *np.arange(least, most + 0.1, 0.5)], rule["most_surface_m_s"] / (apparent_m_s + 1e-9))
     thrust_n, _, drive_w = forces(*flow, spins * (apparent_m_s <= rule["most_apparent_wind_m_s"]))
     thrust_n, drive_w = np.where(thrust_n > 0, thrust_factor * thrust_n, thrust_n), drive_w / rule["drive_efficiency"]
-    best = np.argmax(thrust_n * flow[0] / efficiency - drive_w, axis=-1, keepdims=True)
+    best = np.argmax(thrust_n * np.maximum(flow[0], _WORTH_SPINNING_M_S) / efficiency - drive_w, axis=-1, keepdims=True)
     return np.take_along_axis(thrust_n, best, -1)[..., 0], np.take_along_axis(drive_w, best, -1)[..., 0]
 
 
@@ -86,7 +87,7 @@ def _weights(rotors: Rotors, mean_m_s: Array, shape: float, heading_rad: Array |
 
 @cache
 def _fitting() -> Array:
-    return np.linalg.pinv(np.vander(_SHIP_M_S, _DEGREE + 1, increasing=True))
+    return np.asarray(np.linalg.pinv(np.vander(_SHIP_M_S, _DEGREE + 1, increasing=True)), dtype=np.float64)
 
 
 def _area_m2(rotors: Rotors) -> float:
