@@ -1,61 +1,109 @@
-"""The straight line that joins a place to the shipping lanes."""
+"""The ways by water from a place to the shipping lanes and to open water."""
 
 from dataclasses import dataclass
 from functools import lru_cache
 
+import numpy as np
+
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.place import Place, Point
+from seamargin.inputs.place import Place, Point, Track
+from seamargin.routing.harbour_chart import HarbourChart
 from seamargin.routing.land import from_sea_nm, overland_nm
 from seamargin.routing.network import network
-from seamargin.routing.sphere import between_nm
+from seamargin.routing.open_water import is_open, open_between
+from seamargin.routing.sphere import between_nm, vectors
 
 MOST_INLAND_NM = 30.0  # leaves room for docks, estuaries and the Great Lakes, which the coastlines lack
 MOST_OVERLAND_NM = 100.0
 HARBOUR_NM = 3.0  # so much land on an approach is the harbour itself
 _NODES_TRIED = 24
-_AS_CLEAR_NM = 1.0
+_NODES_CHARTED = 4  # the lanes know the channels, so they are joined early
+_AS_CLEAR_NM = 0.5
+_CHART_REACHES_NM = (30.0, 90.0)
+
+
+@dataclass(frozen=True)
+class Exit:
+    track: Track
+    """From the place."""
+    node: int | None = None
+    """Of the lanes, where the track ends. Without one it ends in open water."""
+    nodes_in_sight: tuple[int, ...] = ()
+    """From its end in open water."""
 
 
 @dataclass(frozen=True)
 class Approach:
-    nodes: dict[int, float]
-    """Those that are reached over the least land, each with its distance in nm."""
+    exits: tuple[Exit, ...]
+    """Those that cross the least land."""
     overland_nm: float
     notes: tuple[str, ...]
 
 
 def is_inland(point: Point) -> bool:
     """Far from the sea, and from the lanes on rivers and lakes."""
-    return _from_water_nm(point) > MOST_INLAND_NM
+    return _from_lanes_nm(point) > MOST_INLAND_NM and from_sea_nm(point) > MOST_INLAND_NM
 
 
 @lru_cache(maxsize=256)
 def approach(place: Place) -> Approach:
-    point, lanes = place.point, network()
+    point = place.point
     if is_inland(point):
         raise InputError(
             f"{place.label} lies inland, about {from_sea_nm(point):,.0f} nm from the sea and on no shipping lane. "
             "Choose a seaport or a position at sea (latitude first), or type the distance."
         )
-    land_nm = {node: overland_nm(point, lanes.points[node]) for node in lanes.nearest(point, _NODES_TRIED)}
-    least_nm = min(land_nm.values())
+    land_nm = _exits(point)
+    least_nm = _least_nm(land_nm)
     if least_nm > MOST_OVERLAND_NM:
         raise InputError(
             f"No shipping lane reaches {place.label}: about {least_nm:,.0f} nm of land lie between. "
             "Choose another place, or type the distance."
         )
-    nodes = {node: between_nm(point, lanes.points[node]) for node in land_nm if land_nm[node] < least_nm + _AS_CLEAR_NM}
     notes = []
-    if (inland_nm := _from_water_nm(point)) > HARBOUR_NM:
-        notes.append(f"{place.label} lies about {inland_nm:.0f} nm from the sea or the nearest shipping lane.")
     if least_nm > HARBOUR_NM:
+        if (inland_nm := min(from_sea_nm(point), _from_lanes_nm(point))) > HARBOUR_NM:
+            notes.append(f"{place.label} lies about {inland_nm:.0f} nm from the sea or the nearest shipping lane.")
         notes.append(
-            f"The straight line from {place.label} to the shipping lanes crosses about {least_nm:.0f} nm of land or "
+            f"The way from {place.label} to the shipping lanes crosses about {least_nm:.0f} nm of land or "
             "inland water, so the distance may be well off. Check it on the map."
         )
-    return Approach(nodes, least_nm, tuple(notes))
+    return Approach(tuple(way for way in land_nm if land_nm[way] < least_nm + _AS_CLEAR_NM), least_nm, tuple(notes))
 
 
-def _from_water_nm(point: Point) -> float:
+def _exits(point: Point) -> dict[Exit, float]:
+    """Each with the land that it crosses, in nm."""
     lanes = network()
-    return min(from_sea_nm(point), between_nm(point, lanes.points[lanes.nearest(point, 1)[0]]))
+    nodes = lanes.nearest(point, _NODES_TRIED)
+    straight = [Exit((point, lanes.point(node)), node) for node in nodes]
+    if is_open(np.array([point]))[0]:
+        return _with_land([*straight, _in_open_water((point, point))])
+    land_nm = _with_land(straight)
+    for reach_nm in _CHART_REACHES_NM:
+        chart = HarbourChart(point, reach_nm)
+        exits = [Exit(track, node) for node in nodes[:_NODES_CHARTED] if (track := chart.way_to(lanes.point(node)))]
+        land_nm |= _with_land([*exits, *map(_in_open_water, chart.ways_to_open_water())])
+        if _least_nm(land_nm) < min(chart.from_water_nm, _from_lanes_nm(point)) + 2 * _AS_CLEAR_NM:
+            break
+    return land_nm
+
+
+def _in_open_water(track: Track) -> Exit:
+    lanes = network()
+    nodes = np.array(lanes.nearest(track[-1], _NODES_TRIED))
+    in_sight = open_between(vectors([track[-1]] * len(nodes)), lanes.vectors[nodes])
+    return Exit(track, nodes_in_sight=tuple(nodes[in_sight].tolist()))
+
+
+def _with_land(exits: list[Exit]) -> dict[Exit, float]:
+    return dict(zip(exits, overland_nm([way.track for way in exits]).tolist(), strict=True)) if exits else {}
+
+
+def _least_nm(land_nm: dict[Exit, float]) -> float:
+    """Open water counts only if the lanes can be reached from it: it may be a lagoon."""
+    return min(land_nm[way] for way in land_nm if way.node is not None or way.nodes_in_sight)
+
+
+def _from_lanes_nm(point: Point) -> float:
+    lanes = network()
+    return between_nm(point, lanes.point(lanes.nearest(point, 1)[0]))

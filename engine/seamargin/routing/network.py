@@ -6,15 +6,15 @@ answers a blocked route with a length of zero.
 
 import heapq
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
 from seamargin.bundled import table
-from seamargin.inputs.place import Point, Track
+from seamargin.inputs.place import Point
 from seamargin.routing.passages import through
 from seamargin.routing.sphere import arc_nm, vectors
 from seamargin.units import Array, Indices
@@ -24,66 +24,73 @@ _JOINING_NM = 10.0
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    points: Track
+    positions: Array
+    """Of the nodes: rows of latitude and longitude."""
     vectors: Array
     lanes: Indices
     """Rows of two nodes."""
-    neighbours: list[list[tuple[int, float, int]]]
-    """Of each node: the next node, the distance in nm and the lane."""
+
+    def point(self, node: int) -> Point:
+        return Point.rounded(*self.positions[node].tolist())
 
     def nearest(self, point: Point, count: int) -> list[int]:
-        return np.argsort(-self.vectors @ vectors(point))[:count].tolist()
+        away = -(self.vectors @ vectors(point))
+        nodes = np.argpartition(away, count)[:count]
+        return nodes[np.argsort(away[nodes])].tolist()
 
-    def lanes_through(self, passages: frozenset[str]) -> set[int]:
-        return set(np.flatnonzero(through(passages, *self.vectors[self.lanes.T])).tolist())
+    def open_lanes(self, closed: frozenset[str]) -> Indices:
+        return self.lanes[~through(closed, *self.vectors[self.lanes.T])]
 
-    def shortest(self, starts: Mapping[int, float], ends: Mapping[int, float], closed_lanes: set[int]) -> Track:
-        """Dijkstra's search between two sets of nodes, each with its distance from the place. Empty if blocked."""
-        queue = sorted((distance_nm, node, -1) for node, distance_nm in starts.items())
-        came_from: dict[int, int] = {}
-        best_nm, last = math.inf, -1
-        while queue and queue[0][0] < best_nm:
-            sailed_nm, node, previous = heapq.heappop(queue)
-            if node in came_from:
+
+class Graph:
+    """Links that can be sailed both ways, each at a cost in nm."""
+
+    def __init__(self, node_count: int, links: Indices, costs_nm: Array) -> None:
+        starts = links.T.ravel()
+        order = np.argsort(starts, kind="stable")
+        self._first: list[int] = np.searchsorted(starts[order], np.arange(node_count + 1)).tolist()
+        self._ends: list[int] = links.T[::-1].ravel()[order].tolist()
+        self._costs_nm: list[float] = np.tile(costs_nm, 2)[order].tolist()
+
+    def spread(self, starts_nm: Mapping[int, float], limits_nm: Sequence[float]) -> tuple[Array, list[int]]:
+        """Dijkstra's search: the cost of each node, infinite if not under its limit, and the node before it, or -1."""
+        first, ends, costs_nm = self._first, self._ends, self._costs_nm
+        best_nm, before = list(limits_nm), [-1] * len(limits_nm)
+        queue = sorted((cost_nm, node) for node, cost_nm in starts_nm.items() if cost_nm < best_nm[node])
+        for cost_nm, node in queue:
+            best_nm[node] = cost_nm
+        while queue:
+            cost_nm, node = heapq.heappop(queue)
+            if cost_nm > best_nm[node]:
                 continue
-            came_from[node] = previous
-            if sailed_nm + ends.get(node, math.inf) < best_nm:
-                best_nm, last = sailed_nm + ends[node], node
-            for following, distance_nm, lane in self.neighbours[node]:
-                if following not in came_from and lane not in closed_lanes:
-                    heapq.heappush(queue, (sailed_nm + distance_nm, following, node))
-        backwards = []
-        while last >= 0:
-            backwards.append(self.points[last])
-            last = came_from[last]
-        return tuple(reversed(backwards))
+            for link in range(first[node], first[node + 1]):
+                end, end_nm = ends[link], cost_nm + costs_nm[link]
+                if end_nm < best_nm[end]:
+                    best_nm[end], before[end] = end_nm, node
+                    heapq.heappush(queue, (end_nm, end))
+        return np.where(np.less(best_nm, limits_nm), best_nm, math.inf), before
 
 
 @cache
 def network() -> Network:
     from searoute.data.marnet_dict import edge_list
 
-    nodes: dict[Point, int] = {}
-
-    def node(east: float, north: float) -> int:
-        """The source has the date line as both 180 and -180, and some longitudes beyond it."""
-        return nodes.setdefault(Point.rounded(north, east), len(nodes))
-
-    numbers = {position: node(*position) for position in edge_list}
-    pairs = {(numbers[start], numbers[end]) for start, ends in edge_list.items() for end in ends}
-    known = vectors(list(nodes))
+    numbers = {position: number for number, position in enumerate(edge_list)}
+    pairs = [(numbers[start], numbers[end]) for start, ends in edge_list.items() for end in ends]
+    known = vectors(np.array(list(numbers))[:, ::-1])
     for line in table("passages")["lanes"].values():
-        pairs.update(pairwise(node(east, north) for north, east in line))
-        for north, east in (line[0], line[-1]):
-            away_nm = arc_nm(known, vectors((north, east)))
-            if away_nm.min() < _JOINING_NM:
-                pairs.add((node(east, north), int(away_nm.argmin())))
+        nodes = [numbers.setdefault((east, north), len(numbers)) for north, east in line]
+        pairs += pairwise(nodes)
+        for end in (0, -1):
+            nearest = int(np.argmax(known @ vectors(line[end])))
+            if arc_nm(known[nearest], vectors(line[end])) < _JOINING_NM:
+                pairs.append((nodes[end], nearest))
 
-    lanes = np.array(sorted({(min(pair), max(pair)) for pair in pairs}))
-    units = vectors(list(nodes))
-    neighbours: list[list[tuple[int, float, int]]] = [[] for _ in nodes]
-    lengths_nm = arc_nm(*units[lanes.T]).tolist()
-    for lane, (start, end) in enumerate(lanes.tolist()):
-        neighbours[start].append((end, lengths_nm[lane], lane))
-        neighbours[end].append((start, lengths_nm[lane], lane))
-    return Network(tuple(nodes), units, lanes, neighbours)
+    # The source has the date line as both 180 and -180, and some longitudes beyond it.
+    east, north = np.array(list(numbers)).T
+    places, node_of = np.unique(np.round(north + 1j * ((east + 180) % 360 - 180), 4), return_inverse=True)
+    starts, ends = node_of[np.fromiter(chain.from_iterable(pairs), int)].reshape(-1, 2).T
+    codes = np.sort(np.minimum(starts, ends) * len(places) + np.maximum(starts, ends))
+    lanes = np.column_stack(np.divmod(codes[np.diff(codes, prepend=-1) > 0], len(places)))
+    positions = np.column_stack([places.real, places.imag])
+    return Network(positions, vectors(positions), lanes)

@@ -3,30 +3,26 @@
 import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby, pairwise
-
-import numpy as np
 
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.place import Place, Track
 from seamargin.routing.approach import HARBOUR_NM, approach
 from seamargin.routing.land import clear_of_land
-from seamargin.routing.network import network
+from seamargin.routing.open_water import ICE_NORTH_DEG, ICE_SOUTH_DEG
 from seamargin.routing.passages import ALWAYS_CLOSED, PASSAGES, passage_key, passages_on, through
 from seamargin.routing.ports import find_port
-from seamargin.routing.sphere import between_nm, map_line, run_nm, vectors
+from seamargin.routing.search import shortest_track
+from seamargin.routing.sphere import between_nm, length_nm, map_line, vectors
 
 _LOCK = threading.Lock()  # the network is built once, whichever thread asks first
 _LONGEST_DIRECT_NM = 9000.0  # short of the antipode, where every great circle is as short as any other
 _LONGEST_POLAR_NM = 1000.0  # a longer great circle would cut through the ice that the lanes keep clear of
-_DETOUR = (1.05, 1.5)  # times the great circle; a longer way is round a continent
-_LEAST_DETOUR_NM = 50.0
-_ISLAND_NM = 40.0
 _SMALL_CANALS = {
     "kiel": "The route takes the Kiel Canal, which large ships cannot. Close it to go round Skagen.",
     "volga_don": "The route takes the Volga–Don Canal, which only river-sea ships can.",
 }
-_ICE_SOUTH_DEG, _ICE_NORTH_DEG = -60.0, 72.0
 
 
 @dataclass(frozen=True)
@@ -71,10 +67,9 @@ def sea_route(places: Sequence[Place], avoid: Iterable[str] = ()) -> SeaRoute:
     avoided = tuple(dict.fromkeys(map(passage_key, avoid)))
     with _LOCK:
         notes = [note for place in places for note in approach(place).notes]
-        stages = [(start, end, _stage(start, end, frozenset(avoided))) for start, end in pairwise(places)]
-        notes += filter(None, (_detour_note(*stage) for stage in stages))
-    track = tuple(point for point, _ in groupby(point for *_, stage in stages for point in stage))
-    distance_nm = float(run_nm(track)[-1])
+        stages = [_stage(start, end, frozenset(avoided)) for start, end in pairwise(places)]
+    track = tuple(point for point, _ in groupby(point for stage in stages for point in stage))
+    distance_nm = length_nm(track)
     if distance_nm < 1:
         raise InputError(f"{places[0].label} and {places[-1].label} are the same place. Change one, or add a waypoint.")
     passages = passages_on(vectors(track))
@@ -86,20 +81,7 @@ def sea_route(places: Sequence[Place], avoid: Iterable[str] = ()) -> SeaRoute:
 
 def _is_polar(track: Track) -> bool:
     latitudes_deg = map_line(track)[1]
-    return bool(latitudes_deg.min() < _ICE_SOUTH_DEG or latitudes_deg.max() > _ICE_NORTH_DEG)
-
-
-def _detour_note(start: Place, end: Place, track: Track) -> str | None:
-    """The lanes are sparse away from the main trades."""
-    direct_nm, sailed_nm = between_nm(start.point, end.point), float(run_nm(track)[-1])
-    if not max(_DETOUR[0] * direct_nm, direct_nm + _LEAST_DETOUR_NM) < sailed_nm < _DETOUR[1] * direct_nm:
-        return None
-    if _is_polar((start.point, end.point)) or not clear_of_land(start.point, end.point, _ISLAND_NM):
-        return None
-    return (
-        f"From {start.label} to {end.label} the lanes run {sailed_nm:,.0f} nm, but the great circle is "
-        f"{direct_nm:,.0f} nm and crosses little land. Waypoints in open water may shorten the route."
-    )
+    return bool(latitudes_deg.min() < ICE_SOUTH_DEG or latitudes_deg.max() > ICE_NORTH_DEG)
 
 
 def _stage(start: Place, end: Place, avoided: frozenset[str]) -> Track:
@@ -113,19 +95,15 @@ def _stage(start: Place, end: Place, avoided: frozenset[str]) -> Track:
 
 
 def _shortest(start: Place, end: Place, closed: frozenset[str]) -> Track:
-    lanes = network()
-    middle = lanes.shortest(_open_nodes(start, closed), _open_nodes(end, closed), lanes.lanes_through(closed))
-    tracks: list[Track] = [(start.point, *middle, end.point)] if middle else []
+    """Always searched from the same end, so that the way back is the way out, and is found only once."""
+    return _search(start, end, closed) if start.point <= end.point else _search(end, start, closed)[::-1]
+
+
+@lru_cache(maxsize=256)
+def _search(start: Place, end: Place, closed: frozenset[str]) -> Track:
     if _in_sight(start, end, closed):
-        tracks.append((start.point, end.point))
-    return min(tracks, key=lambda track: float(run_nm(track)[-1]), default=())
-
-
-def _open_nodes(place: Place, closed: frozenset[str]) -> dict[int, float]:
-    nodes = approach(place).nodes
-    ends = network().vectors[list(nodes)]
-    blocked = through(closed, np.broadcast_to(vectors(place.point), ends.shape), ends)
-    return {node: nodes[node] for node, is_blocked in zip(nodes, blocked, strict=True) if not is_blocked}
+        return start.point, end.point
+    return shortest_track(approach(start).exits, approach(end).exits, closed)
 
 
 def _in_sight(start: Place, end: Place, closed: frozenset[str]) -> bool:

@@ -32,11 +32,26 @@ def run_nm(track: Track) -> Array:
     return np.concatenate([[0], np.cumsum(arc_nm(points[:-1], points[1:]))])
 
 
+def length_nm(track: Track) -> float:
+    return float(run_nm(track)[-1])
+
+
+def positions(units: Array) -> Array:
+    """Rows of latitude and longitude, from rows of vectors."""
+    x, y, z = units.T
+    return np.degrees(np.column_stack([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)]))
+
+
+def between(starts: Array, ends: Array, shares: Array) -> Array:
+    """Rows of unit vectors at shares of the way from unit vectors to others."""
+    angles = np.maximum(arc_nm(starts, ends) / EARTH_RADIUS_NM, 1e-12)
+    before, after = np.sin([(1 - shares) * angles, shares * angles]) / np.sin(angles)
+    return starts * before[:, None] + ends * after[:, None]
+
+
 def along(start: Point, end: Point, shares: Array) -> Array:
     """Rows of latitude and longitude at shares of the way."""
-    angle = max(between_nm(start, end) / EARTH_RADIUS_NM, 1e-12)
-    x, y, z = np.outer(vectors(start), np.sin((1 - shares) * angle)) + np.outer(vectors(end), np.sin(shares * angle))
-    return np.degrees(np.column_stack([np.arctan2(z, np.hypot(x, y)), np.arctan2(y, x)]))
+    return positions(between(vectors(start), vectors(end), shares))
 
 
 def part(track: Track, from_nm: float, to_nm: float) -> Track:
@@ -65,6 +80,8 @@ def crosses(starts: Array, ends: Array, gate: Array) -> Mask:
     """Which arcs cut the arc between the gate's two unit vectors."""
     normal = np.cross(*gate)
     before, after = starts @ normal, ends @ normal
-    meeting = starts * np.abs(after)[:, None] + ends * np.abs(before)[:, None]
-    within = (meeting @ np.cross(normal, gate[0]) >= 0) & (meeting @ np.cross(gate[1], normal) >= 0)
-    return ((before > 0) != (after > 0)) & within
+    cut = (before > 0) != (after > 0)
+    if cut.any():
+        meeting = starts[cut] * np.abs(after[cut, None]) + ends[cut] * np.abs(before[cut, None])
+        cut[cut] = (meeting @ np.cross(normal, gate[0]) >= 0) & (meeting @ np.cross(gate[1], normal) >= 0)
+    return cut
