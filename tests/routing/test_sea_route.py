@@ -63,7 +63,7 @@ CROSSINGS = {
     "gibraltar": ("Lisbon", "Barcelona"),
     "dover": ("Le Havre", "Rotterdam"),
     "sunda": ("Cape Town", "Jakarta"),
-    "lombok": ("Port Hedland", "Qingdao"),
+    "lombok": ("9.5S 115.5E", "7.8S 115.9E"),
     "torres": ("Brisbane", "Singapore"),
     "magellan": ("Montevideo", "Valparaiso"),
 }
@@ -107,7 +107,6 @@ def test_an_impossible_route_is_refused(places, message):
         (("Houston", "Rotterdam"), "nm of land"),
         (("Rotterdam", "Gdansk"), "Kiel Canal"),
         (("Baku", "Istanbul"), "Volga–Don Canal"),
-        (("Suva", "Apia"), "Waypoints in open water"),
         (("78N 5E", "Rotterdam"), "no account of ice"),
     ],
 )

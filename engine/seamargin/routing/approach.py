@@ -19,6 +19,7 @@ HARBOUR_NM = 3.0  # so much land on an approach is the harbour itself
 _NODES_TRIED = 24
 _NODES_CHARTED = 4  # the lanes know the channels, so they are joined early
 _AS_CLEAR_NM = 0.5
+_ALONGSIDE_NM = 2.0  # a lane so near serves the place, by a dock or canal that the coastlines lack
 _CHART_REACHES_NM = (30.0, 90.0)
 
 
@@ -68,7 +69,12 @@ def approach(place: Place) -> Approach:
             f"The way from {place.label} to the shipping lanes crosses about {least_nm:.0f} nm of land or "
             "inland water, so the distance may be well off. Check it on the map."
         )
-    return Approach(tuple(way for way in land_nm if land_nm[way] < least_nm + _AS_CLEAR_NM), least_nm, tuple(notes))
+    exits = (
+        way
+        for way in land_nm
+        if land_nm[way] < least_nm + _AS_CLEAR_NM or between_nm(point, way.track[-1]) < _ALONGSIDE_NM
+    )
+    return Approach(tuple(exits), least_nm, tuple(notes))
 
 
 def _exits(point: Point) -> dict[Exit, float]:
@@ -96,7 +102,7 @@ def _in_open_water(track: Track) -> Exit:
 
 
 def _with_land(exits: list[Exit]) -> dict[Exit, float]:
-    return dict(zip(exits, overland_nm([way.track for way in exits]).tolist(), strict=True)) if exits else {}
+    return dict(zip(exits, overland_nm([way.track for way in exits]).tolist(), strict=True))
 
 
 def _least_nm(land_nm: dict[Exit, float]) -> float:

@@ -14,6 +14,7 @@ _HALF = 75  # cells from the place to the edge
 _SIZE = 2 * _HALF + 1
 _LAND_COST = 40.0  # of a mile, in miles of water: land is crossed only where the coastlines show no way round
 _SHORE_COST = 1.5  # keeps a track off the beach where there is room
+_OFFING_NM = 2.5  # into open water, since little is in sight from its very edge
 _SECTORS = 12
 _MOST_SWEEPS = 8
 
@@ -21,7 +22,7 @@ _MOST_SWEEPS = 8
 class HarbourChart:
     def __init__(self, place: Point, reach_nm: float) -> None:
         self._place = place
-        cell_nm = reach_nm / _HALF
+        self._cell_nm = cell_nm = reach_nm / _HALF
         self._cell_deg = cell_nm / 60 / np.array([1, max(math.cos(math.radians(place.latitude_deg)), 0.02)])
         offsets = np.arange(-_HALF, _HALF + 1)
         land = land_grid(*(np.array(place) + offsets[:, None] * self._cell_deg).T)
@@ -42,7 +43,8 @@ class HarbourChart:
     def ways_to_open_water(self) -> list[Track]:
         """The easiest in each direction."""
         cells = np.column_stack(np.divmod(np.arange(_SIZE**2), _SIZE))
-        reached = np.flatnonzero(is_open(self._positions(cells)))
+        around = np.array([(0, 0), (-1, -1), (-1, 1), (1, -1), (1, 1)]) * round(_OFFING_NM / self._cell_nm)
+        reached = np.flatnonzero(np.all([is_open(self._positions(cells + step)) for step in around], axis=0))
         reached = reached[np.argsort(self._totals.flat[reached], kind="stable")]
         sectors = np.round(np.arctan2(*(cells[reached] - _HALF).T) / math.tau * _SECTORS) % _SECTORS
         return [
@@ -63,7 +65,7 @@ class HarbourChart:
         while (last := corners[-1]) < len(cells) - 1:
             lines = cells[last + 1 :] - cells[last]
             count = 2 * int(np.abs(lines).max())
-            row, column = (cells[last, :, None, None] + 0.5 + lines.T[..., None] * (np.arange(count) + 0.5) / count)
+            row, column = cells[last, :, None, None] + 0.5 + lines.T[..., None] * (np.arange(count) + 0.5) / count
             costs = self._costs[row.astype(int), column.astype(int)].mean(axis=1) * np.hypot(*lines.T)
             corners.append(last + 1 + int(np.flatnonzero(costs < totals[last + 1 :] - totals[last] + 1).max(initial=0)))
         return tuple(Point.rounded(*position) for position in self._positions(cells[corners]).tolist())
@@ -77,7 +79,9 @@ def _totals(costs: Array) -> Array:
         earlier = totals.copy()
         for total, cost in ((totals, costs), (totals.T, costs.T)):
             for rows, row_costs in ((total, cost), (total[::-1], cost[::-1])):
-                for (above, row), ahead, aslant in zip(pairwise(rows), row_costs[1:], row_costs[1:] * 2**0.5, strict=True):
+                for (above, row), ahead, aslant in zip(
+                    pairwise(rows), row_costs[1:], row_costs[1:] * 2**0.5, strict=True
+                ):
                     np.minimum(row, above + ahead, out=row)
                     np.minimum(row[1:], above[:-1] + aslant[1:], out=row[1:])
                     np.minimum(row[:-1], above[1:] + aslant[:-1], out=row[:-1])

@@ -53,6 +53,8 @@ def counted(counts: Indices) -> tuple[Indices, Indices]:
 
 def overland_nm(tracks: Sequence[Track]) -> Array:
     """How much of each track lies on land."""
+    if not tracks:
+        return np.zeros(0)
     starts = vectors([point for track in tracks for point in track[:-1]])
     ends = vectors([point for track in tracks for point in track[1:]])
     lengths_nm = arc_nm(starts, ends)

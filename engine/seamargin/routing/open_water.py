@@ -14,12 +14,10 @@ from seamargin.routing.sphere import EARTH_RADIUS_NM, arc_nm, positions
 from seamargin.units import Array, Indices, Mask
 
 ICE_SOUTH_DEG, ICE_NORTH_DEG = -60, 72
-_CELLS_PER_DEG = 20
-_CELL_NM = 60 / _CELLS_PER_DEG  # a cell's height, and the margin that is shut round every cell with land
-_FINEST_NM = 2.0  # an arc is tried at points this far apart, so it can cut half as much off that margin
-CLEARANCE_NM = _CELL_NM - _FINEST_NM / 2
+_CELLS_PER_DEG = 12  # of 5 nm. Those next to land are shut, which keeps a track at least 4 nm off it
+_FINEST_NM = 2.0  # between the points at which an arc is tried
 _ROWS, _COLUMNS = (ICE_NORTH_DEG - ICE_SOUTH_DEG) * _CELLS_PER_DEG, 360 * _CELLS_PER_DEG
-_BLOCK = 5  # cells along each side of a block, for which the room around is kept
+_BLOCK = 3  # cells along each side of a block, for which the room around is kept
 _MOST_BLOCKS = 16
 _LONGEST_NM = 10_000.0  # short of the antipode, where an arc has no middle
 
@@ -60,8 +58,8 @@ def open_between(starts: Array, ends: Array) -> Mask:
 
 def _cells(north_deg: Array, east_deg: Array) -> tuple[Indices, Indices]:
     """Rows count from the north. The first and the last stand for all beyond them."""
-    row = ((ICE_NORTH_DEG - north_deg) * _CELLS_PER_DEG).astype(np.int32).clip(0, _ROWS - 1)
-    return row, ((east_deg + 540) * _CELLS_PER_DEG).astype(np.int32) % _COLUMNS
+    row = ((ICE_NORTH_DEG - north_deg) * _CELLS_PER_DEG).astype(int).clip(0, _ROWS - 1)
+    return row, ((east_deg + 540) * _CELLS_PER_DEG).astype(int) % _COLUMNS
 
 
 @cache
@@ -103,13 +101,12 @@ def _filled(stretches: Array) -> Mask:
 
 def _shut_area(shut: Mask, ring: Array) -> None:
     """Of a ring that no parallel meets more than twice."""
-    rows = np.arange(*_cells(np.array([ring[:, 0].max(), ring[:, 0].min()]), np.zeros(2))[0])
-    north = ICE_NORTH_DEG - (rows[:, None] + 0.5) / _CELLS_PER_DEG
+    north = ICE_NORTH_DEG - (np.arange(_ROWS) + 0.5) / _CELLS_PER_DEG
     (north_0, east_0), (north_1, east_1) = ring[:-1].T, ring[1:].T
-    row, side = np.nonzero((north_0 < north) != (north_1 < north))
-    east = east_0[side] + (north[row, 0] - north_0[side]) * (east_1 - east_0)[side] / (north_1 - north_0)[side]
-    spans = np.sort(((east + 180) * _CELLS_PER_DEG).astype(int).reshape(len(rows), 2))
-    for row, (first, last) in zip(rows.tolist(), spans.tolist(), strict=True):
+    rows, side = np.nonzero((north_0 < north[:, None]) != (north_1 < north[:, None]))
+    east = east_0[side] + (north[rows] - north_0[side]) * (east_1 - east_0)[side] / (north_1 - north_0)[side]
+    spans = np.sort(((east + 180) * _CELLS_PER_DEG).astype(int).reshape(-1, 2))
+    for row, (first, last) in zip(rows[::2].tolist(), spans.tolist(), strict=True):
         shut[row, first:last] = True
         shut[row, : max(last - _COLUMNS, 0)] = True
 
@@ -130,8 +127,8 @@ def _heightened(cells: Mask) -> Mask:
 
 @cache
 def _room_nm() -> Array:
-    rows = _shut().reshape(-1, _BLOCK, _COLUMNS).any(axis=1)
-    near = np.any([rows[:, first::_BLOCK] for first in range(_BLOCK)], axis=0)
+    rows = np.logical_or.reduce(_shut().reshape(-1, _BLOCK, _COLUMNS), axis=1)
+    near: Mask = np.logical_or.reduce([rows[:, first::_BLOCK] for first in range(_BLOCK)])
     blocks = np.zeros(near.shape, dtype=np.uint8)
     for _ in range(_MOST_BLOCKS):
         _widen(near := _heightened(near))

@@ -6,11 +6,12 @@ import numpy as np
 
 from seamargin.bundled import table
 from seamargin.inputs.errors import InputError
-from seamargin.routing.sphere import crosses, vectors
+from seamargin.routing.sphere import arc_nm, crosses, vectors
 from seamargin.routing.words import folded
 from seamargin.units import Array, Mask
 
 _TABLE = table("passages")["passages"]
+_CANAL_REACH_NM = 70.0  # from the gate to beyond either end
 
 PASSAGE_NAMES: dict[str, str] = {key: entry["name"] for key, entry in _TABLE.items()}
 """Of every passage that a route can report."""
@@ -30,6 +31,12 @@ def passage_key(text: str) -> str:
 def through(keys: Iterable[str], starts: Array, ends: Array) -> Mask:
     """Which arcs between unit vectors take any of the passages."""
     return np.any([crosses(starts, ends, vectors(_TABLE[key]["gate"])) for key in keys], axis=0)
+
+
+def near_a_canal(points: Array) -> Mask:
+    """Of unit vectors. There the lanes are meant to cross land."""
+    gates = vectors([entry["gate"][0] for entry in _TABLE.values() if entry.get("canal")])
+    return arc_nm(points[:, None], gates).min(axis=1) < _CANAL_REACH_NM
 
 
 def passages_on(points: Array) -> tuple[str, ...]:

@@ -60,9 +60,15 @@ def _port(code: str, name: str, country: str, north: float, east: float) -> Port
         locode=code if re.fullmatch("[A-Z]{2}[A-Z2-9]{3}", code) else None,
         **Point.rounded(north, east)._asdict(),
     )
-    return Port(place, frozenset(map(folded, names)), frozenset(map(folded, regions)), code in amendments["famous"])
+    return Port(place, frozenset(map(folded, set(names))), _folded_regions(regions), code in amendments["famous"])
 
 
+@cache
+def _folded_regions(regions: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(folded, regions))
+
+
+@cache
 def _country(key: str) -> str:
     small, capitals = ("and", "of", "the"), {"us": "US"}
     return " ".join(word if word in small else capitals.get(word, word.title()) for word in key.lower().split("_"))

@@ -2,23 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from seamargin.inputs.place import Point, Track
 from seamargin.routing.approach import Exit
-from seamargin.routing.land import counted
+from seamargin.routing.land import counted, overland_nm
 from seamargin.routing.network import Graph, network
 from seamargin.routing.open_water import is_open, open_between, room_nm
-from seamargin.routing.passages import through
+from seamargin.routing.passages import PASSAGES, near_a_canal, passages_on, through
 from seamargin.routing.sphere import arc_nm, between, length_nm, positions, vectors
 from seamargin.units import Array, Indices, Mask
 
 # Lanes that are longer than the best by this share and distance may still be the shortest once straightened.
 _RIVAL_SHARE, _RIVAL_NM = 0.08, 60.0
+_TIE_SHARE = 0.03
 _MOST_HUBS = 100
 _COASTAL_NM = 60.0  # a taut track turns only at land, so nodes further out make poor hubs
+_ROUND_ABOUT_DEG = 0.75
+_GRAZING_NM = 0.5  # of land on a lane: within the error of the coastlines
 _TURN_NM = 0.3  # what a turning point must save
 _CUTS_NM = 3.0 ** np.arange(1, 8)  # from a corner, where a line across it may start and end
 _CUTS_AHEAD = 20
@@ -27,22 +30,8 @@ _MOST_PULLS = 6
 
 def shortest_track(origin: Sequence[Exit], destination: Sequence[Exit], closed: frozenset[str]) -> Track:
     """Empty if the closed passages leave no way."""
-    lanes = network()
-    places, links = [lanes.positions], [lanes.open_lanes(closed)]
-    count = len(lanes.positions)
-    ends: list[dict[int, Track]] = []
-    for exits in (origin, destination):
-        ends.append({})
-        for way in sorted(_unblocked(exits, closed), key=lambda way: -length_nm(way.track)):
-            ends[-1][count if way.node is None else way.node] = way.track
-            if way.node is None:
-                places.append(np.array(way.track[-1:]))
-                links.append(np.array([(count, node) for node in way.nodes_in_sight], dtype=int).reshape(-1, 2))
-                count += 1
-    points, pairs = np.vstack(places), np.vstack(links)
-    units = vectors(points)
-    joins = np.arange(len(links[0]), len(pairs))
-    pairs = np.delete(pairs, joins[through(closed, *units[pairs[joins].T])], axis=0)
+    points, pairs, ends = _joined(origin, destination, closed)
+    units, count = vectors(points), len(points)
     out_nm, in_nm = ({node: length_nm(track) for node, track in tracks.items()} for tracks in ends)
 
     graph = Graph(count, pairs, arc_nm(*units[pairs.T]))
@@ -52,16 +41,56 @@ def shortest_track(origin: Sequence[Exit], destination: Sequence[Exit], closed: 
     most_nm = (from_start_nm[path[-1]] + in_nm[path[-1]]) * (1 + _RIVAL_SHARE) + _RIVAL_NM
     by_way_of_nm = from_start_nm + graph.spread(in_nm, (most_nm - from_start_nm).tolist())[0]
 
-    hubs = np.array(sorted({*path, *_hubs(points, by_way_of_nm), *range(len(lanes.positions), count)}))
+    hubs = np.array(sorted({*path, *_hubs(points, by_way_of_nm), *range(len(network().positions), count)}))
     hubs = hubs[is_open(points[hubs])]
     across = hubs[np.column_stack(np.triu_indices(len(hubs), 1))]
     across = across[_can_be_sailed(units[across[:, 0]], units[across[:, 1]], closed)]
     pairs = np.vstack([pairs[np.isfinite(by_way_of_nm[pairs]).all(axis=1)], across])
-    path = _path(*Graph(count, pairs, arc_nm(*units[pairs.T])).spread(out_nm, [math.inf] * count), in_nm)
 
-    middle = (Point.rounded(*position) for position in points[path[1:-1]].tolist())
-    track = (*ends[0][path[0]], *middle, *ends[1][path[-1]][::-1])
-    return _taut(tuple(point for point, _ in groupby(track)), closed)
+    def track_by(links: Indices) -> Track:
+        if not (nodes := _without_new_land(path, links, points, out_nm, in_nm)):
+            return ()
+        middle = (Point.rounded(*position) for position in points[nodes[1:-1]].tolist())
+        return tuple(point for point, _ in groupby((*ends[0][nodes[0]], *middle, *ends[1][nodes[-1]][::-1])))
+
+    # A near tie is settled on the taut tracks, or closing a passage could shorten the route.
+    best = track_by(pairs)
+    keys = [key for key in passages_on(vectors(best)) if key in PASSAGES]
+    rivals = dict.fromkeys([best, *(track_by(pairs[~through([key], *units[pairs.T])]) for key in keys)])
+    tied = (track for track in rivals if track and length_nm(track) <= (1 + _TIE_SHARE) * length_nm(best))
+    return min((_taut(track, closed) for track in tied), key=length_nm)
+
+
+def _joined(
+    origin: Sequence[Exit], destination: Sequence[Exit], closed: frozenset[str]
+) -> tuple[Array, Indices, list[dict[int, Track]]]:
+    """The nodes of the lanes followed by new ones, the open links, and for either end its track to each first node."""
+    lanes = network()
+    added: list[Point] = []
+    joins: list[tuple[int, int]] = []
+    ends: list[dict[int, Track]] = []
+    for exits in (origin, destination):
+        ends.append({})
+        # The longest first, so that the shortest to each node is kept.
+        for way in sorted(_unblocked(exits, closed), key=lambda way: -length_nm(way.track)):
+            if (node := way.node) is None:
+                node = len(lanes.positions) + len(added)
+                added.append(way.track[-1])
+                joins += ((node, other) for other in way.nodes_in_sight)
+            ends[-1][node] = way.track
+        added += _round_about(exits[0].track[0])
+    points, links = np.vstack([lanes.positions, added]), np.array(joins, dtype=int).reshape(-1, 2)
+    return points, np.vstack([lanes.open_lanes(closed), links[~through(closed, *vectors(points[links.T]))]]), ends
+
+
+def _round_about(place: Point) -> list[Point]:
+    """Turning points off a port, where the lanes may have none on the side that serves."""
+    north, east = place
+    width = max(math.cos(math.radians(north)), 0.02)
+    return [
+        Point.rounded(north + _ROUND_ABOUT_DEG * math.cos(bearing), east + _ROUND_ABOUT_DEG * math.sin(bearing) / width)
+        for bearing in np.linspace(0, math.tau, 24, endpoint=False).tolist()
+    ]
 
 
 def _unblocked(exits: Sequence[Exit], closed: frozenset[str]) -> list[Exit]:
@@ -79,6 +108,25 @@ def _path(costs_nm: Array, before: list[int], ends_nm: dict[int, float]) -> list
         path.append(last)
         last = before[last]
     return path[::-1]
+
+
+def _without_new_land(
+    usual: list[int], links: Indices, points: Array, out_nm: dict[int, float], in_nm: dict[int, float]
+) -> list[int]:
+    """The shortest path by these links. Some lanes cut across land; a rival to the usual path may not gain by them."""
+    units = vectors(points)
+    costs_nm = arc_nm(*units[links.T])
+    trusted = set(map(frozenset, pairwise(usual)))
+    while True:
+        path = _path(*Graph(len(points), links, costs_nm).spread(out_nm, [math.inf] * len(points)), in_nm)
+        new = np.array([link for link in pairwise(path) if frozenset(link) not in trusted], dtype=int).reshape(-1, 2)
+        trusted.update(map(frozenset, pairwise(path)))
+        new = new[~open_between(*units[new.T]) & ~near_a_canal(units[new[:, 0]])]
+        ashore = new[overland_nm([(Point(*start), Point(*end)) for start, end in points[new]]) > _GRAZING_NM]
+        if not len(ashore):
+            return path
+        for link in ashore:
+            costs_nm[np.isin(links, link).all(axis=1)] = math.inf
 
 
 def _hubs(points: Array, by_way_of_nm: Array) -> list[int]:
