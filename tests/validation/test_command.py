@@ -15,7 +15,8 @@ from seamargin.hydro.hollenbach import Hollenbach
 from seamargin.hydro.holtrop import Holtrop
 from seamargin.validation import report
 from seamargin.validation.checks import Figure, Kind, Miss, declare_study
-from seamargin.voyage.engines import Burning, Engines
+from seamargin.voyage.burning import Burning
+from seamargin.voyage.engines import Engines
 
 
 def validate(capsys, *, exits):

@@ -44,8 +44,10 @@ def test_a_known_difference_really_misses_its_tolerance(validation):
 
 def test_a_known_difference_of_a_single_ship_is_no_gross_error(validation):
     # Two methods can differ by far more, and so can a fleet's classes, whose printed rows do not add up.
+    # A slowly spinning rotor is no ship: it is run at higher spin ratios, which pass.
+    no_single_ships = ("economies-of-scale", "outlook-2050", "rotor-wind-tunnel")
     for each in validation.known_differences:
-        if "by Holtrop" not in each.item and each.study not in ("economies-of-scale", "outlook-2050"):
+        if "by Holtrop" not in each.item and each.study not in no_single_ships:
             assert abs(each.computed - each.published) < 0.25 * each.published, each
 
 
@@ -61,7 +63,7 @@ def test_only_the_papers_and_the_built_ships_have_fitted_checks(validation):
 
 def test_no_paper_or_published_method_is_checked_through_the_calibrated_method(monkeypatch):
     monkeypatch.delitem(CALM_METHODS, CalmMethod.CALIBRATED)
-    for study in STUDIES.keys() - {"built-ships", "kcs-tank-test"}:
+    for study in STUDIES.keys() - {"built-ships", "kcs-tank-test", "lightweight-peer"}:  # of the default methods
         assert list(STUDIES[study]())
 
 

@@ -182,7 +182,7 @@ def _changes(study: Study, present: Outcome) -> tuple[dict[str, Outcome], dict[s
     }
     for kit, outcome in tried:
         if sets and kit == sets[-1] and not outcome.reaches and (slowed := _least(study, outcome, slower, 0.5)):
-            alone[f"All these devices, and speed {_change_words(slowed, outcome, 'speed_kn')}"] = slowed
+            alone[f"{_kit_words(kit)}, and speed {_change_words(slowed, outcome, 'speed_kn')}"] = slowed
     return alone, least
 
 

@@ -117,6 +117,9 @@ class Vessel(Record):
     port_power_kw: Annotated[float | None, Number(
         "Power in port", "From the auxiliary engines. Estimated as at sea.", "kW", 0, 50_000, 0,
         group=MACHINERY)] = None
+    engine_name: Annotated[str, Text(
+        "Main engine", "The type that is offered. Using one from the list of engines fills it in.",
+        group=PROPELLER)] = ""
     engine_rpm: Annotated[float | None, Number(
         "Engine speed", "At SMCR; the propeller's pitch meets it. Above 300 rpm the engine is medium speed and geared.",
         "rpm", 40, 2500, 0, group=PROPELLER)] = None

@@ -99,12 +99,13 @@ def engine_choice(study: Study, ships: Ships, row: int) -> EngineChoice:
 
 
 def with_engine(study: Study, position: int, fit: EngineFit) -> Study:
-    """Its speed and its SFOC curve become the design's own. The SMCR stays typed or estimated, as it was."""
+    """Its name, its speed and its SFOC curve become the design's own. The SMCR stays typed or estimated, as it was."""
     loads_pct = table("engines")["sfoc"]["load_pct"]
     of_diesel = mass_ratio(stated_fuel(study.designs[position]), Fuel.DIESEL)
     sfoc_g_kwh = tuple(round(of_diesel * fit.sfoc_g_kwh(load_pct), 1) for load_pct in loads_pct)
     curve = SfocCurve(source=f"{fit.name}, indicative", loads_pct=loads_pct, sfoc_g_kwh=sfoc_g_kwh)
     # Rounded towards the middle of the layout field, so that the engine still fits.
     rpm = (np.ceil if fit.rpm_shift > 0 else np.floor if fit.rpm_shift else np.round)(10 * fit.rpm) / 10
-    changes = {"sfoc_curve": curve, "main_sfc_g_kwh": None, "engine_rpm": max(float(rpm), 40.0)}
+    changes: dict[str, object] = {"sfoc_curve": curve, "main_sfc_g_kwh": None, "engine_rpm": max(float(rpm), 40.0)}
+    changes["engine_name"] = fit.name
     return with_values(study, {("designs", position, name): value for name, value in changes.items()})

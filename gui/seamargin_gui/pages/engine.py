@@ -25,6 +25,8 @@ class EngineButtons(QObject):
         table.view.selection_changed.connect(self._name_choice)
 
     def offer(self, fits: Sequence[EngineFit]) -> None:
+        if [fit.name for fit in fits] != [fit.name for fit in self._fits]:
+            self._table.view.clearSelection()
         self._fits = fits
         self._name_choice()
 

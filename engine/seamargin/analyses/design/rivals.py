@@ -122,6 +122,7 @@ def rivals_note(compared: Rivals) -> str:
         *stopped(result.shown),
         f"For the yearly transport work of one {result.base.name}, over {market.ship_life_years:g} years at "
         f"{compared.discount_rate_pct:.3g} %. {speed_words(result.study)}",
+        "The extra price is that of as many ships as do this work, less the base design's: a slower ship needs more.",
         "The yearly saving leaves out capital, which the price stands for.",
         f"Fuel prices up to {fixed(compared.fuel_prices[-1], 0)} {market.currency}/t were tried.",
     ]

@@ -54,9 +54,9 @@ class EngineRoom:
 
     @property
     def drawn(self) -> EngineFit | None:
-        """The engine whose curve the design has, or else the first."""
-        source = self.design.vessel.sfoc_curve.source if self.design.vessel.sfoc_curve else ""
-        fits = sorted(self.choice.fits, key=lambda fit: not source.startswith(fit.name))
+        """The engine that the design names, or else the first."""
+        name = self.design.vessel.engine_name
+        fits = [fit for fit in self.choice.fits if fit.name == name or not name]
         return fits[0] if fits else None
 
 

@@ -62,6 +62,7 @@ def _fuel_words(consumption: Consumption) -> str:
 
 def guarantee_table(found: Guarantees) -> Table:
     result, designs = found.result, found.result.shown
+    swirl_factors = np.resize(result.sailing().ships.basis.swirl_factor, len(result.designs))
 
     def row(quantity: Quantity, value: Callable[[Guarantee], object], *rests_on: str) -> Row:
         """An estimate unless all the fields that it rests on are typed."""
@@ -75,9 +76,18 @@ def guarantee_table(found: Guarantees) -> Table:
     def at(draught: Draught) -> Iterator[Row]:
         words, field = draught.label.lower(), "draught_m" if draught is Draught.SUMMER else f"{draught}_draught_m"
         yield typed(Q.draught_m.case(draught.value, draught.label), field)
-        for quantity, name in ((Q.guarantee_speed_kn, "speed_kn"), (Q.trial_speed_kn, "trial_speed_kn")):
-            label = f"{quantity.label}, {words}"
-            yield row(quantity.case(draught.value, label), lambda own, n=name: getattr(own.at[draught], n), "curves")  # type: ignore[misc]
+
+        def unmeasured(design: DesignResult) -> bool:
+            vessel, draught_m = design.vessel, found.of[design].at[draught].draught_m
+            tested = any(abs((curve.draught_m or vessel.draught_m) / draught_m - 1) < 0.02 for curve in vessel.curves)
+            return not tested or vessel.carries_over or bool(swirl_factors[design.position] < 1)
+
+        def speed(quantity: Quantity, name: str) -> Row:
+            quantity = quantity.case(draught.value, f"{quantity.label}, {words}")
+            return Row(quantity, lambda design: getattr(found.of[design].at[draught], name), unmeasured)
+
+        yield speed(Q.guarantee_speed_kn, "speed_kn")
+        yield speed(Q.trial_speed_kn, "trial_speed_kn")
 
     def fuel(case: str, label: str, g_kwh: Callable[[Guarantee], Values]) -> Row:
         quantity = Q.guarantee_fuel_t_day.case(case, label)
@@ -95,6 +105,11 @@ def guarantee_table(found: Guarantees) -> Table:
         *(dual if any(found.of[design].main.gas_g_kwh for design in designs) else ()),
         row(Q.auxiliary_t_day, lambda own: own.auxiliary_t_day, "aux_sfc_g_kwh", "aux_power_kw"),
         draught,
+        *(
+            [Row(Q.engine, lambda d: d.vessel.engine_name or None)]
+            if any(d.vessel.engine_name for d in designs)
+            else ()
+        ),
         typed(Q.power_kw("SMCR"), "power_kw"),
         row(Q.ncr_kw, lambda own: own.ncr_kw, "power_kw", "service_load_pct"),
         typed(Q.engine_load_pct("NCR over SMCR", decimals=1), "service_load_pct"),
@@ -111,7 +126,7 @@ def guarantee_table(found: Guarantees) -> Table:
     burnt = dict.fromkeys(fuel for own in (found.of[d].main for d in designs) for fuel in (own.oil, own.gas) if fuel)
     values = "; ".join(f"{_lower(fuel.label)} {heating_value_kj_kg(fuel):,g} kJ/kg" for fuel in burnt)
     note = (
-        "Calm deep water and a clean hull. Type the engine's MCR to get the speed; clear it to get the SMCR for the "
+        "Calm deep water and a clean hull. A stated SMCR gives the speed; an estimated one is that which gives the "
         f"design speed. Fuel is as on the test bed, with no tolerance ({values}), and is the same at every draught."
     )
     if any(

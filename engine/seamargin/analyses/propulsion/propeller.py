@@ -98,7 +98,8 @@ def propeller_table(screws: Screws) -> Table:
     )
     note = (
         "Wageningen B-series, with fixed pitch; thrust and torque are of each screw, in open water. The guarantee "
-        "point is at NCR, with the sea margin as added resistance."
+        "point is at NCR, with the sea margin as added resistance. What a duct, stator, bulb or fins save comes off "
+        "this torque."
     )
     if (efficiency := result.study.methods.efficiency) is not EfficiencyMethod.B_SERIES:
         note += f' The study\'s power is not from this propeller, but by the method "{efficiency.label}".'

@@ -17,6 +17,7 @@ from seamargin.charts.bars import stacked_bars
 from seamargin.charts.blocks import Block, Finding, Findings, Listing, Notice, Paragraph
 from seamargin.charts.cells import fixed, over_pct
 from seamargin.charts.description import Axis, Chart, Column, Table
+from seamargin.design.rivals import unpriced_differences
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.methods import CalmMethod
 from seamargin.inputs.tender import ReportSection
@@ -89,6 +90,8 @@ def _verdicts(workings: Workings) -> Iterator[str]:
             yield f"{lead}, and is the base design."
         else:
             yield f"{lead}, {saved_pct:.1f}\u00a0% below the base design." if saved_pct > 0 else f"{lead}."
+        if unpriced := unpriced_differences(cheapest.vessel, base.vessel):
+            yield f"That leaves out the price of: {'; '.join(unpriced)}."
     yield from stopped(result.shown)
     yield _eedi_verdict(result.shown)
     measured = [bool(design.vessel.measurements) for design in result.shown]
