@@ -7,10 +7,11 @@ from functools import cache
 from PySide6.QtWidgets import QWidget
 
 from seamargin.inputs.errors import InputError
+from seamargin.inputs.library import with_found_legs
 from seamargin.inputs.route import Leg
-from seamargin.inputs.route_edits import with_legs
 from seamargin.routing.legs import rerouted
 from seamargin.routing.ports import port_choices
+from seamargin.voyage.course import course_of
 from seamargin_gui.background import wait_for
 from seamargin_gui.document import Document
 
@@ -24,9 +25,15 @@ def coming_port_choices() -> Future[tuple[str, ...]]:
 
 def reroute(parent: QWidget, document: Document, label: str, index: int, change: Callable[[Leg], Leg]) -> None:
     """Changes a leg and finds its route, as one undo step. Raises InputError or Cancelled, with nothing changed."""
-    before = document.study.route.legs
-    job = _WORKER.submit(lambda: rerouted(before, index, change))
+    study, before = document.study, document.study.route.legs
+
+    def find() -> tuple[Leg, ...]:
+        legs = rerouted(before, index, change)
+        course_of(with_found_legs(study, legs).route)  # kept, so that the window's thread need not read the atlas
+        return legs
+
+    job = _WORKER.submit(find)
     legs = wait_for(parent, "Finding the sea route…", lambda _: job.result())
     if document.study.route.legs != before:
         raise InputError("The legs were changed while the route was being found. Try again.")
-    document.apply(label, with_legs(document.study, legs))
+    document.apply(label, with_found_legs(document.study, legs))

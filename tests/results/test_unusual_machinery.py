@@ -9,7 +9,8 @@ from sample_ships import KAMSARMAX, result_of
 from seamargin import Study, Vessel, evaluate
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.compliance.eedi import eedi_table
-from seamargin.analyses.compliance.eexi import design_eexis, minimum_power_table
+from seamargin.analyses.compliance.eexi import design_eexis
+from seamargin.analyses.compliance.minimum_power import minimum_power_table
 from seamargin.analyses.exports import study_data
 from seamargin.files.plain_data import plain
 from seamargin.fleet.rating import rate_fleet

@@ -8,8 +8,9 @@ from pytest import approx
 from seamargin.inputs.assumptions import GasEngine, NoxTier
 from seamargin.inputs.kinds import Fuel
 from seamargin.rules import eu, exhaust
+from seamargin.rules.fuels import Grade
 
-HEAVY = eu.fuel_use({Fuel.HFO: 1000}, None)
+HEAVY = eu.fuel_use({Grade(Fuel.HFO): 1000}, None)
 
 
 @pytest.mark.parametrize(
@@ -29,11 +30,11 @@ HEAVY = eu.fuel_use({Fuel.HFO: 1000}, None)
     ],
 )
 def test_default_intensities_from_well_to_wake(fuel, engine, g_mj):
-    assert eu.fuel_use({Fuel(fuel): 7}, engine).intensity_g_mj == approx(g_mj, abs=0.005)
+    assert eu.fuel_use({Grade(Fuel(fuel)): 7}, engine).intensity_g_mj == approx(g_mj, abs=0.005)
 
 
 def test_the_first_example_of_the_sustainable_shipping_forum():
-    use = eu.fuel_use({Fuel.HFO: 12_000, Fuel.DIESEL: 1400}, None)
+    use = eu.fuel_use({Grade(Fuel.HFO): 12_000, Grade(Fuel.DIESEL): 1400}, None)
     assert use.intensity_g_mj == approx(91.63722, abs=1e-4)
     assert eu.penalty_eur(use, 2025, 1) == approx(802_011, abs=5)
     assert eu.penalty_eur(use, 2025, 3) == approx(1.2 * 802_011, abs=6)
@@ -46,7 +47,7 @@ def test_the_limit_falls_in_steps():
 
 
 def test_a_surplus_earns_nothing():
-    use = eu.fuel_use({Fuel.LNG: 1000}, GasEngine.DIESEL_SLOW)
+    use = eu.fuel_use({Grade(Fuel.LNG): 1000}, GasEngine.DIESEL_SLOW)
     assert eu.balance_g(use, 2030) == approx((85.69 - 76.08) * 49.1e6, rel=1e-3)
     assert eu.penalty_eur(use, 2030, 1) == 0
 
@@ -54,12 +55,12 @@ def test_a_surplus_earns_nothing():
 def test_allowances_are_phased_in_and_then_count_methane_and_nitrous_oxide():
     due_t = [eu.allowances_t(HEAVY, year) for year in (2023, 2024, 2025, 2026)]
     assert due_t == approx([0, 0.4 * 3114, 0.7 * 3114, 3114 + 28 * 0.05 + 265 * 0.18])
-    slipping = eu.fuel_use({Fuel.LNG: 1000}, GasEngine.OTTO_MEDIUM)
+    slipping = eu.fuel_use({Grade(Fuel.LNG): 1000}, GasEngine.OTTO_MEDIUM)
     assert eu.allowances_t(slipping, 2026) == approx(969 * (2.75 + 265 * 0.00011) + 31 * 28)
 
 
 def test_a_fuel_without_factors_has_no_cost_rather_than_none_due():
-    use = eu.fuel_use({Fuel.ETHANE: 1000}, None)
+    use = eu.fuel_use({Grade(Fuel.ETHANOL): 1000}, None)
     assert math.isnan(eu.penalty_eur(use, 2030, 1))
     assert math.isnan(eu.allowances_t(use, 2030))
 

@@ -1,6 +1,6 @@
 """An analysis, declared once. The window, the workbook, the terminal, the JSON and the report all read this."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Generic, TypeVar
 
@@ -9,6 +9,7 @@ from seamargin.charts.description import Chart, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.record import Record, declared_fields
+from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.results.result import DesignResult, StudyResult
 
@@ -42,6 +43,11 @@ class Option:
     label: str
     choices: Callable[[StudyResult], Sequence[tuple[str, object]]]
     default: object = None
+    offered: Callable[[Study], Collection[object]] | None = None
+    """The choices that the window has, if not all."""
+
+    def in_window(self, result: StudyResult) -> list[tuple[str, object]]:
+        return [each for each in self.choices(result) if not self.offered or each[1] in self.offered(result.study)]
 
 
 def fixed_option(label: str, choices: Mapping[Any, str], default: object = None) -> Option:
@@ -72,6 +78,8 @@ class Look(Generic[Content]):
     """Whether it is exported; of the same as `make`."""
     height: int = 1
     """Its share of the page."""
+    in_window: Callable[[Any, Study], object] = lambda content, _: content
+    """What the window shows of it."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -112,6 +120,8 @@ class Analysis(Generic[Answer]):
     """Quick enough to follow a drag; any other is worked out on another thread."""
     applies: Callable[[StudyResult], object] = lambda _: True
     """Whether the workbook and the terminal have it."""
+    asked_for: Callable[[Study], bool] = lambda _: True
+    """Whether the window has its pages."""
     sheets: Callable[[Answer], Iterable[Sheet]] | None = None
     """Beside those of its looks, for a subject whose page is a class of its own."""
     data: Callable[["Workings", DesignResult], object] | None = None

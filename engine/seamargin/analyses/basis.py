@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from seamargin.analyses.analysis import Analysis
@@ -11,12 +12,14 @@ from seamargin.charts.description import Column, Table
 from seamargin.inputs.errors import Caution, FieldPath
 from seamargin.inputs.fields import Choice, Field, Number, Text
 from seamargin.inputs.methods import Methods
+from seamargin.inputs.months import months_words
 from seamargin.inputs.record import Record, declared_fields, value_at
-from seamargin.inputs.route import Leg
+from seamargin.inputs.route import Leg, Route
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q
 from seamargin.results.result import StudyResult
+from seamargin.voyage.course import Reach, course_of
 from seamargin.voyage.waterways import on_the_way
 
 MEAN_HEIGHT = Number("Mean wave height", "Of the climate's table of heights and periods.", "m", 0, 20, 2)
@@ -27,29 +30,43 @@ _Entry = tuple[str, Field, object, bool]
 def route_table(result: StudyResult) -> Table:
     """One section a row, numbered as on the map."""
     study = result.study
-    rows = [
-        (f"{index}.{number} {section.name}".strip(), leg, section)
-        for index, leg in enumerate(study.route.legs, 1)
-        for number, section in enumerate(leg.sections, 1)
-    ]
-    names, legs, sections = zip(*rows, strict=True)
-    seas = [", ".join(f"{share.share_pct:g} % {share.sea}" for share in section.seas) for section in sections]
+    reaches = course_of(study.route).reaches
+    legs, sections = [study.route.legs[reach.leg] for reach in reaches], [reach.section for reach in reaches]
+    names = [f"{tag} {reach.section.name}".strip() for tag, reach in zip(reach_tags(reaches), reaches, strict=True)]
+    seas = [_seas_words(reach, study.route) for reach in reaches]
     nox_areas = ["yes" if section.nox_area else "" for section in sections]
     return Table(
         "Route",
         (
             Column.of(Q.leg, [leg.name for leg in legs]),
-            Column.of(Q.section, list(names)),
+            Column.of(Q.section, names),
             Column.of(Q.leg_load_pct, [leg.load_pct for leg in legs]),
             Column.of(Q.distance_nm, [section.distance_nm for section in sections]),
             Column.of(Q.current_kn, [section.current_kn for section in sections]),
             Column.of(Q.water_depth_m, [section.water_depth_m for section in sections]),
             Column.of(Q.oil_burnt, [(section.oil or study.market.oil).label for section in sections]),
             *([Column.of(Q.nox_area, nox_areas)] if any(nox_areas) else []),
-            Column.of(Q.seas_by_time, [text or "Calm water" for text in seas]),
+            Column.of(Q.seas_by_time, seas),
         ),
         "A positive current helps the ship. Where no depth is given, the water is deep.",
     )
+
+
+def reach_tags(reaches: Sequence[Reach]) -> Iterator[str]:
+    """The parts of one section are told apart by letters."""
+    for (leg, place), parts in groupby(reaches, key=lambda reach: (reach.leg, reach.place)):
+        count = len(list(parts))
+        yield from (f"{leg + 1}.{place + 1}{chr(ord('a') + part % 26) * (count > 1)}" for part in range(count))
+
+
+def _seas_words(reach: Reach, route: Route) -> str:
+    if reach.canal_kn:
+        return f"Still water, at {reach.canal_kn:.1f} kn"
+    if reach.ocean:
+        height_m = reach.mean_height_m * route.atlas_height_pct / 100
+        source = "Own table" if route.climate_table else "Atlas"
+        return f"{source}: Hs {height_m:.1f} m, wind {reach.mean_wind_m_s:.0f} m/s"
+    return ", ".join(f"{share.share_pct:g} % {share.sea}" for share in reach.section.seas) or "Calm water"
 
 
 def inputs_table(
@@ -85,6 +102,8 @@ def inputs_table(
             yield from fields(part, ("route", "legs", index))
         for waterway in on_the_way(study, dict.fromkeys(key for leg in study.route.legs for key in leg.passages)):
             yield from fields(f"Limits: {waterway.name}", ("waterway", waterway.key), waterway)
+        if study.route.months:
+            yield "Route", Text("Months", "Of the sea climate."), months_words(study.route.months), False
         for name in ("route", "market", "methods", "rules"):
             yield from fields(name.capitalize(), (name,))
         for index, factors in enumerate(study.methods.calibration.types if study.methods.calibration else ()):

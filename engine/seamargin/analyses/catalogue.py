@@ -14,7 +14,20 @@ class Family(Enum):
 
     POWERING = "Speed and power", ("speed", "summary", "seaway", "method_spread")
     PROPULSION = "Guarantee and propulsion", ("guarantee", "propeller", "engine", "fittings")
-    VOYAGE = "Voyage", ("priorities", "sensitivity", "abatement", "weather_routing", "charter", "emissions")
+    VOYAGE = (
+        "Voyage",
+        (
+            "priorities",
+            "climate",
+            "sensitivity",
+            "abatement",
+            "other_ways",
+            "weather_routing",
+            "charter",
+            "emissions",
+            "life",
+        ),
+    )
     DESIGN = "Design", ("sweep", "rivals", "scorecard", "uncertainty", "method_ranking", "short_sea")
     COMPLIANCE = "Rules and benchmarks", ("eedi", "eexi", "minimum_power", "cii", "remedies")
     FLEET = "Fleet", ("workbook", "similar")

@@ -8,12 +8,13 @@ import numpy as np
 from seamargin.charts.description import Colour, Column, Key, Marker, Palette, Points, Stroke, Table
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.route import Leg
+from seamargin.inputs.route import EuCalls, Leg, Route, UkCalls
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.routing.passages import PASSAGE_NAMES
 from seamargin.units import Values
+from seamargin.voyage.course import course_of
 
 CO2_INTENSITY, CO2_PER_TKM = "g/t·nm", "g/t·km"
 COST_PER_WORK, COST_PER_T_CO2 = f"{MONEY}/1000 t·nm", f"{MONEY}/t CO₂"
@@ -148,3 +149,15 @@ def trade_words(result: StudyResult) -> str:
 def without_empty_columns(table: Table) -> Table:
     columns = (column for column in table.columns if any(cell is not None for cell in column.values))
     return replace(table, columns=tuple(columns))
+
+
+def zone_words(route: Route, index: int) -> str:
+    """What the route's year finds on a leg."""
+    way = course_of(route).ways[index]
+    sulphur_nm = sum(reach.section.distance_nm for reach in way.reaches if reach.sulphur_area)
+    said = {
+        f"{sulphur_nm:,.0f} nm in sulphur areas.": sulphur_nm > 0,
+        f"EEA ports: {way.eu_calls.label.lower()}.": way.eu_calls is not EuCalls.NONE,
+        f"UK ports: {way.uk_calls.label[0].lower()}{way.uk_calls.label[1:]}.": way.uk_calls is not UkCalls.NONE,
+    }
+    return " ".join(words for words, holds in said.items() if holds and route.year)

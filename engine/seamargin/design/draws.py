@@ -12,6 +12,7 @@ from seamargin.hydro.ships import Ships
 from seamargin.inputs.fields import Labelled
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.record import number_field
+from seamargin.inputs.route import Route
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.units import Array, Mask, Values
@@ -23,6 +24,7 @@ from seamargin.voyage.trip import Trip
 
 _POWER_STEP, _WAVES_STEP = 0.05, 0.1
 _HIGHEST_WAVES_M = number_field(SeaState, "wave_height_m").high
+_HIGHEST_ATLAS_PCT = number_field(Route, "atlas_height_pct").high
 
 
 class Source(Labelled):
@@ -116,10 +118,7 @@ class DrawnRoundTrip(RoundTrip):
 
     def __init__(self, sailing: Sailing, study: Study, drawn: Drawn) -> None:
         super().__init__(sailing, study)
-        fuel = drawn[Source.FUEL]
-        self.at_sea, self.in_port = self.at_sea.dearer(fuel), self.in_port.dearer(fuel)
-        if study.market.cargo_value_of_fuel_price is not None:
-            self.interest_per_t_h = fuel * self.interest_per_t_h  # type: ignore[assignment]
+        self.make_fuel_dearer(drawn[Source.FUEL])
         self.market = study.market.model_copy(update={"carbon_price_per_t": drawn[Source.CARBON]})
         cost, factor = self.ship_cost, drawn[Source.SHARED_PRICE] * drawn[Source.OWN_PRICE]
         rate = daily_rate(factor * cost.building_price_m, study.market, study.route.days_per_year)
@@ -172,7 +171,8 @@ class DrawnVoyages:
             trip=round_trip.account(round_trip.passage(effort)),
             laden_kw=laden_kw,
             highest_kn=highest_kn,
-            stalls=water_kn[..., -1:].min(axis=0) < self.study.route.lowest_speed_kn,
+            stalls=np.where(np.isnan(self.as_typed.canal_kn), water_kn[..., -1:], np.inf).min(axis=0)
+            < self.study.route.lowest_speed_kn,
         )
 
     @cached_property
@@ -197,7 +197,9 @@ class DrawnVoyages:
     def _in_waves(self, factor: float) -> Sailing:
         if factor not in self._sailings:
             seas = tuple(_heightened(sea, factor) for sea in self.study.seas)
-            self._sailings[factor] = Sailing(self.ships, self.study.replace(seas=seas))
+            route = self.study.route
+            route = route.replace(atlas_height_pct=min(factor * route.atlas_height_pct, _HIGHEST_ATLAS_PCT))
+            self._sailings[factor] = Sailing(self.ships, self.study.replace(seas=seas, route=route))
         return self._sailings[factor]
 
 

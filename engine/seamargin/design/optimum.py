@@ -80,7 +80,7 @@ def optimum(swept: Sweep, progress: Progress | None = None) -> Optimum:
     alone = round_trip_of(swept.study, swept.variants.designs(best.points, swept.study.design_space.hold))
     inside = method_margins(alone, best.figures["ordered_speed_kn"])
     edges = tuple(name for name, margin in inside.items() if margin.item() < _EDGE_OF_METHOD)
-    meets_waves = any(sea.wave_height_m > 0 or sea.scatter for sea in swept.study.seas)
+    meets_waves = bool(alone.sailing.climates.conditions.height_m.any())
     ranges = Ranges(alone.ships)
     return Optimum(
         best=best,

@@ -207,9 +207,7 @@ class _Contest:
             ),
             unpriced=unpriced,
             extra_price=extra_price,
-            fuel_saving=float(
-                saved(trip.fuel_cost + trip.carbon_cost, base_trip.fuel_cost + base_trip.carbon_cost)[now]
-            ),
+            fuel_saving=float(saved(trip.burning_cost, base_trip.burning_cost)[now]),
             yearly_saving=saving,
             net_saving=float(net_savings[now]),
             payback_years=crossing_years(extra_price, saving, 0),

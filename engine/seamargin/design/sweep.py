@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 from seamargin.design.figures import AIMS, figures_of
 from seamargin.design.limits import CANNOT_BE_LIFTED, margins, method_margin
 from seamargin.design.variants import Points, Variants
-from seamargin.hydro.climates import climates_of
 from seamargin.hydro.designs import Designs
 from seamargin.inputs.design_space import Range, Variable
 from seamargin.inputs.edits import ranges_of
@@ -22,8 +21,9 @@ from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.evaluate import round_trip_of
 from seamargin.units import Array, Mask
+from seamargin.voyage.course import course_of
 from seamargin.voyage.income import income_is_estimated
-from seamargin.voyage.sailing import STILL_WATER
+from seamargin.voyage.sailing import climates_on
 
 Progress = Callable[[float], None]
 """Told the share that is done. It may raise to cancel."""
@@ -133,8 +133,8 @@ def sweep(study: Study, progress: Progress | None = None) -> Sweep:
 
 def sweep_points(variants: Variants, points: Points, progress: Progress | None = None) -> Sweep:
     study, count = variants.study, len(next(iter(points.values())))
-    conditions = len(climates_of((STILL_WATER, *study.seas), study.methods.waves).conditions)
-    loadings, sections = len(study.route.legs), sum(len(leg.sections) for leg in study.route.legs)
+    conditions = len(climates_on(study).conditions)
+    loadings, sections = len(study.route.legs), len(course_of(study.route).reaches)
     size = max(_CONDITIONS_A_CHUNK // max(loadings * conditions, sections // 2), 16)
 
     def chunk(start: int) -> _Judged:

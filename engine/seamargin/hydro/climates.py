@@ -1,10 +1,11 @@
 """Named seas as the single conditions that they stand for: one for each wave height and heading."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 
+from seamargin.hydro.ocean import HEADINGS_RAD, PERIODS_S, WIND_ANGLES_RAD, Mixed
 from seamargin.hydro.seas import PEAK_OF_MEAN_PERIOD, SHORTEST_PEAK_PERIOD_S, Seas, spectrum_m2_s
 from seamargin.inputs.methods import WaveMethod
 from seamargin.inputs.sea import PeriodKind, SeaState
@@ -39,18 +40,11 @@ def climates_of(states: tuple[SeaState, ...], method: WaveMethod) -> Climates:
     parts = [_conditions(state) for state in states]
     heights_m, headings_deg, shares, periods_s, period_shares = zip(*parts, strict=True)
     counts = [len(share) for share in shares]
-    widest = max(each.shape[1] for each in periods_s)
-
-    def joined(tables: tuple[Array, ...], filling: float) -> Array:
-        """A narrow table repeats its last column, times `filling`."""
-        return np.concatenate(
-            [np.hstack([table, filling * table[:, [-1] * (widest - table.shape[1])]]) for table in tables]
-        )
 
     def repeated(name: str) -> Array:
         return np.repeat(np.array([getattr(state, name) for state in states], dtype=float), counts)
 
-    periods, weights = joined(periods_s, 1), joined(period_shares, 0)
+    periods, weights = _joined(periods_s, 1), _joined(period_shares, 0)
     seas = Seas.from_arrays(
         np.concatenate(heights_m),
         np.sum(periods * weights, axis=1),
@@ -63,6 +57,57 @@ def climates_of(states: tuple[SeaState, ...], method: WaveMethod) -> Climates:
     seas = replace(seas, period_mix=(np.where(np.isnan(periods), seas.peak_period_s, periods), weights))
     owner = np.repeat(np.arange(len(states)), counts)
     return Climates(seas, (owner == np.arange(len(states))[:, None]) * np.concatenate(shares))
+
+
+@lru_cache(maxsize=8)
+def with_ocean(named: Climates, ocean: tuple[Mixed, ...], height_factor: float) -> Climates:
+    """The named seas, and after them one for each stretch of ocean."""
+    if not ocean:
+        return named
+    typed, count = named.conditions, len(named.conditions)
+    own = Mixed(**{name: np.concatenate([vars(each)[name] for each in ocean]) for name in vars(ocean[0])})
+    assert typed.period_mix is not None
+
+    def stacked(above: Array, below: Array, filling: float = 1) -> Array:
+        return _joined((above, np.broadcast_to(below, (len(own.share), below.shape[-1]))), filling)
+
+    periods_s = np.maximum(PEAK_OF[PeriodKind.ZERO_CROSSING] * PERIODS_S, SHORTEST_PEAK_PERIOD_S)
+    winds_m_s = np.hstack([np.maximum(own.wind_m_s + side * own.wind_sd_m_s, 0) for side in (-1, 1)])
+    means = Seas.from_arrays(
+        height_factor * own.height_m,
+        own.period_shares @ periods_s,
+        np.degrees(own.heading_shares @ HEADINGS_RAD),
+        np.sum(own.wind_shares * own.wind_m_s, axis=1),
+    )
+    columns = {
+        name: np.concatenate([vars(typed)[name], each]) for name, each in vars(means).items() if each is not None
+    }
+    seas = Seas(
+        **columns,
+        period_mix=(stacked(typed.period_mix[0], periods_s), stacked(typed.period_mix[1], own.period_shares, 0)),
+        heading_mix=(np.append(typed.heading_rad, HEADINGS_RAD), _side_by_side(np.eye(count), own.heading_shares)),
+        wind_mix=(
+            stacked(typed.wind_m_s, winds_m_s),
+            stacked(typed.heading_rad, np.tile(WIND_ANGLES_RAD, 2)),
+            stacked(np.ones((count, 1)), np.tile(own.wind_shares / 2, 2), 0),
+        ),
+    )
+    return Climates(seas, reduce(_side_by_side, (each.share[None] for each in ocean), named.shares))
+
+
+def _side_by_side(first: Array, second: Array) -> Array:
+    """Each has its own rows and its own columns."""
+    return np.block(
+        [[first, np.zeros((len(first), second.shape[1]))], [np.zeros((len(second), first.shape[1])), second]]
+    )
+
+
+def _joined(tables: tuple[Array, ...], filling: float) -> Array:
+    """A narrow table repeats its last column, times `filling`."""
+    widest = max(each.shape[1] for each in tables)
+    return np.concatenate(
+        [np.hstack([table, filling * table[:, [-1] * (widest - table.shape[1])]]) for table in tables]
+    )
 
 
 def mean_spectrum_m2_s(state: SeaState, method: WaveMethod, frequency_rad_s: Array) -> Array:

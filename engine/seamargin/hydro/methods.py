@@ -131,7 +131,7 @@ def _in_spectrum(method: WaveMethod, hull: Hull, basis: PowerBasis, seas: Seas) 
 
 
 def _stawave_1(hull: Hull, basis: PowerBasis, seas: Seas) -> AddedResistance:
-    return lambda speed_m_s: stawave.stawave_1_n(hull, seas.height_m) * stawave.in_sector(seas.heading_rad)
+    return lambda speed_m_s: stawave.stawave_1_n(hull, seas.height_m) * seas.share_from(stawave.in_sector)
 
 
 def _wave_ratios(method: ModuleType, hull: Hull) -> list[Ratio]:

@@ -101,3 +101,24 @@ def lowest_point(speeds: Array, values: Array, low: Values, high: Values) -> Arr
     vertex = (x0 + x1) / 2 - left / np.where(convex, right - left, 1) * (x2 - x0) / 2
     speed = np.where(convex, np.clip(vertex, x0, x2), np.take_along_axis(speeds, best, -1))
     return np.minimum(np.maximum(speed, low), high)
+
+
+def polynomial_at(coefficients: Array, x: Values) -> Array:
+    """The coefficients are on the first axis, lowest power first."""
+    value = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        value = value * x + coefficient
+    return value
+
+
+def interpolated(at: Values, x: Array, *curves: Array) -> list[Array]:
+    """Each curve, linear between the points `x` of its own row, and level beyond them. `x` must not fall."""
+    rows = np.broadcast_shapes(np.shape(at)[:-1], x.shape[:-1], *(each.shape[:-1] for each in curves))
+    x, count = np.broadcast_to(x, (*rows, x.shape[-1])), x.shape[-1]
+    at, row = np.clip(at, x[..., :1], x[..., -1:]), np.arange(np.prod(rows, dtype=int)).reshape(*rows, 1)
+    # One search serves all rows, since each is shifted clear of the one before.
+    shift = row * (np.ptp(x) + 1)
+    lower = np.clip(np.searchsorted((x + shift).ravel(), at + shift) - 1, row * count, (row + 1) * count - 2)
+    flat = x.ravel()
+    share = np.clip((at - flat[lower]) / np.maximum(flat[lower + 1] - flat[lower], 1e-12), 0, 1)
+    return [y[lower] + share * (y[lower + 1] - y[lower]) for y in (np.broadcast_to(y, x.shape).ravel() for y in curves)]

@@ -9,7 +9,7 @@ from seamargin.hydro import lindstad, rotors
 from seamargin.hydro.holtrop import plate_friction_n
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS, AddedResistance, CalmFunction, CalmWater
-from seamargin.hydro.numerics import highest_within
+from seamargin.hydro.numerics import highest_within, polynomial_at
 from seamargin.hydro.power_basis import PowerBasis
 from seamargin.hydro.propeller import open_water_power_w
 from seamargin.hydro.seas import CALM, Seas
@@ -31,6 +31,8 @@ class Allowances:
 
 
 ON_TRIAL = Allowances()
+_WIND_NODES_M_S = np.array([0.0, 3.0, 7.0, 13.0, 24.0])
+_WIND_FROM_NODES = np.linalg.inv(np.vander(_WIND_NODES_M_S, increasing=True))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -223,14 +225,30 @@ class PowerModel:
         return function(self.hull, self.basis, self.seas)
 
     def _wind_n(self, speed_m_s: Values) -> Array:
-        seas, hull = self.seas, self.hull
+        if self.seas.wind_mix is None:
+            return self._in_wind_n(speed_m_s, self.seas.wind_m_s, self.seas.heading_rad)
+        return polynomial_at(self._wind_polynomials, np.minimum(speed_m_s, _WIND_NODES_M_S[-1]))
+
+    @cached_property
+    def _wind_polynomials(self) -> Array:
+        """The mean over each sea's winds is smooth in the ship's speed, so a few speeds give it."""
+        assert self.seas.wind_mix is not None
+        wind_m_s, angle_rad, share = (np.tile(each, len(_WIND_NODES_M_S)) for each in self.seas.wind_mix)
+        each_n = share * self._in_wind_n(
+            np.repeat(_WIND_NODES_M_S, self.seas.wind_mix[0].shape[1]), wind_m_s, angle_rad
+        )
+        mean_n = each_n.reshape(*each_n.shape[:-1], len(_WIND_NODES_M_S), -1).sum(axis=-1)
+        return np.moveaxis(mean_n @ _WIND_FROM_NODES.T, -1, 0)[..., None]
+
+    def _in_wind_n(self, speed_m_s: Values, wind_m_s: Array, angle_rad: Array) -> Array:
+        hull = self.hull
         if self.methods.wind is WindMethod.BLENDERMANN:
             assert self._wind is not None
             return blendermann_resistance_n(
-                speed_m_s, seas.wind_m_s, seas.heading_rad, hull.frontal_area_m2, hull.side_area_m2, self._wind
+                speed_m_s, wind_m_s, angle_rad, hull.frontal_area_m2, hull.side_area_m2, self._wind
             )
         drag = self.methods.air_drag_coefficient
-        in_wind_n = frontal_drag_n(speed_m_s + seas.wind_m_s * np.cos(seas.heading_rad), hull.frontal_area_m2, drag)
+        in_wind_n = frontal_drag_n(speed_m_s + wind_m_s * np.cos(angle_rad), hull.frontal_area_m2, drag)
         # Every calm-water curve holds the drag in still air, be it Holtrop's or one through a known power.
         return in_wind_n - frontal_drag_n(speed_m_s, hull.frontal_area_m2, drag)
 

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from seamargin.bundled import table
+from seamargin.hydro.numerics import polynomial_at
 from seamargin.hydro.seas import Seas
 from seamargin.inputs.fittings import Rotors
 from seamargin.units import AIR_KG_M3, Array, Values
@@ -102,7 +103,11 @@ def stopped_drag_area_m2(rotors: Rotors | None) -> float:
 def in_seas(rotors: Rotors, seas: Seas) -> Array:
     """Mean thrust in N and electric power in kW: (power of the ship's speed, which of the two, sea, 1)."""
     rule = table("devices")["rotor"]
-    if rotors.mean_wind_m_s is None:
+    if rotors.mean_wind_m_s is None and seas.wind_mix is not None:
+        wind_m_s, angle_rad, share = (each.reshape(-1, 1) for each in seas.wind_mix)
+        each = share[..., None] * _weights(rotors, wind_m_s, rule["shape_in_a_sea"], angle_rad)
+        weights = each.reshape(len(seas), -1, *each.shape[1:]).sum(axis=1)
+    elif rotors.mean_wind_m_s is None:
         weights = _weights(rotors, seas.wind_m_s, rule["shape_in_a_sea"], seas.heading_rad)
     else:
         weights = _weights(rotors, np.full_like(seas.wind_m_s, rotors.mean_wind_m_s), rule["shape_of_a_climate"], None)
@@ -111,10 +116,7 @@ def in_seas(rotors: Rotors, seas: Seas) -> Array:
 
 
 def at_speed(polynomials: Array, speed_m_s: Values) -> Array:
-    held_m_s, value = np.minimum(speed_m_s, FASTEST_M_S), polynomials[-1]
-    for coefficient in polynomials[-2::-1]:
-        value = value * held_m_s + coefficient
-    return value
+    return polynomial_at(polynomials, np.minimum(speed_m_s, FASTEST_M_S))
 
 
 def eedi_credit_kw(rotors: Rotors, speed_m_s: Values) -> Values:

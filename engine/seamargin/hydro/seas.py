@@ -1,5 +1,6 @@
 """Sea states as columns, with their estimates filled in, and their spectrum."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
@@ -26,6 +27,10 @@ class Seas:
     wave_drag: Array
     period_mix: tuple[Array, Array] | None = None
     """Peak periods and their shares (sea, period), where `peak_period_s` is only their mean."""
+    heading_mix: tuple[Array, Array] | None = None
+    """Headings (heading,) and their shares of the waves' energy (sea, heading), where `heading_rad` is their mean."""
+    wind_mix: tuple[Array, Array, Array] | None = None
+    """The speeds, angles and shares of winds that do not just follow the waves: (sea, wind)."""
 
     @classmethod
     def from_arrays(
@@ -51,6 +56,13 @@ class Seas:
             short_crested=spread > 0,
             wave_drag=drag,
         )
+
+    def share_from(self, holds: Callable[[Array], Mask]) -> Array:
+        """The share of the waves' energy from the headings for which this holds: (sea, 1)."""
+        if self.heading_mix is None:
+            return holds(self.heading_rad).astype(float)
+        headings_rad, shares = self.heading_mix
+        return (shares @ holds(headings_rad))[:, None]
 
     def __len__(self) -> int:
         return len(self.height_m)

@@ -64,13 +64,19 @@ def _mean_resistance_n(hull: WaveHull, seas: Seas, froude: Array, method: WaveMe
     frequency, energy_m2 = _frequencies(seas)
     if method is WaveMethod.STAWAVE_2:
         in_head_seas = stawave.stawave_2_n_m2(hull, speed_m_s, frequency)[..., 0, :] @ (2 * energy_m2.T)
-        return np.swapaxes(in_head_seas, -1, -2) * stawave.in_sector(seas.heading_rad)
+        return np.swapaxes(in_head_seas, -1, -2) * seas.share_from(stawave.in_sector)
     for short_crested in (True, False):
         chosen = rough & (seas.short_crested[:, 0] == short_crested)
         if not chosen.any():
             continue
         heading_rad = seas.heading_rad[chosen, 0]
-        direction, share = _spread(hull, heading_rad) if short_crested else _single(heading_rad)
+        if not short_crested:
+            direction, share = _single(heading_rad)
+        elif seas.heading_mix is None:
+            direction, share = _spread(hull, heading_rad)
+        else:
+            direction, share = _spread(hull, seas.heading_mix[0])
+            share = share @ seas.heading_mix[1][chosen].T
         transfer = _transfer_n_m2(_Question(hull, (speed_m_s, frequency, direction)))
         # Many small products rather than one large: that one would wait for threads on a busy machine.
         by_direction = transfer @ (2 * energy_m2[chosen].T)

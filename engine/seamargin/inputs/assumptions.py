@@ -5,12 +5,13 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.fields import Choice, Flag, Labelled, Number
+from seamargin.inputs.fields import Choice, Flag, Labelled, Number, Text
 from seamargin.inputs.record import Record
 
 PASSAGE, WAVES, DIRECT, DETOUR = "Passage", "Wave heights", "Direct route", "Longer route"
 WEATHER, SPEEDS = "Good weather", "Speeds"
 SULPHUR, ENGINES, EU = "Sulphur", "Engines", "EU rules"
+WAYS = "Other ways"
 LAST_EU_YEAR = 2050
 _HEIGHT = "Significant. A sea of the study with this height and heading lends its period, wind and wave drag."
 _SHARE = "Of this route's distance. What the heavy and the light sea leave is moderate."
@@ -118,15 +119,31 @@ class EmissionTerms(Record):
     auxiliary_rpm: Annotated[float, Number(
         "Generators", "Their speed sets their NOx limit.", "rpm", 200, 3600, 0, group=ENGINES)] = 900.0
     first_year: Annotated[int, Number(
-        "First year", "Of the ship on this trade. FuelEU counts its years in deficit from here.",
+        "First year", "Of the ship on this trade, if the route has no year. FuelEU counts its deficits from here.",
         "", 2024, LAST_EU_YEAR, 0, whole=True, group=EU)] = 2027
     rising_penalty: Annotated[bool, Flag(
         "Rising penalty", "FuelEU adds a tenth for each year in deficit in a row. Off shows each year as a first.",
         group=EU)] = True
+
+
+class WaysAsked(Record):
+    leg: Annotated[int, Number(
+        "Leg", "The number of the leg whose ways are compared.", "", 1, 200, 0, whole=True, group=WAYS)] = 1
+    waypoints: Annotated[str, Text(
+        "Also by way of", 'Ports or positions, as "40N 45W". A semicolon parts two ways; ">" joins the points of one.',
+        1000, group=WAYS)] = ""
+    papers_case: Annotated[bool, Flag(
+        "Show Lindstad's case", "A stated direct route against a longer one in calmer seas (2013).",
+        group=WAYS)] = False
 # fmt: on
 
 
 class VoyageAssumptions(Record):
+    other_ways: WaysAsked = WaysAsked()
     weather_routing: RoutingCase = RoutingCase()
     charter: CharterTerms = CharterTerms()
     emissions: EmissionTerms = EmissionTerms()
+
+    @property
+    def asks_for_papers_case(self) -> bool:
+        return self.other_ways.papers_case or self.weather_routing != RoutingCase()

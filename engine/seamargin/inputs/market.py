@@ -7,8 +7,10 @@ from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.record import Record
 
 FUEL, SHIP, CARGO = "Fuel and carbon", "Cost of the ship", "Cargo"
-FREIGHT, EU, CURRENCY = "Freight market", "EU rules", "Currency"
+FREIGHT, EU, CURRENCY = "Freight market", "Emission rules", "Currency"
+PATHS = "Price paths"
 PER_TONNE = f"{MONEY}/t"
+_IN_THE_COST = "In the trip's cost and the choice of speed, where the route has a year."
 _UNPRICED = [fuel for fuel in Fuel if "price" not in fuel.row]
 
 # Any ship with oil engines may sail on any oil, and carbon fees are measured against the oil's price and CO2.
@@ -97,9 +99,21 @@ class Market(Record):
         "t/day", 0, 1000, 1, group=FREIGHT)] = None
 
     eu_allowance_per_t: Annotated[float, Number(
-        "EU allowance", "For the ETS cost by year. The example is 75 EUR.", PER_TONNE, 0, 1e8, 1, group=EU)] = 82.5
+        "EU allowance", "For the ETS. The example is 75 EUR.", PER_TONNE, 0, 1e8, 1, group=EU)] = 82.5
     per_euro: Annotated[float, Number(
         "One euro", "For FuelEU's penalty, which is set in euros.", MONEY, 1e-4, 1e6, group=EU)] = 1.1
+    uk_allowance_per_t: Annotated[float, Number(
+        "UK allowance", "For the UK ETS. The example is 50 GBP.", PER_TONNE, 0, 1e8, 1, group=EU)] = 65.0
+    count_ets: Annotated[bool, Flag("Count EU ETS", _IN_THE_COST, group=EU)] = True
+    count_fueleu: Annotated[bool, Flag("Count FuelEU", _IN_THE_COST, group=EU)] = True
+    count_uk_ets: Annotated[bool, Flag("Count UK ETS", _IN_THE_COST, group=EU)] = True
+    count_net_zero: Annotated[bool, Flag(
+        "IMO Net-Zero draft", "A scenario from 2028, worldwide: the framework is not adopted.", group=EU)] = False
+
+    fuel_rise_pct: Annotated[float, Number(
+        "Fuels rise by", "All fuel prices, from the route's year on.", "%/year", -20, 20, 1, group=PATHS)] = 0.0
+    allowance_rise_pct: Annotated[float, Number(
+        "Carbon rises by", "The carbon price, and EU and UK allowances.", "%/year", -20, 20, 1, group=PATHS)] = 0.0
 
     currency: Annotated[str, Text("Currency", "Of all amounts in the study.", 8, required=True, group=CURRENCY)] = "USD"
     per_usd: Annotated[float, Number(

@@ -1,9 +1,11 @@
 """A round trip: legs, each cut into sections with their own seas, and the time off the open sea."""
 
+from collections.abc import Iterable
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
+from seamargin.inputs.climate_table import ClimateTable
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import MONEY, Choice, Flag, Labelled, Number, Text
 from seamargin.inputs.market import Oil
@@ -13,6 +15,7 @@ from seamargin.inputs.record import Record
 SHARE_ROUNDING_PCT = 0.11  # lets 33.3 three times pass
 MOST_SECTIONS = 200
 TIME, CARGO, SPEED, SERVICE = "Time off the open sea", "Cargo", "Speed", "Allowances in service"
+CLIMATE, CANALS = "Sea climate", "Canals"
 ALLOWANCES = ("fouling_pct", "ageing_pct", "sfc_tolerance_pct")
 
 
@@ -27,6 +30,18 @@ class EuCalls(Labelled):
     NONE = "none", "Neither end"
     ONE = "one", "One end"
     BOTH = "both", "Both ends"
+
+
+class UkCalls(Labelled):
+    NONE = "none", "Neither end"
+    ONE = "one", "One end"
+    BOTH = "both", "Both ends"
+    NORTHERN_IRELAND = "northern_ireland", "Both, one in Northern Ireland"
+
+
+class Holding(Labelled):
+    SPEED = "constant_speed", "Constant speed"
+    POWER = "constant_power", "Constant power"
 
 
 # fmt: off
@@ -46,7 +61,7 @@ class Section(Record):
     nox_area: Annotated[bool, Flag(
         "NOx control area", "The tier for control areas holds here. The Mediterranean limits only sulphur.")] = False
     seas: tuple[SeaShare, ...] = ()
-    """Calm water if there are none."""
+    """If there are none: the atlas's on a leg with ports, where the route has months, and else calm water."""
 
     @model_validator(mode="after")
     def _check_shares(self) -> Self:
@@ -69,6 +84,13 @@ class Leg(Record):
     eu_calls: Annotated[EuCalls, Choice(
         "EEA ports", "The EU's rules count half of a leg with one such end, and all of one with two.",
         EuCalls)] = EuCalls.NONE
+    uk_calls: Annotated[UkCalls, Choice(
+        "UK ports", "The UK ETS counts the time in such a port, and a leg between two.", UkCalls)] = UkCalls.NONE
+    calls_as_typed: Annotated[bool, Flag(
+        "Calls as typed", 'Off, "Neither end" leaves it to the ports, in a route with a year.')] = False
+    areas_as_typed: Annotated[bool, Flag(
+        "Control areas as typed", "Off, the track finds them, in a route with a year. A section's own oil always holds."
+    )] = False
     passages: tuple[str, ...] = ()
     """The canals and straits on the way, by key. Those that are waterways of the study limit the ship."""
     origin: Place | None = None
@@ -105,12 +127,24 @@ class Route(Record):
         Leg(name="Laden", sections=(Section(distance_nm=5000),)),
         Leg(name="Ballast", load_pct=0, sections=(Section(distance_nm=5000),)),
     )
+    year: Annotated[int | None, Number(
+        "Year", "Of delivery. Its control areas, ETS and FuelEU then hold. Empty is none of them.", "", 2000, 2100, 0,
+        whole=True)] = None
+    months: tuple[int, ...] = ()
+    """Of sailing, 1 to 12. With any, a section that has no seas takes them from the atlas."""
+    currents: Annotated[bool, Flag(
+        "Ocean currents", "The atlas's strong currents, added to a section's own. They are rough.",
+        group=CLIMATE)] = False
+    atlas_height_pct: Annotated[float, Number(
+        "Wave heights", "Of those of the atlas, or of your table.", "%", 0, 400, 0, group=CLIMATE)] = 100.0
+    climate_table: ClimateTable | None = None
+
     port_days: Annotated[float, Number(
         "Time in port", "All calls of one round trip.", "days", 0, 200, 1, group=TIME)] = 8.0
     waiting_days: Annotated[float, Number(
         "Waiting", "At anchor in one round trip, on the power in port.", "days", 0, 200, 1, group=TIME)] = 0.0
     slow_zone_days: Annotated[float, Number(
-        "In slow zones", "Under pilot and in canals, beside the legs' distances.", "days", 0, 200, 1, group=TIME)] = 0.0
+        "In slow zones", "Under pilot, beside the legs' distances.", "days", 0, 200, 1, group=TIME)] = 0.0
     slow_zone_load_pct: Annotated[float, Number(
         "Power there", "Of the main engine in slow zones.", "% MCR", 0, 100, 0, group=TIME)] = 20.0
     port_oil: Annotated[Oil | None, Choice(
@@ -138,6 +172,18 @@ class Route(Record):
         "Cargo handling", "Fuel in port per tonne of cargo, as for pumping it ashore.", "kg/t", 0, 50,
         group=CARGO)] = 0.0
 
+    canal_times: Annotated[bool, Flag(
+        "Canals take their time", "On a leg with ports they are sailed in still water, at 8 kn at most.",
+        group=CANALS)] = False
+    suez_h: Annotated[float, Number("Suez", "From end to end.", "h", 1, 100, 0, group=CANALS)] = 14.0
+    panama_h: Annotated[float, Number("Panama", "From end to end.", "h", 1, 100, 0, group=CANALS)] = 10.0
+    kiel_h: Annotated[float, Number("Kiel", "From end to end.", "h", 1, 100, 0, group=CANALS)] = 9.0
+
+    sailed_at: Annotated[Holding, Choice(
+        "Sailed at", "Through the changing seas of a section. At constant power a speed is the mean over them.",
+        Holding, group=SPEED)] = Holding.SPEED
+    service_limit_pct: Annotated[float, Number(
+        "Service limit", "The most that the engine gives at sea.", "% MCR", 30, 100, 0, group=SPEED)] = 100.0
     lowest_speed_kn: Annotated[float, Number(
         "Lowest speed", "At which the ship still steers. Curves and optima start here.", "kn", 1, 20, 1,
         group=SPEED)] = 4.0
@@ -155,6 +201,12 @@ class Route(Record):
         "SFOC tolerance", "Added to the engines' consumption on the test bed. Never in the EEDI.",
         "%", 0, 50, 0, group=SERVICE)] = None
     # fmt: on
+
+    @field_validator("months", mode="before")
+    @classmethod
+    def _check_months(cls, months: object) -> object:
+        listed = months if isinstance(months, Iterable) and not isinstance(months, str) else [months]
+        return tuple(dict.fromkeys(Number("Month", "", "", 1, 12, whole=True).check(month) for month in listed))
 
     @model_validator(mode="after")
     def _check_legs(self) -> Self:

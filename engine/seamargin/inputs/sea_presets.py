@@ -74,7 +74,9 @@ def climate_presets() -> tuple[ClimatePreset, ...]:
 def with_climate(study: Study, climate: ClimatePreset, sections: Collection[tuple[int, int]] | None = None) -> Study:
     """On the sections given as (leg, section), or on all. A sea that the study already has is used again."""
     shares = []
-    for sea, share_pct in climate.shares_pct:
+    # Where the route has months, a section without seas has the atlas's.
+    calm = [(SeaState(name="Still", wind_speed_m_s=0), 100.0)] if study.route.months else []
+    for sea, share_pct in climate.shares_pct or calm:
         same = next((own for own in study.seas if own.replace(name=sea.name) == sea), None)
         study = study if same else with_sea(study, sea)
         shares.append(SeaShare(sea=(same or study.seas[-1]).name, share_pct=share_pct))

@@ -68,7 +68,7 @@ class Checks:
 
     def __init__(self, study: Study, round_trip: RoundTrip, ranges: Ranges) -> None:
         self.study, self.sailing, self.ships, self.ranges = study, round_trip.sailing, round_trip.ships, ranges
-        self.route = RouteChecks(study, self.sailing)
+        self.route, self.levies = RouteChecks(study, self.sailing), round_trip.levies
         self.sailed = self.sailing.shares.any(axis=0)
         """Which loadings meet which seas."""
         climates = self.sailing.climates
@@ -184,7 +184,7 @@ class Checks:
             message = f"{method.label} holds from {span}, which leaves out the design or the least-cost speed."
             yield _note(Code.WAVE_SPEED_RANGE, "speed_kn", message)
         if method in (WaveMethod.STAWAVE_1, WaveMethod.STAWAVE_2):
-            if self.time @ (seas.height_m * ~stawave.in_sector(seas.heading_rad))[:, 0] > 0:
+            if self.time @ (seas.height_m * (seas.share_from(stawave.in_sector) < 1 - 1e-9))[:, 0] > 0:
                 message = f"{method.label} gives nothing for the route's waves beyond 45° off the bow."
                 yield _warning(Code.WAVE_HEADING_RANGE, "speed_kn", message)
             highest_m = stawave.highest_sea_m(design.vessel.lpp_m)
@@ -224,6 +224,9 @@ class Checks:
         """The speed at full power in each sea of the route, on the leg where it is lowest."""
         reach_kn = np.where(self.sailed, self.reach_kn[:, self._row, :, 0], np.inf).min(axis=0)
         seas = ["calm water", *(f'the sea "{sea.name}"' for sea in self.study.seas)]
+        named = len(seas)
+        seas.append("the atlas's seas on the hardest section")
+        reach_kn = np.append(reach_kn[:named], reach_kn[named:].min(initial=np.inf))
         return {sea: float(speed_kn) for sea, speed_kn in zip(seas, reach_kn, strict=True) if speed_kn < np.inf}
 
     def economy(self, design: DesignResult) -> Iterator[Caution]:
@@ -232,10 +235,14 @@ class Checks:
         if supplies_t > (1 - LEAST_CARGO_OF_DEADWEIGHT) * vessel.deadweight_t:
             message = f"The longest leg takes {supplies_t:,.0f} t of bunkers and stores, which leaves no cargo"
             yield _warning(Code.NO_CARGO, "deadweight_t", f"{message}. Figures per tonne mean nothing.")
+        for row, fuel in sorted(self.levies.unpriced if self.levies else ()):
+            if row == self._row:
+                message = f"FuelEU's factors for {fuel} are not at hand, so the rules charge only for its CO₂."
+                yield _warning(Code.RULE_NOT_PRICED, "fuel", message)
         if _price_is_estimated(vessel) and (borrowed := price_type(vessel.ship_type)) is not vessel.ship_type:
             message = f"No price is known for this type; that of a {borrowed.label.lower()} stands in."
             yield _warning(Code.PRICE_OF_OTHER_TYPE, "building_price_m", message, "Type one.")
-        top_kn = min(self.highest_kn[self._row].item(), max(self._reaches_kn().values(), default=np.inf))
+        top_kn = min(self.highest_kn[self._row].item(), self.reach_kn[:, self._row, :, 0][self.sailed].max())
         if cheapest_kn > 0.998 * top_kn:
             message = "The least cost lies at the engine's full power, not at a true minimum."
             yield _note(Code.CHEAPEST_AT_FULL_POWER, "power_kw", message)

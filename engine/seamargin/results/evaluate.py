@@ -38,7 +38,7 @@ def reevaluate(study: Study, earlier: StudyResult | None) -> StudyResult:
     """The same as `evaluate`, but designs that an edit left alone keep their earlier result."""
     kept: dict[int, DesignResult] = {}
     same_waters = earlier is not None and _waters(earlier.study) == _waters(study)
-    if earlier and same_waters and (earlier.study.market, earlier.study.rules) == (study.market, study.rules):
+    if earlier and same_waters and _terms(earlier.study) == _terms(study):
         pairs = zip(earlier.designs, study.designs, strict=False)
         kept = {design.position: design for design, vessel in pairs if design.vessel is vessel}
     changed = [position for position in range(len(study.designs)) if position not in kept]
@@ -65,6 +65,10 @@ def reevaluate(study: Study, earlier: StudyResult | None) -> StudyResult:
         _rough=sailing.climates.mean(sailing.climates.conditions.height_m)[:, 0] > 0,
         _sailing=sailing if whole else None,
     )
+
+
+def _terms(study: Study) -> tuple[object, ...]:
+    return study.market, study.rules, study.voyage.emissions
 
 
 def _builds(study: Study) -> tuple[object, ...]:

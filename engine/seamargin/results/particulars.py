@@ -4,7 +4,6 @@ import numpy as np
 
 from seamargin.hydro import estimates
 from seamargin.hydro.holtrop import Holtrop
-from seamargin.hydro.ships import Ships
 from seamargin.hydro.weight import lightweight_factor
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
@@ -12,6 +11,7 @@ from seamargin.inputs.vessel import Vessel
 from seamargin.quantities import Q
 from seamargin.results.index import reference_speed_kn
 from seamargin.units import Array, Values
+from seamargin.voyage.engines import running_rpm
 from seamargin.voyage.round_trip import RoundTrip
 
 DERIVED = (
@@ -47,7 +47,7 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         "lcb_pct": estimates.lcb_pct_of_lpp(designs),
         "entrance_angle_deg": Holtrop(ships.hull).entrance_angle_deg,
         "power_kw": ships.mcr_kw,
-        "engine_rpm": _engine_rpm(ships),
+        "engine_rpm": running_rpm(ships),
         "shaft_efficiency": ships.basis.shaft_efficiency,
         "main_sfc_g_kwh": engines.main_sfc_g_kwh,
         "aux_sfc_g_kwh": engines.aux_sfc_g_kwh,
@@ -71,12 +71,3 @@ def particulars(round_trip: RoundTrip) -> dict[str, Array]:
         name: np.ravel(resolved[name] if name in resolved else designs.typed(name))
         for name in [*numbers, *(quantity.key for quantity in DERIVED)]
     }
-
-
-def _engine_rpm(ships: Ships) -> Array:
-    """With a B-series propeller, an engine on the shaft turns as that needs."""
-    usual_rpm, line = estimates.engine_rpm(ships.designs), ships.basis.shaft_line
-    if line is None:
-        return usual_rpm
-    by_propeller_rpm = np.where(line.direct, np.minimum(line.rated_rpm, estimates.GEARED_ABOVE_RPM), usual_rpm)
-    return ships.designs.typed_or_estimated("engine_rpm", by_propeller_rpm)

@@ -3,16 +3,20 @@
 from collections.abc import Iterator, Mapping
 
 from seamargin.inputs.errors import Caution, Code
+from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.place import SAME_PORT_NM
-from seamargin.inputs.route import Route
+from seamargin.inputs.route import Leg, Route
 from seamargin.inputs.study import Study
+from seamargin.routing.atlas import has_atlas
 from seamargin.routing.sphere import between_nm
+from seamargin.voyage.course import course_of
 from seamargin.voyage.loading import DRAUGHT_ROUNDING_M, LEAST_CARGO_OF_DEADWEIGHT
 from seamargin.voyage.round_trip import DRIFTING_KN
 from seamargin.voyage.sailing import Sailing
 from seamargin.voyage.speeds import fastest_through_water_kn
 from seamargin.voyage.waterways import on_the_way
 
+_WORTH_SAYING = 0.1  # of the distance
 _CANALS = {"suez", "panama", "kiel", "st_lawrence"}
 
 
@@ -28,22 +32,14 @@ class RouteChecks:
 
     def cautions(self, name: str, figures: Mapping[str, float], row: int) -> Iterator[Caution]:
         yield from self._legs(name, figures, row)
-        yield from self._sections(name, row)
+        yield from dict.fromkeys(self._sections(name, row))
 
     def _legs(self, name: str, figures: Mapping[str, float], row: int) -> Iterator[Caution]:
         loadings, ship_type = self._sailing.loadings, self._sailing.ships.designs.vessels[row].ship_type
         for index, (leg, loading) in enumerate(zip(self._study.route.legs, loadings.of_leg, strict=True)):
             path = ("route", "legs", index)
-            for waterway in on_the_way(self._study, leg.passages):
-                for what, size_m, limit_m in (
-                    ("length overall", figures["loa_m"], waterway.length_for(ship_type)),
-                    ("beam", figures["beam_m"], waterway.beam_m),
-                    ("air draught", figures["air_draught_m"], waterway.air_draught_m),
-                ):
-                    if limit_m is not None and size_m > limit_m:
-                        sizes = f"its {what} is {size_m:.4g} m, the limit {limit_m:g} m"
-                        message = f'Too large for the {waterway.name} on leg "{leg.name}": {sizes}.'
-                        yield Caution(Code.TOO_LARGE_FOR_WATERWAY, message, (*path, "name"), name, serious=True)
+            for message in too_large_for(self._study, leg, ship_type, figures):
+                yield Caution(Code.TOO_LARGE_FOR_WATERWAY, message, (*path, "name"), name, serious=True)
             limit_m = loadings.draught_limit_m[loading, row].item()
             stated_m = loadings.stated_limit_m[loading, row].item()
             fresh = f" That is at sea; in the waterway's lighter water it is {stated_m:.2f} m."
@@ -61,29 +57,42 @@ class RouteChecks:
                 yield Caution(Code.SHORT_LOADED, message + fresh, (*path, "draught_limit_m"), name)
 
     def _sections(self, name: str, row: int) -> Iterator[Caution]:
-        sailing, number = self._sailing, 0
+        sailing = self._sailing
         fastest_kn, ground_kn = self._fastest_kn[:, row].ravel().tolist(), self._ground_kn[:, row].ravel().tolist()
-        for index, leg in enumerate(self._study.route.legs):
-            for place, section in enumerate(leg.sections):
-                path, where = ("route", "legs", index, "sections", place), f'section {place + 1} of leg "{leg.name}"'
-                if ground_kn[number] <= DRIFTING_KN:
-                    cause = f"It makes no way in the seas of {where}"
-                    if section.current_kn < 0 and fastest_kn[number] > DRIFTING_KN:
-                        cause = f"The current of {-section.current_kn:g} kn on {where} is stronger than the ship"
-                        cause += f", which makes {fastest_kn[number]:.1f} kn at full power"
-                    message = f"{cause}. The round trip cannot be sailed."
-                    yield Caution(Code.CANNOT_SAIL, message, (*path, "current_kn"), name, serious=True)
-                if section.water_depth_m is not None:
-                    draught_m = sailing.model.hull.aft_draught_m[sailing.loading_of[number], row].item()
-                    if section.water_depth_m <= draught_m:
-                        message = f"It draws {draught_m:.1f} m, and {where} is {section.water_depth_m:g} m deep."
-                        yield Caution(Code.AGROUND, message, (*path, "water_depth_m"), name, serious=True)
-                number += 1
+        for number, reach in enumerate(sailing.course.reaches):
+            section, path = reach.section, ("route", "legs", reach.leg, "sections", reach.place)
+            where = f'section {reach.place + 1} of leg "{self._study.route.legs[reach.leg].name}"'
+            if ground_kn[number] <= DRIFTING_KN:
+                cause = f"It makes no way in the seas of {where}"
+                if section.current_kn < 0 and fastest_kn[number] > DRIFTING_KN:
+                    cause = f"The current of {-section.current_kn:g} kn on {where} is stronger than the ship"
+                    cause += f", which makes {fastest_kn[number]:.1f} kn at full power"
+                message = f"{cause}. The round trip cannot be sailed."
+                yield Caution(Code.CANNOT_SAIL, message, (*path, "current_kn"), name, serious=True)
+            if section.water_depth_m is not None:
+                draught_m = sailing.model.hull.aft_draught_m[sailing.loading_of[number], row].item()
+                if section.water_depth_m <= draught_m:
+                    message = f"It draws {draught_m:.1f} m, and {where} is {section.water_depth_m:g} m deep."
+                    yield Caution(Code.AGROUND, message, (*path, "water_depth_m"), name, serious=True)
+
+
+def too_large_for(study: Study, leg: Leg, ship_type: ShipType, figures: Mapping[str, float]) -> Iterator[str]:
+    for waterway in on_the_way(study, leg.passages):
+        for what, size_m, limit_m in (
+            ("length overall", figures["loa_m"], waterway.length_for(ship_type)),
+            ("beam", figures["beam_m"], waterway.beam_m),
+            ("air draught", figures["air_draught_m"], waterway.air_draught_m),
+        ):
+            if limit_m is not None and size_m > limit_m:
+                sizes = f"its {what} is {size_m:.4g} m, the limit {limit_m:g} m"
+                yield f'Too large for the {waterway.name} on leg "{leg.name}": {sizes}.'
 
 
 def route_cautions(study: Study) -> Iterator[Caution]:
     """Those that hold for any design."""
     yield from _nox_area_cautions(study)
+    yield from climate_cautions(study.route)
+    yield from _counted_twice(study)
     for index, leg in enumerate(study.route.legs):
         for code, doubt in _left_behind(study.route, index):
             yield Caution(code, f'Leg "{leg.name}": {doubt}', ("route", "legs", index, "name"), serious=True)
@@ -93,7 +102,7 @@ def _nox_area_cautions(study: Study) -> Iterator[Caution]:
     """A tier that is typed for control areas must not be dropped unsaid."""
     route, terms = study.route, study.voyage.emissions
     marked = route.port_nox_area or any(section.nox_area for leg in route.legs for section in leg.sections)
-    if terms.control_area_tier and terms.control_area_tier is not terms.nox_tier and not marked:
+    if terms.control_area_tier and terms.control_area_tier is not terms.nox_tier and not marked and route.year is None:
         yield Caution(
             Code.NO_NOX_AREA,
             f"{terms.control_area_tier.label} is chosen for control areas, but holds nowhere: an oil of its own does "
@@ -102,6 +111,39 @@ def _nox_area_cautions(study: Study) -> Iterator[Caution]:
             serious=True,
             advice='Tick "NOx control area" on the sections, or for the ports, that lie in one.',
         )
+
+
+def climate_cautions(route: Route) -> Iterator[Caution]:
+    course = course_of(route)
+    source = "The study's climate table" if route.climate_table else "The atlas"
+    for index, (leg, way) in enumerate(zip(route.legs, course.ways, strict=True)):
+        path, advice = ("route", "legs", index, "name"), "Give those sections seas of their own."
+        if way.empty_nm and not any(reach.ocean for reach in way.reaches):
+            cause = f"{source} has nothing" if route.climate_table or has_atlas() else "This copy has no atlas"
+            message = f'{cause} for leg "{leg.name}", so {way.empty_nm:,.0f} nm are sailed in calm water.'
+            yield Caution(Code.NO_CLIMATE, message, path, serious=True, advice=advice)
+        elif way.empty_nm > _WORTH_SAYING * leg.distance_nm:
+            message = f'{source} has nothing for {way.empty_nm:,.0f} nm of leg "{leg.name}"; its nearest seas stand in.'
+            yield Caution(Code.NO_CLIMATE, message, path, serious=way.empty_nm > leg.distance_nm / 4, advice=advice)
+        elif route.months and not leg.places and not leg.track and not any(each.seas for each in leg.sections):
+            message = f'Leg "{leg.name}" has neither ports nor seas, so it is sailed in calm water.'
+            yield Caution(Code.NO_CLIMATE, message, path, serious=True, advice="Name its ports, or give it seas.")
+    if (weak := sum(way.weak_nm for way in course.ways) / route.distance_nm) > _WORTH_SAYING:
+        message = (
+            f"The atlas is weak on {100 * weak:.0f} % of the route: near coasts, in the far north or in enclosed seas. "
+            "Near coasts its waves are up to half too high."
+        )
+        yield Caution(Code.WEAK_CLIMATE, message, ("route", "atlas_height_pct"))
+
+
+def _counted_twice(study: Study) -> Iterator[Caution]:
+    route, market, course = study.route, study.market, course_of(study.route)
+    if route.slow_zone_days and any(reach.canal_kn for reach in course.reaches):
+        message = "Canals take their own time on this route. The time in slow zones comes on top of it."
+        yield Caution(Code.CANAL_COUNTED_TWICE, message, ("route", "slow_zone_days"))
+    if route.year and market.carbon_price_per_t and market.count_ets and any(call.eu_share for call in course.calls):
+        message = "The carbon price is paid on top of the EU ETS, which the route's year brings in."
+        yield Caution(Code.CARBON_PRICED_TWICE, message, ("market", "carbon_price_per_t"))
 
 
 def leg_doubts(route: Route, index: int) -> list[str]:

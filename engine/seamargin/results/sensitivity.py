@@ -17,6 +17,7 @@ from seamargin.results.voyage import Voyage
 from seamargin.rules.fuels import carbon_factor
 from seamargin.units import Array, Mask, Values
 from seamargin.voyage.bunkers import fuel_price_per_t, price_fields
+from seamargin.voyage.course import course_of
 from seamargin.voyage.income import income
 from seamargin.voyage.priorities import Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
@@ -78,7 +79,7 @@ def sea_cases(result: StudyResult, design: DesignResult) -> Iterator[Case]:
     study = _alone(result.study, design)
     market = RoundTrip(sailing_of(study), study)
     yield _case("Route's seas", evaluate(study), market, as_studied=True)
-    if any(section.seas for leg in study.route.legs for section in leg.sections):
+    if any(reach.section.seas or reach.ocean for reach in course_of(study.route).reaches):
         yield _case("Calm water", evaluate(_all_in(study, None)), market, as_studied=False)
     for sea in study.seas:
         yield _case(sea.name, evaluate(_all_in(study, sea)), market, as_studied=False)
@@ -97,6 +98,7 @@ def _alone(study: Study, design: DesignResult) -> Study:
 
 def _all_in(study: Study, sea: SeaState | None) -> Study:
     shares = (SeaShare(sea=sea.name, share_pct=100),) if sea else ()
+    study = study.replace(route=study.route.replace(months=()))
     return with_seas_everywhere(study, Section(distance_nm=1, seas=shares)).replace(seas=(sea,) if sea else ())
 
 

@@ -18,6 +18,7 @@ PASSAGE_NAMES: dict[str, str] = {key: entry["name"] for key, entry in _TABLE.ite
 PASSAGES = {key: name for key, name in PASSAGE_NAMES.items() if _TABLE[key]["kind"] == "closable"}
 """Those that can be closed."""
 ALWAYS_CLOSED = frozenset(key for key, entry in _TABLE.items() if entry["kind"] == "closed")
+CANALS_NM: dict[str, float] = {key: entry["canal_nm"] for key, entry in _TABLE.items() if "canal_nm" in entry}
 
 
 def passage_key(text: str) -> str:
@@ -35,7 +36,7 @@ def through(keys: Iterable[str], starts: Array, ends: Array) -> Mask:
 
 def near_a_canal(points: Array) -> Mask:
     """Of unit vectors. There the lanes are meant to cross land."""
-    gates = vectors([entry["gate"][0] for entry in _TABLE.values() if entry.get("canal")])
+    gates = vectors([entry["gate"][0] for entry in _TABLE.values() if "canal_nm" in entry])
     return arc_nm(points[:, None], gates).min(axis=1) < _CANAL_REACH_NM
 
 

@@ -85,3 +85,15 @@ def crosses(starts: Array, ends: Array, gate: Array) -> Mask:
         meeting = starts[cut] * np.abs(after[cut, None]) + ends[cut] * np.abs(before[cut, None])
         cut[cut] = (meeting @ np.cross(normal, gate[0]) >= 0) & (meeting @ np.cross(gate[1], normal) >= 0)
     return cut
+
+
+def steps_along(track: Track, step_nm: float) -> tuple[Array, Array]:
+    """The middles of equal steps about that long: rows of latitude and longitude, and the true courses in degrees."""
+    run, points = run_nm(track), vectors(track)
+    count = max(round(run[-1] / step_nm), 1)
+    at_nm = (np.arange(count) + 0.5) * run[-1] / count
+    index = np.clip(np.searchsorted(run, at_nm) - 1, 0, len(track) - 2)
+    here = between(points[index], points[index + 1], (at_nm - run[index]) / np.maximum(np.diff(run)[index], 1e-12))
+    ahead, east = np.cross(np.cross(points[index], points[index + 1]), here), np.cross([0, 0, 1], here)
+    course_rad = np.arctan2(np.sum(ahead * east, axis=1), np.sum(ahead * np.cross(here, east), axis=1))
+    return positions(here), np.degrees(course_rad) % 360

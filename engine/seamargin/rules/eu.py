@@ -1,17 +1,21 @@
-"""The EU's emissions trading (Directive 2003/87/EC) and FuelEU Maritime (Regulation (EU) 2023/1805).
+"""The EU's emissions trading (Directive 2003/87/EC), the UK's, and FuelEU Maritime (Regulation (EU) 2023/1805).
 
 What the rules' tables have no figure for comes out as NaN.
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from seamargin.bundled import table
 from seamargin.inputs.assumptions import GasEngine
 from seamargin.inputs.kinds import Fuel
-from seamargin.inputs.route import EuCalls
+from seamargin.inputs.route import EuCalls, UkCalls
+from seamargin.routing.zones import share_in_force
 from seamargin.rules.fuels import Grade
+from seamargin.units import Array, Values
 
 
 class FuelUse(NamedTuple):
@@ -46,20 +50,22 @@ class FuelUse(NamedTuple):
 
     def rewarded_g_mj(self, year: int, wind_factor: float = 1.0) -> float:
         """The intensity that is set against the limit."""
-        doubled_mj = self.e_fuel_mj * (year <= _rule("rewards")["e_fuel_counts_double_until"])
-        return wind_factor * self.intensity_g_mj / (1 + doubled_mj / (self.energy_mj or math.nan))
+        return wind_factor * 1e6 * self.well_to_wake_t / (self.rewarded_mj(year) or math.nan)
+
+    def rewarded_mj(self, year: int) -> float:
+        return self.energy_mj + self.e_fuel_mj * (year <= _rule("rewards")["e_fuel_counts_double_until"])
 
 
 def wind_factor(wind_of_main_power: float) -> float:
     return min([1.0, *(factor for share, factor in _rule("rewards")["wind"] if wind_of_main_power >= share)])
 
 
-def applies(gross_tonnage: float) -> bool:
-    """Whether the ETS does."""
+def applies(gross_tonnage: Any) -> Any:
+    """Whether the ETS does, for one ship or an array of them."""
     return gross_tonnage >= _rule("scope")["from_gross_tonnage"]
 
 
-def fueleu_applies(gross_tonnage: float) -> bool:
+def fueleu_applies(gross_tonnage: Any) -> Any:
     return gross_tonnage > _rule("scope")["from_gross_tonnage"]
 
 
@@ -122,13 +128,28 @@ def balance_g(use: FuelUse, year: int, wind_factor: float = 1.0) -> float:
 
 def penalty_eur(use: FuelUse, year: int, years_in_deficit: int, wind_factor: float = 1.0) -> float:
     """`years_in_deficit` counts this year and those in a row before it."""
-    rule, deficit_g = _rule("fueleu"), -balance_g(use, year, wind_factor)
-    if deficit_g <= 0:
-        return 0.0
+    return float(penalty_at_eur(use.rewarded_g_mj(year, wind_factor), use.energy_mj, year, years_in_deficit))
+
+
+def penalty_at_eur(intensity_g_mj: Values, energy_mj: Values, year: int, years_in_deficit: Values) -> Array:
+    """Of the rewarded intensity."""
+    rule, limit = _rule("fueleu"), limit_g_mj(year)
+    deficit_g = np.maximum(intensity_g_mj - limit, 0) * energy_mj
     rise = 1 + (years_in_deficit - 1) * _rule("limit")["rise_per_year_in_deficit"]
-    return (
-        deficit_g / (use.rewarded_g_mj(year, wind_factor) * rule["penalty_mj_per_t"]) * rule["penalty_eur_per_t"] * rise
+    penalty = (
+        deficit_g / (np.maximum(intensity_g_mj, 1e-9) * rule["penalty_mj_per_t"]) * rule["penalty_eur_per_t"] * rise
     )
+    return np.where(math.isnan(limit) | (np.asarray(energy_mj) == 0), 0.0, penalty)
+
+
+def uk_share_in_scope(calls: UkCalls) -> float:
+    """Of a leg at sea."""
+    return _rule("uk_ets")["share_by_uk_ends"][calls]
+
+
+def uk_allowances_t(use: FuelUse, year: int, months: Sequence[int]) -> float:
+    emitted_t = use.equivalent_t(_rule("ets")["warming"]) - use.certified_co2_t
+    return emitted_t * share_in_force(_rule("uk_ets")["from"], year, months)
 
 
 def _in_force(from_year: Mapping[str, float], year: int, before: float) -> float:

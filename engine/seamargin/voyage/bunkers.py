@@ -64,13 +64,28 @@ class Bunkers:
         values = np.stack([by_oil[oil or market.oil] for oil in oils], axis=2)
         return cls(values[0], values[1:])
 
+    def pooled(self) -> Self:
+        """As one part, of which each has an equal share of the time."""
+        return replace(
+            self, mass_ratio=self.mass_ratio.mean(axis=1, keepdims=True), per_t=self.mean_by_mass(self.per_t)
+        )
+
+    def mean_by_mass(self, per_t: Array) -> Array:
+        total = self.mass_ratio.sum(axis=1, keepdims=True)
+        return np.sum(per_t * (self.mass_ratio / total), axis=2, keepdims=True)
+
     def dearer(self, factor: Values) -> Self:
         return replace(self, price_factor=factor)
 
     def burnt(self, main_t: Values, auxiliary_t: Values, boilers_t: Values) -> Burnt:
         """By part of the route."""
-        cost, *co2_t = main_t * self.per_t[:, 0] + (auxiliary_t * self.per_t[:, 1] + boilers_t * self.per_t[:, 2])
+        cost, *co2_t = of_burners(self.per_t, main_t, auxiliary_t, boilers_t)
         return Burnt(self.price_factor * cost, *co2_t)
+
+
+def of_burners(per_t: Array, main_t: Values, auxiliary_t: Values, boilers_t: Values) -> Array:
+    """`per_t` is (figure, burner, ...)."""
+    return main_t * per_t[:, 0] + (auxiliary_t * per_t[:, 1] + boilers_t * per_t[:, 2])
 
 
 def _per_t(grade: Grade, market: Market, methods: Methods) -> tuple[float, ...]:

@@ -85,3 +85,12 @@ def _drive_sfc_g_kwh(vessel: Vessel, on_the_shaft: Array) -> Values:
 
 def _stated_by_curve_g_kwh(vessel: Vessel) -> float | None:
     return float(sfc_load_factor(MAIN_ENGINE_LOAD, vessel.sfoc_curve)) if vessel.sfoc_curve else None
+
+
+def running_rpm(ships: Ships) -> Array:
+    """With a B-series propeller, an engine on the shaft turns as that needs."""
+    usual_rpm, line = engine_rpm(ships.designs), ships.basis.shaft_line
+    if line is None:
+        return usual_rpm
+    by_propeller_rpm = np.where(line.direct, np.minimum(line.rated_rpm, GEARED_ABOVE_RPM), usual_rpm)
+    return ships.designs.typed_or_estimated("engine_rpm", by_propeller_rpm)

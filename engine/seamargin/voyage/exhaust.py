@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from seamargin.hydro.estimates import GEARED_ABOVE_RPM
 from seamargin.inputs.assumptions import EmissionTerms, GasEngine
@@ -12,7 +13,9 @@ from seamargin.inputs.kinds import Fuel
 from seamargin.rules import exhaust
 from seamargin.rules.fuels import Grade
 from seamargin.rules.machinery import Machinery
-from seamargin.voyage.stretches import Stretch
+
+if TYPE_CHECKING:
+    from seamargin.voyage.stretches import Stretch
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,7 +61,7 @@ class Emitter:
         assumed = all(engines) and self.machinery.generators.gas is Fuel.LNG and self._typed_generators is None
         return exhaust.unverified_sources(engines, usual_generators=assumed)
 
-    def burners(self, stretch: Stretch) -> Iterator[tuple[GasEngine | None, dict[Grade, float]]]:
+    def burners(self, stretch: "Stretch") -> Iterator[tuple[GasEngine | None, dict[Grade, float]]]:
         """The tonnes that main engines, generators and boilers burn, each with its kind of gas engine."""
         return zip((self.gas_engine(main=True), self.gas_engine(main=False), None), stretch.burnt_t, strict=True)
 
@@ -67,7 +70,7 @@ class Emitter:
         terms = self.terms
         return terms.generator_gas_engine or (terms.gas_engine if self.machinery.drive is Drive.ELECTRIC else None)
 
-    def exhaust(self, stretches: Sequence[Stretch]) -> Exhaust:
+    def exhaust(self, stretches: Sequence["Stretch"]) -> Exhaust:
         kg = dict.fromkeys(exhaust.BY_POWER, 0.0)
         for stretch in stretches:
             for main in (True, False):
@@ -88,7 +91,7 @@ class Emitter:
             nitrous_oxide_kg=kg["nitrous_oxide"],
         )
 
-    def _engine_kg(self, stretch: Stretch, *, main: bool) -> dict[str, float]:
+    def _engine_kg(self, stretch: "Stretch", *, main: bool) -> dict[str, float]:
         """The work is shared among the fuels by their energy."""
         terms, gas_engine = self.terms, self.gas_engine(main=main)
         if gas_engine is None:

@@ -133,8 +133,8 @@ class Planner:
         round_trip, hours, leg_of = self._round_trip, self._options.hours, self._sailing.leg_of
         allowed_h = HOURS_PER_DAY * np.array([leg.passage_days for leg in round_trip.route.legs], dtype=float)
         allowed_h = allowed_h.reshape(-1, 1, 1, 1)
-        longer, usual = (round_trip.cost_with_carbon(round_trip.burnt_in_port(round_trip.stay(h))) for h in (1.0, 0.0))
-        fuel_cost = round_trip.cost_with_carbon(round_trip.burnt_at_sea(self._options)) - hours * (longer - usual)
+        longer, usual = (round_trip.fuel_cost_in_port(round_trip.stay(h)) for h in (1.0, 0.0))
+        fuel_cost = round_trip.fuel_cost_at_sea(self._options) - hours * (longer - usual)
         cost = np.where(np.isnan(allowed_h)[leg_of], self._cost, fuel_cost)
 
         slow, fast = _bracket(cost, hours, leg_of, allowed_h)

@@ -7,7 +7,8 @@ import numpy as np
 
 from seamargin.inputs.study import Study
 from seamargin.units import DAYS_PER_YEAR, HOURS_PER_DAY, Array, Values
-from seamargin.voyage.bunkers import Bunkers, Burnt
+from seamargin.voyage.bunkers import Bunkers, Burnt, of_burners
+from seamargin.voyage.levies import Charges, Levies, counted_rules
 from seamargin.voyage.sailing import Effort, Sailing
 from seamargin.voyage.ship_cost import ShipCost
 from seamargin.voyage.trip import Trip
@@ -52,19 +53,28 @@ class Stay:
 class RoundTrip:
     """A sailing in a market. Another market, with the same oil, needs only another RoundTrip."""
 
-    def __init__(self, sailing: Sailing, study: Study) -> None:
+    def __init__(self, sailing: Sailing, study: Study, years_in_deficit: Values = 1.0) -> None:
+        """`years_in_deficit` raises FuelEU's penalty."""
         self.sailing, self.ships, self.engines = sailing, sailing.ships, sailing.engines
         self.route, self.market = route, market = study.route, study.market
         self.ship_cost = ShipCost.of(self.ships, market, route.days_per_year)
         self.at_sea = Bunkers.of(sailing.burning, [section.oil for section in sailing.sections], market, study.methods)
-        self.in_port = Bunkers.of(sailing.burning, [route.port_oil], market, study.methods)
+        self.by_call = Bunkers.of(sailing.burning, [call.oil for call in sailing.course.calls], market, study.methods)
+        self.in_port = self.by_call.pooled()
+        self.levies = Levies(sailing, study, years_in_deficit) if any(counted_rules(study).values()) else None
         self.cargo_aboard_t = sailing.loadings.cargo_t[sailing.loading_of]
         self.cargo_t = sailing.loadings.cargo_t[sailing.loadings.of_leg].sum(axis=0)
         self.work_tnm = np.sum(self.cargo_aboard_t * sailing.distance_nm, axis=0)
         self.dues = sum(leg.port_dues + leg.canal_dues for leg in route.legs)
-        self.interest_per_t_h = market.cargo_value * market.interest_pct / 100 / DAYS_PER_YEAR / HOURS_PER_DAY
+        self.interest_per_t_h: Values = market.cargo_value * market.interest_pct / 100 / DAYS_PER_YEAR / HOURS_PER_DAY
         life_h = market.ship_life_years * route.days_per_year * HOURS_PER_DAY
         self.building_co2_t_h = market.count_building_co2 * self.ship_cost.building_co2_t / life_h
+
+    def make_fuel_dearer(self, factor: Values) -> None:
+        """Before any account is asked for."""
+        self.at_sea, self.in_port = self.at_sea.dearer(factor), self.in_port.dearer(factor)
+        if self.market.cargo_value_of_fuel_price is not None:
+            self.interest_per_t_h = factor * self.interest_per_t_h
 
     def at(self, speed_kn: Values) -> Trip:
         """At one ordered speed on all legs."""
@@ -92,10 +102,12 @@ class RoundTrip:
             heating_t=boilers_h * (self.cargo_aboard_t * self.route.heating_kg_per_t_day / 1000 / HOURS_PER_DAY),
         )
 
-    def stay(self, extra_hours: Values = 0.0) -> Stay:
-        """`extra_hours` are spent waiting, by a ship that is early."""
+    def stay(self, extra_hours: Values = 0.0, call: int | None = None) -> Stay:
+        """`extra_hours` are spent waiting, by a ship that is early. With a `call`, all is on that port's oil."""
         route, engines, burning = self.route, self.engines, self.sailing.burning
-        of_main, of_auxiliary, of_boilers = self.in_port.mass_ratio[:, 0]
+        of_main, of_auxiliary, of_boilers = (
+            self.in_port.mass_ratio[:, 0] if call is None else self.by_call.mass_ratio[:, call]
+        )
         slow_h, slow_kw = HOURS_PER_DAY * route.slow_zone_days, engines.mcr_kw * route.slow_zone_load_pct / 100
         still_h = HOURS_PER_DAY * (route.port_days + route.waiting_days) + extra_hours
         auxiliary_kwh = slow_h * burning.sea_aux_kw + still_h * engines.port_power_kw
@@ -117,10 +129,39 @@ class RoundTrip:
     def cost_with_carbon(self, burnt: Burnt) -> Array:
         return burnt.cost + burnt.fossil_co2_t * self.market.carbon_price_per_t
 
+    def fuel_cost_at_sea(self, passage: Passage) -> Array:
+        """With carbon, and with what a tonne more adds to the rules' charges."""
+        cost = self.cost_with_carbon(self.burnt_at_sea(passage))
+        if self.levies is None:
+            return cost
+        per_t = np.sum(self._marginal_prices[:, None, None] * self.levies.at_sea, axis=0, keepdims=True)
+        return cost + of_burners(per_t, passage.main_t, passage.auxiliary_t, passage.heating_t)[0]
+
+    def fuel_cost_in_port(self, stay: Stay) -> Array:
+        cost = self.cost_with_carbon(self.burnt_in_port(stay))
+        return cost if self.levies is None else cost + np.sum(self._marginal_prices * self._counted_in_port(stay), 0)
+
+    @cached_property
+    def _marginal_prices(self) -> Array:
+        """At the design speed: the mix of fuels, on which they depend, hardly changes with the speed."""
+        assert self.levies is not None
+        passage = self.passage(self.sailing.effort(self.ships.designs.typed("speed_kn")))
+        return self.levies.marginal_prices(self._counted(passage, self.stay()))
+
+    def _counted(self, passage: Passage, stay: Stay) -> Array:
+        assert self.levies is not None
+        at_sea = of_burners(self.levies.at_sea, passage.main_t, passage.auxiliary_t, passage.heating_t)
+        return at_sea.sum(axis=1) + self._counted_in_port(stay)
+
+    def _counted_in_port(self, stay: Stay) -> Array:
+        assert self.levies is not None
+        per_t = self.by_call.mean_by_mass(self.levies.in_port)
+        return of_burners(per_t, stay.main_t, stay.auxiliary_t, stay.handling_t)[:, 0]
+
     def section_cost(self, passage: Passage) -> Array:
         """The part of the trip's cost that each section's speed decides."""
         per_hour = self.ship_cost.daily_rate / HOURS_PER_DAY + self.cargo_aboard_t * self.interest_per_t_h
-        return self.cost_with_carbon(self.burnt_at_sea(passage)) + passage.hours * per_hour
+        return self.fuel_cost_at_sea(passage) + passage.hours * per_hour
 
     def section_co2_t(self, passage: Passage) -> Array:
         return self.burnt_at_sea(passage).co2_t + passage.hours * self.building_co2_t_h
@@ -135,6 +176,7 @@ class RoundTrip:
         aboard_h = passage.hours if waiting_h is None else passage.hours + waiting_h
         cargo_t_h = np.sum(self.cargo_aboard_t * aboard_h, axis=0) + self.cargo_t * self.financed_days * HOURS_PER_DAY
         whole = np.ones_like(hours)
+        charges = self.levies.charges(self._counted(passage, stay)) if self.levies else Charges()
         return Trip(
             speed_kn=passage.ordered_kn[0]
             + np.average(passage.ordered_kn - passage.ordered_kn[0], 0, distance_nm.ravel()),
@@ -152,6 +194,7 @@ class RoundTrip:
             building_co2_t=hours * self.building_co2_t_h,
             fuel_cost=burnt.cost,
             carbon_cost=burnt.fossil_co2_t * self.market.carbon_price_per_t,
+            **{name: whole * cost for name, cost in charges._asdict().items()},
             ship_cost=hours * self.ship_cost.daily_rate / HOURS_PER_DAY,
             dues_cost=whole * self.dues,
             cargo_cost=cargo_t_h * self.interest_per_t_h,

@@ -1,28 +1,33 @@
 """The ships on the route, before any price comes in: what speed, power and fuel each section takes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
 from seamargin.hydro import shallow
-from seamargin.hydro.climates import climates_of
+from seamargin.hydro.climates import Climates, climates_of, with_ocean
 from seamargin.hydro.designs import Designs
-from seamargin.hydro.numerics import highest_within
+from seamargin.hydro.numerics import highest_within, interpolated
 from seamargin.hydro.power import Power, PowerModel
 from seamargin.hydro.ships import Ships, build_ships
 from seamargin.inputs.kinds import Draught
+from seamargin.inputs.route import Holding
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.units import KNOT_M_S, Array, Values, mapped
 from seamargin.voyage.allowances import allowances_of
 from seamargin.voyage.burning import Burning
+from seamargin.voyage.course import CANAL_KN, course_of
 from seamargin.voyage.engines import Engines
 from seamargin.voyage.loading import Loadings
 
 SPEED_STEP_KN = 0.25
 STILL_WATER = SeaState(name="Calm water", wind_speed_m_s=0)
 _TRIED_OF_REACH = np.array([0.3, 0.6, 0.8, 0.9, 0.96, 1])
+_POWER_SETTINGS = np.linspace(0, 1, 49)
 Afloat = tuple[Engines, Burning, Loadings, PowerModel]
 
 
@@ -39,30 +44,33 @@ class Effort:
 
 
 class Sailing:
-    """Sea 0 is still water and the study's seas follow; sections are counted through all legs.
+    """Sea 0 is still water; the study's seas follow, and then the atlas's. Sections are the course's reaches.
 
-    A section's shares are shares of time, and the ship slows in any condition where the engine cannot hold the
-    ordered speed. In shallow water it keeps the power of the ordered speed, and goes slower.
+    A section's shares are shares of time. At constant speed the ship slows in any condition where the engine cannot
+    hold the ordered speed; at constant power the ordered speed is her mean. In shallow water she keeps the power of
+    the ordered speed, and goes slower.
     """
 
     def __init__(self, ships: Ships, study: Study, draught: Draught | None = None) -> None:
         """With a `draught`, the ships float at it on every leg, whatever they carry."""
         self.ships, self.study, self.route = ships, study, study.route
         self.allowances = allowances_of(study)
-        self.climates = climates_of((STILL_WATER, *study.seas), study.methods.waves)
+        self.course, self.climates = course_of(study.route), climates_on(study)
         self.engines, self.burning, self.loadings, self.model = self._afloat(study, draught)
 
-        legs = study.route.legs
-        self.sections = [section for leg in legs for section in leg.sections]
-        self.leg_of = np.repeat(np.arange(len(legs)), [len(leg.sections) for leg in legs])
+        reaches = self.course.reaches
+        self.sections, self.leg_of = [reach.section for reach in reaches], np.array([reach.leg for reach in reaches])
+        self.canal_kn = np.array([reach.canal_kn for reach in reaches], dtype=float).reshape(-1, 1, 1, 1)
+        """NaN on the open sea."""
         self.loading_of = np.array(self.loadings.of_leg)[self.leg_of]
         self.distance_nm = self._column("distance_nm")
         sea_index = {sea.name: index + 1 for index, sea in enumerate(study.seas)}
-        self.shares = np.zeros((len(self.sections), len(self.loadings.loads_pct), len(sea_index) + 1))
+        self.shares = np.zeros((len(self.sections), len(self.loadings.loads_pct), len(self.climates.shares)))
         """(section, loading, sea)."""
-        for shares, loading, section in zip(self.shares, self.loading_of, self.sections, strict=True):
-            shares[loading, 0] = not section.seas
-            for share in section.seas:
+        of_the_atlas = count(len(sea_index) + 1)
+        for shares, loading, reach in zip(self.shares, self.loading_of, reaches, strict=True):
+            shares[loading, next(of_the_atlas) if reach.ocean else 0] = not reach.section.seas
+            for share in reach.section.seas:
                 shares[loading, sea_index[share.sea]] += share.share_pct
         self.shares /= self.shares.sum(axis=(1, 2), keepdims=True)
 
@@ -104,7 +112,7 @@ class Sailing:
 
     @cached_property
     def curve(self) -> Effort:
-        return self._effort(self.speeds_kn, self.power.brake_kw)
+        return self._effort(self.speeds_kn, lambda: self.power.brake_kw)
 
     @cached_property
     def reach_kn(self) -> Array:
@@ -113,12 +121,20 @@ class Sailing:
 
     @property
     def most_kw(self) -> Array:
-        """What full power is there: the MCR, or less where the propeller runs into the engine's torque limit."""
+        """What full power is there: the service limit, or less where the propeller runs into the torque limit."""
         return self._full_power[1]
+
+    @property
+    def service_limit_kw(self) -> Array:
+        return self.ships.mcr_kw * (self.route.service_limit_pct / 100)
 
     @cached_property
     def _full_power(self) -> tuple[Array, Array]:
-        mcr_kw, limit_at = self.ships.mcr_kw, self.model.load_limit
+        mcr_kw, share = self.service_limit_kw, self.route.service_limit_pct / 100
+
+        def limit_at(speed_kn: Array) -> Values:
+            return np.minimum(self.model.load_limit(speed_kn) / share, 1)
+
         reach_kn = highest_within(self.brake_kw, mcr_kw, self.top_speed_kn, (self.speeds_kn, self.power.brake_kw))
         if not np.any((limit := limit_at(reach_kn)) < 1):
             return reach_kn, mcr_kw
@@ -154,14 +170,59 @@ class Sailing:
 
     def effort(self, speed_kn: Values) -> Effort:
         """At one ordered speed for all sections."""
-        return self._effort(speed_kn, self.brake_kw(speed_kn))
+        return self._effort(speed_kn, lambda: self.brake_kw(speed_kn))
 
     def effort_by_section(self, ordered_kn: Array) -> Effort:
         """At a speed of each section's own: (section, design, 1, 1)."""
+        if self.route.sailed_at is Holding.POWER:
+            return self.effort(ordered_kn)
         on_all = self.effort(ordered_kn[..., 0].transpose(1, 2, 0))
         return mapped(on_all, lambda values: np.einsum("sdks->sdk", values)[..., None])
 
-    def _effort(self, speed_kn: Values, brake_kw: Array) -> Effort:
+    def _effort(self, speed_kn: Values, brake_kw: Callable[[], Array]) -> Effort:
+        by_power = self.route.sailed_at is Holding.POWER
+        effort = self._at_constant_power(speed_kn) if by_power else self._at_constant_speed(speed_kn, brake_kw())
+        if np.isnan(self.canal_kn).all():
+            return effort
+        at_sea = np.isnan(self.canal_kn)
+        figures = {name: np.where(at_sea, getattr(effort, name), own) for name, own in self._in_canals.items()}
+        return Effort(ordered_kn=effort.ordered_kn, **figures)
+
+    @cached_property
+    def _in_canals(self) -> dict[str, Array]:
+        speeds_kn, place = np.unique(np.nan_to_num(self.canal_kn.ravel(), nan=CANAL_KN), return_inverse=True)
+        effort = self._at_constant_speed(speeds_kn, self.brake_kw(speeds_kn))
+        own = {name: np.take_along_axis(each, place.reshape(-1, 1, 1, 1), -1) for name, each in vars(effort).items()}
+        return {name: values for name, values in own.items() if name != "ordered_kn"}
+
+    def _at_constant_power(self, speed_kn: Values) -> Effort:
+        mean_kn, *roots = self._by_power
+        root_kw, root_t_h = interpolated(speed_kn, mean_kn, *roots)
+        sailed_kn = np.minimum(speed_kn, mean_kn[..., -1:]) + 0 * root_kw
+        ordered_kn = np.broadcast_to(speed_kn, sailed_kn.shape)
+        return Effort(ordered_kn=ordered_kn, deep_water_kn=sailed_kn, main_kw=root_kw**3, main_t_h=root_t_h**3)
+
+    @cached_property
+    def _by_power(self) -> tuple[Array, Array, Array]:
+        """Each section's mean speed, and the cube roots of power and fuel, from idling to full power.
+
+        Where a setting would leave her under the lowest speed, the ship takes the power that keeps her steering.
+        Against the cube root of power, speed is nearly straight.
+        """
+        root_kw, most = np.maximum.accumulate(np.cbrt(self.power.brake_kw), axis=-1), np.cbrt(self.most_kw)
+        settings = np.cbrt(self.service_limit_kw) * _POWER_SETTINGS
+        taken = np.minimum(np.clip(settings, root_kw[..., :1], root_kw[..., -1:]), most)
+        # The slope keeps the speeds apart where the weather does all the work.
+        slope = 1e-7 * np.arange(root_kw.shape[-1])
+        (speed_kn,) = interpolated(settings + 0 * taken, root_kw + slope, self.speeds_kn)
+        speed_kn = np.where(settings >= most, self.reach_kn, np.minimum(speed_kn, self.reach_kn))
+        main_kw = taken**3
+        mean_kn, mean_kw, mean_t_h = (
+            self.averaged(self.shares, each) for each in (speed_kn, main_kw, self.burning.main_t_h(main_kw))
+        )
+        return np.maximum.accumulate(mean_kn, axis=-1), np.cbrt(mean_kw), np.cbrt(mean_t_h)
+
+    def _at_constant_speed(self, speed_kn: Values, brake_kw: Array) -> Effort:
         sailed_kn = np.where(brake_kw <= self.most_kw, speed_kn, np.minimum(self.reach_kn, speed_kn))
         main_kw = np.minimum(brake_kw, self.most_kw)
         mean_kn = self.averaged(self.shares, sailed_kn)
@@ -182,6 +243,11 @@ class Sailing:
     @cached_property
     def current_kn(self) -> Array:
         return self._column("current_kn")
+
+
+def climates_on(study: Study) -> Climates:
+    named = climates_of((STILL_WATER, *study.seas), study.methods.waves)
+    return with_ocean(named, course_of(study.route).ocean, study.route.atlas_height_pct / 100)
 
 
 def sailing_of(study: Study, designs: Designs | None = None) -> Sailing:

@@ -1,4 +1,4 @@
-"""A plan's work and fuel, cut where the fuel or the rules can change: each section, and each leg's time in port."""
+"""A plan's work and fuel, cut where the fuel or the rules can change: each section, and each call."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ import numpy as np
 
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.market import Oil
-from seamargin.inputs.route import Leg
+from seamargin.rules.eu import share_in_scope
 from seamargin.rules.fuels import Grade
 from seamargin.units import Values
 from seamargin.voyage.priorities import Plan
@@ -18,7 +18,7 @@ from seamargin.voyage.round_trip import RoundTrip
 class Stretch:
     """Of one design."""
 
-    leg: Leg
+    eu_share: float
     nox_area: bool
     mass_shares: tuple[dict[Grade, float], ...]
     """Of the main engines, the generators and the boilers."""
@@ -41,7 +41,7 @@ class Stretch:
 
 
 def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
-    """Each leg has an equal part of the time off the open sea, and its own wait for a fixed arrival."""
+    """Each call has an equal part of the time off the open sea, and each leg its own wait for a fixed arrival."""
     sailing, route, passage = round_trip.sailing, round_trip.route, plan.passage
     burning, mcr_kw = sailing.burning, round_trip.engines.mcr_kw
 
@@ -56,7 +56,7 @@ def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
     for index, section in enumerate(sailing.sections):
         hours, main_kw = own(passage.hours[index]), own(passage.main_kw[index] + burning.take_off_kw)
         yield Stretch(
-            leg=route.legs[sailing.leg_of[index]],
+            eu_share=share_in_scope(sailing.course.ways[sailing.leg_of[index]].eu_calls),
             nox_area=section.nox_area,
             mass_shares=mass_shares(section.oil),
             main_load=main_kw / own(mcr_kw),
@@ -66,13 +66,13 @@ def stretches(round_trip: RoundTrip, plan: Plan, row: int) -> Iterator[Stretch]:
             auxiliary_t=own(passage.auxiliary_t[index]),
             fuel_t=own(fuel_t[index]),
         )
-    count = len(route.legs)
-    for index, leg in enumerate(route.legs):
-        stay = round_trip.stay(count * plan.waiting_h[sailing.leg_of == index].sum(axis=0))
+    count = len(sailing.course.calls)
+    for index, call in enumerate(sailing.course.calls):
+        stay = round_trip.stay(len(route.legs) * plan.waiting_h[sailing.leg_of == index // 2].sum(axis=0), index)
         yield Stretch(
-            leg=leg,
-            nox_area=route.port_nox_area,
-            mass_shares=mass_shares(route.port_oil),
+            eu_share=call.eu_share,
+            nox_area=call.nox_area,
+            mass_shares=mass_shares(call.oil),
             main_load=route.slow_zone_load_pct / 100,
             main_kwh=own(stay.main_kwh) / count,
             main_t=own(stay.main_t) / count,

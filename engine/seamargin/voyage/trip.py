@@ -29,6 +29,10 @@ class Trip:
     """The trip's share of the CO2 of building the ship, if the study counts that."""
     fuel_cost: Array
     carbon_cost: Array
+    ets_cost: Array
+    fueleu_cost: Array
+    uk_ets_cost: Array
+    net_zero_cost: Array
     ship_cost: Array
     dues_cost: Array
     cargo_cost: Array
@@ -40,7 +44,16 @@ class Trip:
 
     @property
     def cost(self) -> Array:
-        return self.fuel_cost + self.carbon_cost + self.ship_cost + self.dues_cost + self.cargo_cost
+        return self.burning_cost + self.ship_cost + self.dues_cost + self.cargo_cost
+
+    @property
+    def rules_cost(self) -> Array:
+        return self.ets_cost + self.fueleu_cost + self.uk_ets_cost + self.net_zero_cost
+
+    @property
+    def burning_cost(self) -> Array:
+        """The fuel, and all that is charged for its emissions."""
+        return self.fuel_cost + self.carbon_cost + self.rules_cost
 
     @property
     def cost_per_t(self) -> Array:

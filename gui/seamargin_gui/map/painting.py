@@ -12,6 +12,7 @@ from seamargin.inputs.study import Study
 from seamargin.units import Array
 from seamargin_gui.drawing.export import usual_scale
 from seamargin_gui.drawing.look import Look, paint_colour
+from seamargin_gui.map.overlay import Overlay
 from seamargin_gui.map.scene import Scene, Viewport, land_rings, polygon, projected, scene_of
 
 _SWATCH_PX, _GAP_PX = 19, 13
@@ -65,7 +66,7 @@ class Legend:
             self.look.small.draw(painter, text, left + _SWATCH_PX, middle)
 
 
-def paint_ground(painter: QPainter, view: Viewport, look: Look) -> None:
+def paint_ground(painter: QPainter, view: Viewport, look: Look, overlay: Overlay) -> None:
     sea, land, coast = map(QColor, _GROUND[look.dark])
     rings, path = land_rings(view), QPainterPath()
     for ring in rings:
@@ -73,6 +74,7 @@ def paint_ground(painter: QPainter, view: Viewport, look: Look) -> None:
     painter.save()
     painter.setClipRect(view.box)
     painter.fillRect(view.box, sea)
+    overlay.paint(painter, view, look)
     # The coast's own line hides the fill's jagged edge, and a smooth fill is several times slower.
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.fillPath(path, land)
@@ -81,6 +83,7 @@ def paint_ground(painter: QPainter, view: Viewport, look: Look) -> None:
     for ring in rings:
         painter.drawPolyline(ring)
     _paint_grid(painter, view, look)
+    overlay.paint_key(painter, view, look)
     painter.restore()
 
 
@@ -263,7 +266,7 @@ def paint_map(
         painter.fillRect(page, Qt.GlobalColor.white)
         if titled:
             look.title.draw_wrapped(painter, scene.title, inner)
-        paint_ground(painter, view, look)
+        paint_ground(painter, view, look, Overlay.of(study.route))
         paint_route(painter, view, scene, look)
         painter.setPen(look.rule(0.35))
         painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -20,10 +20,12 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from seamargin.inputs.place import Place
+from seamargin.inputs.route import Route
 from seamargin.inputs.study import Study
 from seamargin_gui.drawing.chart_view import BUTTON_SIDE, HOME, MORE, HeaderButton
 from seamargin_gui.drawing.export_dialog import ExportDialog, copy_to_clipboard, last_choice
 from seamargin_gui.drawing.look import Look, density_of
+from seamargin_gui.map.overlay import Overlay
 from seamargin_gui.map.painting import Legend, MapFigure, drawn_lines, drawn_stops, paint_ground, paint_route
 from seamargin_gui.map.scene import Scene, Viewport, scene_of
 
@@ -210,11 +212,12 @@ class MapView(QWidget):
         return Legend.within(self.scene, Look.of(self), self.width() - 18, _LEGEND_ROWS)
 
     def _ground_picture(self, view: Viewport, look: Look) -> QPixmap:
-        if self._ground[0] != (view, look):
+        overlay = Overlay.of(self._study.route if self._study else Route())
+        if self._ground[0] != (view, look, overlay):
             picture = QPixmap(self.size() * density_of(self))
             picture.setDevicePixelRatio(density_of(self))
             picture.fill(Qt.GlobalColor.transparent)
             with QPainter(picture) as painter:
-                paint_ground(painter, view, look)
-            self._ground = ((view, look), picture)
+                paint_ground(painter, view, look, overlay)
+            self._ground = ((view, look, overlay), picture)
         return self._ground[1]

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QToolButton, QWidget
+from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
 
 from seamargin.analyses.analysis import (
     DESIGN,
@@ -28,10 +28,11 @@ from seamargin_gui.pages.view import View
 from seamargin_gui.panels.panel import Panel
 from seamargin_gui.widgets.editors import ChoiceEditor
 from seamargin_gui.widgets.form import Form, Group
-from seamargin_gui.widgets.labels import Label, heading, horizontal, muted, vertical
+from seamargin_gui.widgets.labels import Label, clear, heading, horizontal, muted, vertical
 
 _PADDING_PX = 30  # a panel's margins and its scroll bar
 _WIDEST_CHOICE = 16
+_DIRECTLY = Qt.FindChildOption.FindDirectChildrenOnly
 
 _Looks = list[tuple[Analysis[Any], Look[Any]]]
 
@@ -54,6 +55,8 @@ class AnalysisPages(View):
         self.failure = Label("", lambda theme: theme.bad, wrap=True)
         self._looks: dict[str, _Looks] = {}
         self._parts: dict[str, QWidget] = {}
+        self._shapes: dict[str, list[int]] = {}
+        """How many charts each page is laid out for."""
         self._workings = Workings(document.result)
         self._asked: object = None
         self.bar.addWidget(busy_label(self.worker))
@@ -107,9 +110,12 @@ class AnalysisPages(View):
 
     def refresh(self) -> None:
         self.build()
+        for name, looks in self._looks.items():
+            self.set_page_offered(name, looks[0][0].asked_for(self.document.study))
         offered = [(*analysis.options, *look.options) for analysis, look in self._looks.get(self.page_name, ())]
         for option, choice in self.choices.items():
-            choice.show_options(option.choices(self.document.result), choice.value)
+            listed = option.in_window(self.document.result)
+            choice.show_options(listed, choice.value if choice.value in dict(listed).values() else option.default)
             self.set_offered(choice, any(option in options for options in offered))
         super().refresh()
 
@@ -127,6 +133,7 @@ class AnalysisPages(View):
 
         def work() -> tuple[str, Any, list[Any]]:
             contents = [look.make(*workings.arguments(analysis, look, picks)) for analysis, look in looks]
+            contents = [look.in_window(each, workings.study) for (_, look), each in zip(looks, contents, strict=True)]
             return name, workings.of(looks[0][0], picks), contents
 
         asked, self._asked = self._asked, (workings, name, picks)
@@ -141,7 +148,9 @@ class AnalysisPages(View):
     def _take(self, worked: tuple[str, Any, list[Any]]) -> None:
         name, self.answer, contents = worked
         looks = [look for _, look in self._looks[name]]
-        if looks[0].key not in self._parts:
+        shape = [len(content) for look, content in zip(looks, contents, strict=True) if isinstance(look, ChartsLook)]
+        if self._shapes.get(name) != shape:
+            self._shapes[name] = shape
             self._lay_out(self.page(name), looks, contents)
         for look, content in zip(looks, contents, strict=True):
             _show(self._parts[look.key], look, content)
@@ -160,7 +169,8 @@ class AnalysisPages(View):
 
     def _lay_out(self, page: QWidget, looks: Sequence[Look[Any]], contents: Sequence[Any]) -> None:
         """Only when the page is first filled, since most are never opened."""
-        column, stacked = vertical(page, spacing=3), []
+        column, stacked = page.findChild(QVBoxLayout, options=_DIRECTLY) or vertical(page, spacing=3), []
+        clear(column)
         for look, content in zip(looks, contents, strict=True):
             self._parts[look.key] = part = _part_for(look, content)
             if isinstance(part, Label):

@@ -14,7 +14,7 @@ from seamargin.analyses.design.optimum import (
     flags,
     hull_words,
     limits_table,
-    optimum_table,
+    optimum_in_window,
     remarks,
     verdict,
 )
@@ -169,7 +169,7 @@ class OptimumLook(TableLook):
     title = "Optimum"
 
     def fill(self, exploration: Exploration) -> None:
-        self.table.show_table(optimum_table(exploration))
+        self.table.show_table(optimum_in_window(exploration))
 
 
 class LimitsLook(TableLook):

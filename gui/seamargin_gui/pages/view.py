@@ -94,6 +94,13 @@ class View(Watcher):
         for widget in (choice, self._captions[choice]):
             widget.setVisible(offered)
 
+    def set_page_offered(self, name: str, offered: bool) -> None:
+        """The first page is always offered."""
+        if index := self.page_names.index(name):
+            self._buttons.button(index).setVisible(offered)
+            if not offered and name == self.page_name:
+                self._buttons.button(0).click()
+
     def set_count(self, page_name: str, count: int) -> None:
         text = f"{page_name} ({count:,})" if count else page_name
         self._buttons.button(self.page_names.index(page_name)).setText(text)
@@ -115,7 +122,8 @@ class View(Watcher):
         return page
 
     def turn_page(self, step: int) -> None:
-        self.show_page(self.page_names[(self.pages.currentIndex() + step) % len(self.page_names)])
+        names = [name for at, name in enumerate(self.page_names) if not (at and self._buttons.button(at).isHidden())]
+        self.show_page(names[(names.index(self.page_name) + step) % len(names)])
 
     def refresh(self) -> None:
         self.build()

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from seamargin.analyses.common import load_words, way_words
+from seamargin.analyses.common import load_words, way_words, zone_words
 from seamargin.inputs import route, route_edits
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.route import Leg, Route
@@ -18,6 +18,7 @@ from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
 from seamargin_gui.panels.overview import Entry, ListBar, Overview
 from seamargin_gui.panels.panel import Panel
+from seamargin_gui.panels.route_climate import ClimateSource, Season
 from seamargin_gui.panels.route_sections import RouteChoice, Sections
 from seamargin_gui.panels.route_way import Waterways, Way
 from seamargin_gui.widgets.field_rows import FieldRow
@@ -25,8 +26,9 @@ from seamargin_gui.widgets.form import Form, names_in
 from seamargin_gui.widgets.labels import Label, muted, text_button
 from seamargin_gui.widgets.place_row import PlaceRow
 
-_TERMS = ("port_dues", "canal_dues", "draught_limit_m", "passage_days", "eu_calls")
-_WAY_BACK = "Add the way back: currents are reversed, but the seas keep their headings, so a head sea stays a head sea"
+_TERMS = ("port_dues", "canal_dues", "draught_limit_m", "passage_days")
+_RULES = ("eu_calls", "uk_calls", "calls_as_typed", "areas_as_typed")
+_WAY_BACK = "Add the way back: currents are reversed, but typed seas keep their headings"
 _FOLLOWS = "It follows the way out until you change its ports, passages or waypoints."
 
 
@@ -55,15 +57,18 @@ class RoutePanel(Panel):
         self.retrace = text_button(
             "Return by the leg before", "Takes that leg's ports, route and distance in reverse.", self._retrace
         )
-        for widget in (self.bar, self.legs, ends, load, self.summary, self.doubts, self.retrace):
+        self.season, self.climate = Season(document), ClimateSource(document)
+        for widget in (self.season, self.bar, self.legs, ends, load, self.summary, self.doubts, self.retrace):
             self.column.addWidget(widget)
         self.sections, self.way, self.waterways = Sections(choice), Way(choice), Waterways(choice)
         self.add_group("Sections", self.sections, expanded=True)
         self.add_group("Passages and waypoints", self.way)
         self.add_group("Dues, draught and arrival", Form(document, Leg, choice.leg_path, _TERMS))
+        self.add_group("Calls and control areas", Form(document, Leg, choice.leg_path, _RULES))
         self.add_group("Limits of canals and ports", self.waterways)
         self.column.addWidget(muted("For the whole round trip"))
-        for group in (route.SERVICE, route.TIME, route.CARGO, route.SPEED):
+        self.add_group(route.CLIMATE, self.climate)
+        for group in (route.SERVICE, route.TIME, route.CANALS, route.CARGO, route.SPEED):
             self.add_group(group, Form(document, Route, lambda: ("route",), names_in(Route, group)))
 
     def fill_menu(self, menu: QMenu) -> None:
@@ -84,7 +89,7 @@ class RoutePanel(Panel):
         self._down.setEnabled(index < len(entries) - 1)
         self._remove.setEnabled(len(entries) > 1)
         follows = index > 0 and route_edits.is_out_and_back(trip.legs)
-        words = f"{load_words(leg).capitalize()}. {way_words(leg)}"
+        words = f"{load_words(leg).capitalize()}. {way_words(leg)} {zone_words(trip, index)}".strip()
         self.summary.setText(f"{words} {_FOLLOWS}" if follows and leg.track else words)
         doubts = [*leg_doubts(trip, index), *(search.notes if (search := findings(leg)) else ())]
         self.doubts.setText("\n".join(doubts))
@@ -93,7 +98,7 @@ class RoutePanel(Panel):
         self.retrace.setVisible(
             index > 0 and bool(before.track) and (not leg.track or (len(entries) == 2 and not follows))
         )
-        for part in (self.sections, self.way, self.waterways):
+        for part in (self.season, self.sections, self.way, self.waterways, self.climate):
             part.refresh()
         super().refresh()
 

@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QWidget
 from seamargin.inputs import route_edits
 from seamargin.inputs.errors import FieldPath, InputError
 from seamargin.inputs.fields import Number
+from seamargin.inputs.months import ALL_MONTHS
 from seamargin.inputs.record import declared_fields, replaced_at
 from seamargin.inputs.route import Leg, SeaShare, Section
 from seamargin.inputs.route_edits import with_leg, with_seas_everywhere, with_shares
 from seamargin.routing.sphere import run_nm
+from seamargin.voyage.course import course_of
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
 from seamargin_gui.map.scene import section_colour
@@ -82,10 +84,12 @@ class Shares(QWidget):
         self._caption = muted(wrap=True)
         self._rows = vertical(spacing=0)
         self.everywhere = text_button("Use these seas everywhere", "On every section of every leg.", self._spread)
+        self.atlas = text_button("Use the atlas here", "In place of this section's typed seas.", self._use_atlas)
         column = vertical(self, spacing=3)
         column.addWidget(self._caption)
         column.addLayout(self._rows)
         column.addWidget(self.everywhere)
+        column.addWidget(self.atlas)
 
     def refresh(self) -> None:
         document, section = self.choice.document, self.choice.section
@@ -98,7 +102,17 @@ class Shares(QWidget):
             for sea in seas:
                 form.add_row(_ShareRow(self, sea))
         calm = "Calm water. Give a sea a share:" if seas else "Calm water. The Sea panel adds seas."
+        route, own = document.study.route, (self.choice.leg_index, self.choice.section_index)
+        heights_m = [
+            reach.mean_height_m * route.atlas_height_pct / 100
+            for reach in course_of(route).reaches
+            if reach.ocean and (reach.leg, reach.place) == own
+        ]
+        if heights_m:
+            span = " to ".join(dict.fromkeys(f"{each:.1f}" for each in (min(heights_m), max(heights_m))))
+            calm = f"Seas of the {'own table' if route.climate_table else 'atlas'}: Hs {span} m. Or give a sea a share:"
         self._caption.setText("Seas, by time:" if section.seas else calm)
+        self.atlas.setVisible(bool(section.seas and self.choice.leg.track))
         legs = document.study.route.legs
         self.everywhere.setVisible(any(each.seas != section.seas for leg in legs for each in leg.sections))
 
@@ -121,6 +135,12 @@ class Shares(QWidget):
         self._typed = ((at, section), typed)
         document.apply("Change Share", replaced_at(document.study, at, section), gesture=gesture)
         return True
+
+    def _use_atlas(self) -> None:
+        study = replaced_at(self.choice.document.study, (*self.choice.section_path(), "seas"), ())
+        self.choice.document.apply(
+            "Use the atlas", replaced_at(study, ("route", "months"), study.route.months or ALL_MONTHS)
+        )
 
     def _spread(self) -> None:
         self.choice.document.change("Use seas everywhere", lambda s: with_seas_everywhere(s, self.choice.section))

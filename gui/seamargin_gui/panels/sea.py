@@ -23,6 +23,7 @@ from seamargin.inputs.sea_presets import (
     with_climate,
     wmo_scale,
 )
+from seamargin.voyage.course import course_of
 from seamargin_gui.document import Document
 from seamargin_gui.panels.panel import Panel
 from seamargin_gui.panels.vessel import narrow_units
@@ -315,6 +316,8 @@ class SeaPanel(Panel):
     def _use_text(self) -> str:
         study = self.document.study
         met = self._names_met()
+        if course_of(study.route).ocean and not (study.seas and study.seas[self._chosen].name in met):
+            return "The route takes its seas from the atlas. A sea that has a share of a section overrides it there."
         if not study.seas:
             return "The route is in calm water. Add a sea state with +, or set a climate."
         if study.methods.waves is WaveMethod.FLAT:

@@ -59,6 +59,14 @@ def trip_cii(design: DesignResult, trip: Trip) -> float:
     )
 
 
+def rating_in(design: DesignResult, year: int, attained: float) -> str | None:
+    """After the last year that has a limit, that one holds."""
+    limits = design_cii(design).boundaries
+    if not limits or year < min(limits):
+        return None
+    return cii.rating(attained, limits[min(year, max(limits))])
+
+
 def design_cii(design: DesignResult) -> DesignCii:
     ship_type, gross_tonnage, capacity = design.vessel.ship_type, design.particulars["gross_tonnage"], _capacity(design)
     years = cii.reductions_pct() if cii.applies(gross_tonnage) else {}

@@ -1,6 +1,7 @@
 """The optimum of a design space, in words and tables."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -145,6 +146,15 @@ def optimum_table(exploration: Exploration) -> Table:
     note = f"{speed_words(study)} A variant's weight, power and price are estimates, scaled from the base design."
     note += f" {_ESTIMATED_INCOME}" if exploration.income_is_estimated else ""
     return quantities_table("The optimum against the base design", study, rows, columns, note)
+
+
+def optimum_in_window(exploration: Exploration) -> Table:
+    """Without a profit from an invented income, unless that is the aim."""
+    table = optimum_table(exploration)
+    if not exploration.income_is_estimated or exploration.study.design_space.objective is Objective.PROFIT:
+        return table
+    table = table.with_rows([row for row, name in enumerate(FIGURES) if name != "profit_per_day"])
+    return replace(table, note=table.note.removesuffix(f" {_ESTIMATED_INCOME}"))
 
 
 def limits_table(exploration: Exploration) -> Table:

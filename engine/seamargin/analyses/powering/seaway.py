@@ -121,13 +121,19 @@ class SeawayResult:
         """The one that brings the route most wave energy."""
         climates = self._sailing.climates
         energy = self._weights.sum(axis=0) * climates.mean(climates.conditions.height_m**2)[:, 0]
-        return self.study.seas[int(np.argmax(energy)) - 1] if energy.any() else STAND_IN_SEA
+        if not energy.any():
+            return STAND_IN_SEA
+        if energy[len(self.study.seas) + 1 :].sum() < energy.max():
+            return self.study.seas[int(np.argmax(energy)) - 1]
+        height_m = round(float(np.sqrt(energy.sum() / self._weights.sum())), 1)
+        return SeaState(name="The route's mean height", wave_height_m=min(height_m, 20))
 
     def _in(self, seas: list[SeaState], method: WaveMethod) -> Sailing:
         """The same hulls and loadings in other seas, without rotors or air lubrication."""
         ships, methods = self._sailing.ships, self.study.methods.replace(waves=method)
         numbered = tuple(sea.replace(name=str(number)) for number, sea in enumerate(seas))
-        study = with_climate(self.study, CALM_WATER).replace(seas=numbered, methods=methods)
+        study = with_climate(self.study.replace(route=self.study.route.replace(months=())), CALM_WATER)
+        study = study.replace(seas=numbered, methods=methods)
         return Sailing(
             replace(ships, basis=replace(ships.basis, methods=methods, sea_devices=None)), study, self._draught
         )

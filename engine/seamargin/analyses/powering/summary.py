@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, fixed_option, the_result
 from seamargin.analyses.common import CO2_INTENSITY, Row, sailing_row, table_by_design, unit_in
@@ -16,22 +17,50 @@ from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.standing import design_standing
 from seamargin.inputs.fields import MONEY, Number
 from seamargin.inputs.record import declared_fields
+from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.inputs.vessel import Vessel
 from seamargin.quantities import Q, Quantity
 from seamargin.results.particulars import DERIVED
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.firing import stated_fuel
-from seamargin.units import Values, deviation_pct
+from seamargin.units import Array, Values, deviation_pct
+from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.trip import Trip
 
-COST_PARTS = {
-    Q.fuel_cost_per_t: "Fuel",
-    Q.carbon_cost_per_t: "Carbon",
-    Q.ship_cost_per_t: "Ship",
-    Q.dues_cost_per_t: "Dues",
-    Q.cargo_cost_per_t: "Interest on cargo",
-}
+
+class CostPart(NamedTuple):
+    key: str
+    label: str
+    in_a_sentence: str
+
+    @property
+    def quantity(self) -> Quantity:
+        return getattr(Q, f"{self.key}_cost_per_t")
+
+    def of(self, trip: Trip) -> Array:
+        return getattr(trip, f"{self.key}_cost")
+
+
+_COST_PARTS = (
+    CostPart("fuel", "Fuel", "fuel"),
+    CostPart("carbon", "Carbon", "carbon"),
+    CostPart("ship", "Ship", "the ship"),
+    CostPart("dues", "Dues", "dues"),
+    CostPart("cargo", "Interest on cargo", "interest on cargo"),
+    CostPart("ets", "EU ETS", "EU ETS"),
+    CostPart("fueleu", "FuelEU", "FuelEU"),
+    CostPart("uk_ets", "UK ETS", "UK ETS"),
+    CostPart("net_zero", "IMO draft", "the IMO's draft"),
+)
+
+
+def cost_parts(study: Study) -> list[CostPart]:
+    """Without the rules that cannot charge on this route."""
+    counted = counted_rules(study)
+    return [part for part in _COST_PARTS if counted.get(part.key, True)]
+
+
 _DERIVED = "Derived figures"
 _FUEL_NOTE = (
     "The fuel is that of the EEDI; on the voyage, oil engines burn the oil named for the route. "
@@ -163,9 +192,12 @@ def summary_table(result: StudyResult) -> Table:
     return table_by_design(result.study.title or "Summary", result.study, result.shown, rows, note)
 
 
-def trip_rows(trip_of: Callable[[DesignResult], Trip]) -> tuple[Row, ...]:
+def trip_rows(study: Study, trip_of: Callable[[DesignResult], Trip]) -> tuple[Row, ...]:
     def row(quantity: Quantity, value_of: Callable[[Trip], Values]) -> Row:
         return sailing_row(quantity, lambda design: value_of(trip_of(design)))
+
+    def part_row(part: CostPart) -> Row:
+        return row(part.quantity(f"of which {part.in_a_sentence}"), lambda trip: trip.per_tonne(part.of(trip)))
 
     return (
         row(Q.mean_speed_kn, lambda trip: trip.mean_speed_kn),
@@ -183,11 +215,7 @@ def trip_rows(trip_of: Callable[[DesignResult], Trip]) -> tuple[Row, ...]:
         row(Q.co2_t_per_day, lambda trip: trip.per_day(trip.co2_t)),
         row(Q.co2_t_per_year, lambda trip: trip.per_year(trip.co2_t)),
         row(Q.cost_per_t, lambda trip: trip.cost_per_t),
-        row(Q.fuel_cost_per_t("of which fuel"), lambda trip: trip.per_tonne(trip.fuel_cost)),
-        row(Q.carbon_cost_per_t("of which carbon"), lambda trip: trip.per_tonne(trip.carbon_cost)),
-        row(Q.ship_cost_per_t("of which the ship"), lambda trip: trip.per_tonne(trip.ship_cost)),
-        row(Q.dues_cost_per_t("of which dues"), lambda trip: trip.per_tonne(trip.dues_cost)),
-        row(Q.cargo_cost_per_t("of which interest on cargo"), lambda trip: trip.per_tonne(trip.cargo_cost)),
+        *map(part_row, cost_parts(study)),
         row(
             Q.cost_per_1000_tnm("Cost per 1,000 tonne-miles", unit=MONEY, decimals=2),
             lambda trip: trip.cost_per_1000_tnm,
@@ -199,7 +227,7 @@ def trip_rows(trip_of: Callable[[DesignResult], Trip]) -> tuple[Row, ...]:
 
 def trip_table(result: StudyResult, priority: str) -> Table:
     ordered = Row(Q.ordered_speed_kn, lambda design: design.speeds_kn[priority])
-    rows = (ordered, *trip_rows(lambda design: design.at_speed[priority]))
+    rows = (ordered, *trip_rows(result.study, lambda design: design.at_speed[priority]))
     return table_by_design(f"The round trip at the {PRIORITIES[priority]}", result.study, result.shown, rows)
 
 

@@ -14,7 +14,10 @@ from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
 from seamargin.results.result import StudyResult
+from seamargin.routing.passages import CANALS_NM
 from seamargin.voyage.bunkers import HIGH_SULPHUR_PRICE, grades_burnt, price_field, price_fields
+from seamargin.voyage.course import course_of
+from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.sailing import sailing_of
 
 _IDLE = "Unused seas, prices and constants are left out. The workbook lists every input."
@@ -29,10 +32,29 @@ def idle_inputs(study: Study) -> set[FieldPath]:
         idle.add(("route", "slow_zone_load_pct"))
     if ReportSection.EMISSIONS not in sections:
         idle |= {("route", "port_nox_area")}
-    if ReportSection.EMISSIONS not in sections or all(leg.eu_calls is EuCalls.NONE for leg in route.legs):
-        idle |= {("market", "eu_allowance_per_t"), ("market", "per_euro")}
+    course, counted = course_of(route), counted_rules(study)
+    if ReportSection.EMISSIONS not in sections or all(way.eu_calls is EuCalls.NONE for way in course.ways):
+        idle |= {
+            ("market", name)
+            for name, rule in (("eu_allowance_per_t", "ets"), ("per_euro", "fueleu"))
+            if not counted[rule]
+        }
         idle |= {("voyage", "emissions", name) for name in ("first_year", "rising_penalty")}
-        idle |= {("route", "legs", index, "eu_calls") for index in range(len(route.legs))}
+    idle |= {("market", f"count_{rule}") for rule, is_counted in counted.items() if not is_counted}
+    idle |= {("market", name) for name in ("fuel_rise_pct", "allowance_rise_pct") if not getattr(study.market, name)}
+    used: dict[FieldPath, bool] = {
+        ("market", "uk_allowance_per_t"): counted["uk_ets"],
+        ("route", "currents"): route.currents,
+        ("route", "atlas_height_pct"): route.atlas_height_pct != 100,
+        ("route", "canal_times"): False,  # the route's table has them
+        **{("route", f"{key}_h"): False for key in CANALS_NM},
+        **{
+            ("route", "legs", index, name): getattr(leg, name) not in (False, "none")
+            for index, leg in enumerate(route.legs)
+            for name in ("eu_calls", "uk_calls", "calls_as_typed", "areas_as_typed")
+        },
+    }
+    idle |= {path for path, is_used in used.items() if not is_used}
     if ReportSection.OUTLOOK in sections:  # it takes its savings from the study's designs, seas and routing case
         return idle
     return idle | {*_idle_seas(study), *_idle_methods(study), *(("market", name) for name in _idle_prices(study))}
@@ -68,7 +90,7 @@ def _idle_methods(study: Study) -> Iterator[FieldPath]:
 
 def _idle_prices(study: Study) -> Iterator[str]:
     market, route = study.market, study.route
-    oils = {route.port_oil, *(section.oil for leg in route.legs for section in leg.sections)}
+    oils = {*(call.oil for call in course_of(route).calls), *(reach.section.oil for reach in course_of(route).reaches)}
     burnt = grades_burnt([diet for diets in sailing_of(study).burning.diets for diet in diets], list(oils), market)
     paid = {HIGH_SULPHUR_PRICE if grade.high_sulphur else price_field(grade.fuel) for grade in burnt}
     has_annuity, has_value = market.annuity_interest_pct is not None, market.cargo_value > 0

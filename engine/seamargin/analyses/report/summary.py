@@ -9,7 +9,7 @@ import numpy as np
 
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.common import CO2_INTENSITY, counted, featured, listed, stopped, trade_words, unit_in
-from seamargin.analyses.powering.summary import COST_PARTS, particulars_table, summary_table, trip_rows
+from seamargin.analyses.powering.summary import cost_parts, particulars_table, summary_table, trip_rows
 from seamargin.analyses.propulsion.guarantee import GUARANTEE, sentence
 from seamargin.analyses.report.wording import Wording
 from seamargin.analyses.voyage.priorities import BY_PRIORITY, late_arrivals
@@ -181,8 +181,8 @@ def _findings(result: StudyResult) -> Iterator[Finding]:
 def _cost_chart(result: StudyResult) -> Chart:
     """Of the same trips as the table above it, so that their totals agree."""
     designs = list(result.sailing_designs)
-    rows = {row.quantity: row for row in trip_rows(lambda design: design.at_speed["cost"])}
-    parts = {name: np.array(list(map(rows[part].value, designs))) for part, name in COST_PARTS.items()}
+    rows = {row.quantity: row for row in trip_rows(result.study, lambda design: design.at_speed["cost"])}
+    parts = {part.label: np.array(list(map(rows[part.quantity].value, designs))) for part in cost_parts(result.study)}
     return stacked_bars(
         "Cost per tonne of cargo at the best speed",
         Axis("Cost", unit_in(result.study, f"{MONEY}/t"), 0),

@@ -1,4 +1,4 @@
-"""Each design's exhaust, and what the EU's rules cost it by year. These stand beside the trip's cost, not in it."""
+"""Each design's exhaust, and what the EU's rules cost it by year."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -13,7 +13,7 @@ from seamargin.analyses.voyage.priorities import PRIORITY
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table, YearAxis
 from seamargin.charts.sheet import Sheet
-from seamargin.hydro.rotors import eedi_credit_kw
+from seamargin.design.life import first_year
 from seamargin.inputs import assumptions, market
 from seamargin.inputs.assumptions import LAST_EU_YEAR
 from seamargin.inputs.eedi_details import Drive
@@ -27,9 +27,10 @@ from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules import eu
 from seamargin.rules.exhaust import unverified_sources
 from seamargin.rules.fuels import Grade
-from seamargin.units import KNOT_M_S, Array, mapped
+from seamargin.units import Array, mapped
 from seamargin.voyage.engines import machinery_of
 from seamargin.voyage.exhaust import Emitter, Exhaust
+from seamargin.voyage.levies import wind_factors
 from seamargin.voyage.priorities import Plan, Planner, Priority
 from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.stretches import stretches
@@ -46,8 +47,9 @@ _GASES = {
 _THOUSANDS = f"1000 {MONEY}"
 _BESIDE = (
     "These costs stand beside the trip's cost: they are not in it, nor in the choice of speed. To bring a year's in, "
-    'type its figure "As carbon price" into the market\'s Carbon price.'
+    "give the route that year."
 )
+_HELD = "The first year's speeds, control areas and prices hold here in all years; in the ship's life they change."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,10 +118,7 @@ def _of_design(study: Study, round_trip: RoundTrip, plan: Plan, design: DesignRe
     yearly = [
         (
             gas_engine,
-            {
-                grade: applies * eu.share_in_scope(part.leg.eu_calls) * float(trip.per_year(np.array(t)))
-                for grade, t in grades_t.items()
-            },
+            {grade: applies * part.eu_share * float(trip.per_year(np.array(t))) for grade, t in grades_t.items()},
         )
         for part, gas_engine, grades_t in burnt
     ]
@@ -127,9 +126,7 @@ def _of_design(study: Study, round_trip: RoundTrip, plan: Plan, design: DesignRe
     fuel_t: dict[Grade, float] = defaultdict(float)
     for grade, tonnes in (item for *_, grades_t in burnt for item in grades_t.items()):
         fuel_t[grade] += tonnes
-    fuels, rotors, terms = {grade.fuel for grade in fuel_t}, design.vessel.rotors, design.eedi.terms
-    wind_kw = eedi_credit_kw(rotors, KNOT_M_S * terms.speed_kn) if rotors else 0.0
-    wind_factor = eu.wind_factor(float(wind_kw / terms.powers.shaft_kw)) if rotors else 1.0
+    fuels, wind_factor = {grade.fuel for grade in fuel_t}, wind_factors(round_trip.ships)[row].item()
     doubts = [doubt for fuel in fuels if (doubt := fuel.row.get("fueleu", {}).get("doubt"))]
     return DesignEmissions(
         trip=trip,
@@ -150,10 +147,14 @@ def _of_design(study: Study, round_trip: RoundTrip, plan: Plan, design: DesignRe
     )
 
 
+def _first_year(study: Study) -> int:
+    return min(first_year(study), LAST_EU_YEAR)
+
+
 def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool, wind_factor: float) -> Iterator[EuYear]:
     fueleu_use = use if fueleu_applies else eu.total_use(())
     terms, market, in_deficit = study.voyage.emissions, study.market, 0
-    for year in range(terms.first_year, LAST_EU_YEAR + 1):
+    for year in range(_first_year(study), LAST_EU_YEAR + 1):
         allowances_t, balance_g = eu.allowances_t(use, year), eu.balance_g(fueleu_use, year, wind_factor)
         in_deficit = in_deficit + 1 if balance_g < 0 else 0
         penalty_eur = eu.penalty_eur(fueleu_use, year, in_deficit if terms.rising_penalty else 1, wind_factor)
@@ -228,7 +229,7 @@ def eu_table(emissions: Emissions, design: DesignResult) -> Table:
         ),
         Column.of(Q.fueleu_balance_t, _by_year(own, "balance_t")),
     )
-    notes = (*_scope_notes(emissions, design), *_trip_notes(emissions, design), _BESIDE)
+    notes = (*_scope_notes(emissions, design), *_trip_notes(emissions, design), _HELD if study.route.year else _BESIDE)
     return Table(title, columns, " ".join(notes))
 
 
@@ -237,7 +238,7 @@ def eu_chart(emissions: Emissions) -> Chart:
     parts = (("cost", "ETS and FuelEU", Stroke.SOLID), ("ets_cost", "ETS alone", Stroke.DASHED))
     return Chart(
         title=f"EU costs a year: {emissions.priority.label}",
-        x=YearAxis("Year", "", min(study.voyage.emissions.first_year, LAST_EU_YEAR - 1), LAST_EU_YEAR),
+        x=YearAxis("Year", "", min(_first_year(study), LAST_EU_YEAR - 1), LAST_EU_YEAR),
         y=Axis("Cost", unit_in(study, f"million {MONEY}"), 0),
         series=tuple(
             Line(
@@ -252,8 +253,16 @@ def eu_chart(emissions: Emissions) -> Chart:
         ),
         keys=tuple(Key(label, INK, stroke) for _, label, stroke in parts),
         design_keys=design_keys(designs),
-        note="The same trade, fuel and prices every year. Not in the trip's cost, nor in the choice of speed.",
+        note=_chart_note(emissions),
     )
+
+
+def _chart_note(emissions: Emissions) -> str:
+    if not any(own.in_scope_pct for own in emissions.of.values()):
+        return "Nothing is due: no leg calls in the EEA, or the ships are under 5,000 GT."
+    if emissions.result.study.route.year:
+        return _HELD
+    return "The same trade, fuel and prices every year. Not in the trip's cost, nor in the choice of speed."
 
 
 def _by_year(own: DesignEmissions, name: str) -> Array:
@@ -293,7 +302,7 @@ def _scope_notes(emissions: Emissions, design: DesignResult) -> Iterator[str]:
     if not own.eu_applies:
         yield f"The ship ({tonnage}) is under 5,000 GT, and outside both rules."
     elif not own.in_scope_pct:
-        yield 'No leg calls in the EEA, so nothing is due. Set "EEA ports" on the route\'s legs.'
+        yield 'No leg calls in the EEA, so nothing is due. Name ports and a year, or set the legs\' "EEA ports".'
     elif np.isnan(own.intensity_g_mj):
         yield f"The rules' default factors here do not cover {_burning(design, own)}, so those costs are not given."
     else:
@@ -353,7 +362,7 @@ EMISSIONS = Analysis(
         *input_groups(
             assumptions.EmissionTerms, ("voyage", "emissions"), assumptions.SULPHUR, assumptions.ENGINES, assumptions.EU
         ),
-        Inputs("EU prices", market.Market, ("market",), Inputs(market.EU, market.Market, ()).names),
+        Inputs("EU prices", market.Market, ("market",), ("eu_allowance_per_t", "per_euro")),
     ),
     looks=(
         TableLook("exhaust", "Exhaust", exhaust_table, sheet=_EXHAUST, each=PRIORITY, only=_EXPORTED, printed=True),

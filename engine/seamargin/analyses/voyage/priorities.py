@@ -1,7 +1,7 @@
 """The priorities side by side: speeds, cost in its parts, profit and CO2."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -22,7 +22,7 @@ from seamargin.analyses.common import (
     without_empty_columns,
 )
 from seamargin.analyses.powering.speed import SPEED_CURVES
-from seamargin.analyses.powering.summary import COST_PARTS, trip_rows, trip_table
+from seamargin.analyses.powering.summary import cost_parts, trip_rows, trip_table
 from seamargin.charts.blocks import Block, Listing, Paragraph, RouteMap
 from seamargin.charts.cells import fixed
 from seamargin.charts.description import (
@@ -42,12 +42,15 @@ from seamargin.charts.description import (
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.route import CargoUnit
+from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
 from seamargin.results.result import TRIP_KEYS, DesignResult
 from seamargin.results.voyage import DesignPlan, Voyage, abatement
 from seamargin.units import HOURS_PER_DAY, Array
+from seamargin.voyage.course import sailed_legs
 from seamargin.voyage.income import income_is_estimated
+from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.priorities import Priority
 from seamargin.voyage.trip import Trip
 
@@ -69,18 +72,26 @@ _BRIEF = {
     Priority.ARRIVAL: "Arrival",
 }
 """Headers that let all the priorities fit a small screen."""
-_COST_PARTS = ("fuel", "carbon", "ship", "dues", "cargo")
 _BY_SECTION = (
     "Here the speed is chosen for each section of the route, so the least cost can be a little lower than in the "
     "tables above, which order one speed throughout."
 )
-_PARTS = {
-    "Ship": "ship_cost",
-    "Fuel": "fuel_cost",
-    "Carbon": "carbon_cost",
-    "Dues": "dues_cost",
-    "Interest on cargo": "cargo_cost",
-}
+_PROFITS = (Priority.PROFIT_PER_DAY, Priority.PROFIT_PER_TNM)
+_EARNED = (Q.profit_per_day, Q.profit_per_1000_tnm, Q.income_per_t, Q.profit_per_t, Q.yearly_profit_m)
+
+
+def offered(study: Study, priorities: Iterable[Priority] = Priority) -> list[Priority]:
+    """In the window and the report, where an invented income would mislead."""
+    return [each for each in priorities if each not in _PROFITS or not income_is_estimated(study.market)]
+
+
+def without_invented_profit(table: Table, study: Study) -> Table:
+    if not income_is_estimated(study.market):
+        return table
+    if table.row_keys:
+        table = table.with_rows([row for row in range(len(table)) if row not in table.rows(optional=_EARNED)])
+    columns = tuple(column for column in table.columns if column.label not in [each.label for each in _PROFITS])
+    return replace(table, columns=columns, note=table.note.replace(ESTIMATED_INCOME, "").strip())
 
 
 def priorities_table(voyage: Voyage, design: DesignResult) -> Table:
@@ -103,7 +114,7 @@ def sections_table(voyage: Voyage, design: DesignResult, quantity: Quantity = Q.
     value_of = BY_SECTION[quantity]
     parts = [
         (leg, section, f"{leg.name}: {section.name or place}" if section.name or len(leg.sections) > 1 else leg.name)
-        for leg in voyage.study.route.legs
+        for leg in sailed_legs(voyage.study.route)
         for place, section in enumerate(leg.sections, 1)
     ]
     columns = (
@@ -134,7 +145,7 @@ def sections_chart(voyage: Voyage, design: DesignResult) -> Chart:
             colour=case_colour(index),
             stroke=Stroke.DASHED if priority is Priority.ARRIVAL else Stroke.SOLID,
         )
-        for index, priority in enumerate(priority for priority in Priority if priority not in alike and design.sails)
+        for index, priority in enumerate(each for each in offered(voyage.study) if each not in alike and design.sails)
     ]
     legs = voyage.study.route.legs
     leg_ends = zip(legs, np.cumsum([leg.distance_nm for leg in legs]).tolist(), strict=True)
@@ -145,7 +156,7 @@ def sections_chart(voyage: Voyage, design: DesignResult) -> Chart:
         series=tuple(lines),
         guides=tuple(Guide(f"{leg.name} ends", end_nm, vertical=True) for leg, end_nm in leg_ends),
         keys=tuple(Key(line.name, line.colour, line.stroke) for line in lines),
-        note=f"The most profit per t·nm has the speeds of least cost. {_note(voyage, [design], Priority)}",
+        note=_note(voyage, [design], Priority, income=False),
     )
 
 
@@ -209,7 +220,7 @@ def _rows(voyage: Voyage, priority: Priority) -> list[Row]:
             return ""
         return "too late" if plan.late_h.any() else "on time" if _has_arrival(voyage) else "not set"
 
-    account = {row.quantity: row for row in trip_rows(lambda design: voyage.plan(design, priority).trip)}
+    account = {row.quantity: row for row in trip_rows(voyage.study, lambda design: voyage.plan(design, priority).trip)}
     speed, days, fuel, cost, co2 = map(account.pop, _LEADING)
     unit = route.cargo_unit.label
     per_unit = (
@@ -222,7 +233,7 @@ def _rows(voyage: Voyage, priority: Priority) -> list[Row]:
             lambda plan: route.unit_t * plan.trip.co2_g_per_tnm,
         ),
     )
-    parts = [replace(account.pop(part), quantity=part) for part in COST_PARTS]
+    parts = [replace(account.pop(part.quantity), quantity=part.quantity) for part in cost_parts(voyage.study)]
     return [
         speed,
         *map(leg_speed, range(len(route.legs)) if len(route.legs) > 1 else ()),
@@ -251,7 +262,7 @@ def _rows(voyage: Voyage, priority: Priority) -> list[Row]:
 def cost_by_priority(voyage: Voyage, design: DesignResult) -> Chart:
     trips = {
         _name(voyage, design, priority, priority.label): voyage.plan(design, priority).trip
-        for priority in Priority
+        for priority in offered(voyage.study)
         if design.sails
     }
     return _chart(
@@ -273,11 +284,11 @@ def _name(voyage: Voyage, design: DesignResult, priority: Priority, name: str) -
 
 def _chart(voyage: Voyage, title: str, trips: Mapping[str, Trip], notes: list[str]) -> Chart:
     places, total, bars = np.arange(len(trips), dtype=float), np.zeros(len(trips)), []
-    for index, (name, field) in enumerate(_PARTS.items()):
-        part = np.array([trip.per_tonne(getattr(trip, field)) for trip in trips.values()], dtype=float)
+    for index, each in enumerate(cost_parts(voyage.study)):
+        part = np.array([trip.per_tonne(each.of(trip)) for trip in trips.values()], dtype=float)
         if part.any():
             colour = Colour(Palette.PART, index)
-            bars.append(Bars(name=name, x=total + part, y=places, base=total, colour=colour, horizontal=True))
+            bars.append(Bars(name=each.label, x=total + part, y=places, base=total, colour=colour, horizontal=True))
             total = total + part
     labels = [f"{fixed(float(trip.cost_per_t), 2)} at {trip.mean_speed_kn:.1f} kn" for trip in trips.values()]
     totals = Bars(
@@ -300,7 +311,7 @@ def _plan_data(voyage: Voyage, design: DesignResult, priority: Priority) -> dict
         "leg_speeds_kn": plan.leg_speeds_kn,
         "late_h": plan.late_h,
         "waiting_h": plan.waiting_h,
-        "cost_parts": {part: getattr(plan.trip, f"{part}_cost") for part in _COST_PARTS},
+        "cost_parts": {part.key: part.of(plan.trip) for part in cost_parts(voyage.study)},
         "income": plan.income,
         "income_estimated": income_is_estimated(voyage.study.market),
         "profit_per_day": plan.trip.per_day(plan.profit),
@@ -320,6 +331,7 @@ def _report(workings: Workings) -> Iterator[Block]:
     yield Paragraph(
         f"The trade is {trade_words(result)} in {counted(len(study.route.legs), 'leg')}. Its cost takes in fuel, "
         "carbon, the ship's daily rate, dues and interest on the cargo, and is shared over the cargo carried. "
+        f"{rules_words(study)}"
         f"Money is in {study.market.currency}."
     )
     if any(leg.track for leg in study.route.legs):
@@ -333,9 +345,9 @@ def _report(workings: Workings) -> Iterator[Block]:
         table = table.with_rows([row for row in rows if any(column.values[row] for column in table.columns[2:])])
         yield Listing(table, strong=table.rows(Q.ordered_speed_kn, optional=(Q.cost_per_t, Q.co2_g_per_tnm)))
     speed_and_load = (Q.mean_speed_kn, Q.highest_engine_load_pct)
-    table = priorities_table(voyage, design)
+    table = without_invented_profit(priorities_table(voyage, design), study)
     rows = table.rows(
-        *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.profit_per_day, Q.co2_saved_pct
+        *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.co2_saved_pct, optional=[Q.profit_per_day]
     )
     title, note = f"Speed by the operator's priority: {design.name}", f"{_BY_SECTION} {table.note}".strip()
     yield Listing(replace(table.with_rows(rows), title=title, note=note))
@@ -345,15 +357,26 @@ def _report(workings: Workings) -> Iterator[Block]:
         yield Listing(replace(table.with_rows(rows), title="The round trip with its arrival time"))
 
 
-def priority_option(priorities: Iterable[Priority]) -> Option:
-    return fixed_option("Speed for", {priority: priority.label for priority in priorities}, Priority.COST)
+def rules_words(study: Study) -> str:
+    """With a space after them; empty where no rule is counted."""
+    names = [part.in_a_sentence for part in cost_parts(study) if part.key in counted_rules(study)]
+    return f"The rules of {study.route.year} are in it: {', '.join(names)}. " if names else ""
 
 
-PRIORITY = priority_option(Priority)
+def priority_option(priorities: Collection[Priority]) -> Option:
+    return Option(
+        "Speed for",
+        lambda _: [(priority.label, priority) for priority in priorities],
+        Priority.COST,
+        offered=lambda study: offered(study, priorities),
+    )
+
+
+PRIORITY = priority_option(list(Priority))
 _SHOW = fixed_option("Show", {quantity: quantity.label for quantity in BY_SECTION})
 _SIDE_BY_SIDE = Sheet("Priorities", holds="Speed, cost, profit and CO₂ under each priority", filters=False)
 _SECTIONS = Sheet("Sections", holds="The speed on each section of the route, by priority", filters=False)
-_BY_DESIGN: dict[str, Any] = {"each": DESIGN, "printed": True, "titled": True}
+_BY_DESIGN: dict[str, Any] = {"each": DESIGN, "printed": True, "titled": True, "in_window": without_invented_profit}
 BY_PRIORITY = Analysis(
     key="priorities",
     title="Priorities",
@@ -362,7 +385,7 @@ BY_PRIORITY = Analysis(
         TableLook("table", "Side by side", priorities_table, [DESIGN], sheet=_SIDE_BY_SIDE, **_BY_DESIGN),
         TableLook("sections", "By section", sections_table, [DESIGN, _SHOW], sheet=_SECTIONS, **_BY_DESIGN),
         ChartsLook("along", "Along the route", lambda *of: [sections_chart(*of)], [DESIGN], sheet=_SECTIONS),
-        TableLook("designs", "By design", designs_table, [PRIORITY], titled=True),
+        TableLook("designs", "By design", designs_table, [PRIORITY], titled=True, in_window=without_invented_profit),
     ),
     data=_data,
     section=ReportSection.VOYAGE,

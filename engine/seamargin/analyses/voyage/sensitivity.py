@@ -132,7 +132,12 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
 
 def _curves(key: str, page: str, cases: Callable[..., Iterable[Case]], sheet: Sheet) -> ChartsLook:
     return ChartsLook(
-        key, page, lambda result, design: case_charts(result.study, cases(result, design)), [DESIGN], sheet=sheet
+        key,
+        page,
+        lambda result, design: case_charts(result.study, cases(result, design)),
+        [DESIGN],
+        sheet=sheet,
+        in_window=lambda charts, study: charts[::2] if income_is_estimated(study.market) else charts,
     )
 
 

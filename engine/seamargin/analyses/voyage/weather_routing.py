@@ -138,14 +138,19 @@ WEATHER_ROUTING = Analysis(
     key="weather_routing",
     title="Weather routing",
     page="Routing",
+    applies=lambda result: result.study.voyage.asks_for_papers_case,
+    asked_for=lambda study: study.voyage.asks_for_papers_case,
     compute=lambda workings, priority: weather_routing(workings.result, priority),
     options=[_PRIORITY],
     inputs=input_groups(RoutingCase, ("voyage", "weather_routing"), PASSAGE, WAVES, DIRECT, DETOUR),
     looks=(
         ChartsLook(
-            "charts", "Charts", lambda routing: [routing_chart(routing, name) for name in QUANTITIES], sheet=_SHEET
+            "charts",
+            "Lindstad's case",
+            lambda routing: [routing_chart(routing, name) for name in QUANTITIES],
+            sheet=_SHEET,
         ),
-        TableLook("table", "Table", routing_table, sheet=_SHEET, each=_PRIORITY, printed=True),
+        TableLook("table", "Its table", routing_table, sheet=_SHEET, each=_PRIORITY, printed=True),
     ),
     data=_data,
 )

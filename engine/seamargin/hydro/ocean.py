@@ -1,0 +1,124 @@
+"""The climate along a stretch of track, as the three conditions that stand for it: mild, rough and heavy.
+
+The height is log-normal, and period and wind rise with it. Every combination of place, month, wind sector and height
+is sorted by how hard it is on a ship. A condition keeps its members' mix of periods, wave headings and winds, so the
+mean resistance is that of all combinations, and only its spread is coarse.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seamargin.routing.atlas import SECTORS_FROM_DEG, Climate, mean_from_deg
+from seamargin.units import Array
+
+PERIOD_CORRELATION = 0.5  # with the height; buoys give 0.3 to 0.7
+# Chosen, since the atlas does not say:
+WIND_CORRELATION = 0.6
+WIND_SCATTER = 0.43  # of a Weibull distribution of shape 2.5
+STEADY_SHARE = 0.5  # of the time the waves come from their mean direction; else they veer as the wind does
+
+HEADINGS_RAD = np.radians(np.arange(0, 181, 15))
+WIND_ANGLES_RAD = np.radians(np.arange(0, 181, 30))
+PERIODS_S = 2.0 * 1.15 ** np.arange(16)
+_ENDS_OF_TIME = (0.6, 0.92)
+_NORMAL, _NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
+_WIND_OF_WAVES_M2_PER_M2_S2, _USUAL_SPEED_M_S = 0.015, 7.0  # they only sort the combinations
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Mixed:
+    """A row for each condition."""
+
+    share: Array
+    height_m: Array
+    """The root mean square."""
+    period_shares: Array
+    """Of the waves' energy, at each zero-crossing period of `PERIODS_S`."""
+    heading_shares: Array
+    """Of the waves' energy, from each of `HEADINGS_RAD`."""
+    wind_shares: Array
+    """Of the time, from each of `WIND_ANGLES_RAD`."""
+    wind_m_s: Array
+    wind_sd_m_s: Array
+
+
+class Combinations:
+    """Arrays are (position, month, wind sector, height), and angles are off the bow."""
+
+    def __init__(self, climate: Climate, course_deg: Array) -> None:
+        def widened(values: Array) -> Array:
+            return values[..., None, None]
+
+        mean_m, course_deg = np.maximum(widened(climate.height_m), 1e-6), course_deg.reshape(-1, 1, 1, 1)
+        log_variance = np.log1p((widened(climate.height_sd_m) / mean_m) ** 2)
+        self.weight = climate.wind_share[..., None] * _NORMAL_WEIGHTS / _NORMAL_WEIGHTS.sum()
+        self.square_m2 = np.square(mean_m * np.exp(np.sqrt(log_variance) * _NORMAL - log_variance / 2))
+        period_sd_s = widened(climate.period_sd_s)
+        self.period_s = widened(climate.period_s) + PERIOD_CORRELATION * _NORMAL * period_sd_s
+        self.period_sd_s = np.sqrt(1 - PERIOD_CORRELATION**2) * period_sd_s
+        self.wind_m_s = climate.wind_m_s[..., None] * (1 + WIND_CORRELATION * WIND_SCATTER * _NORMAL)
+        self.wind_sd_m_s = climate.wind_m_s[..., None] * WIND_SCATTER * np.sqrt(1 - WIND_CORRELATION**2)
+
+        sector_deg, from_deg = SECTORS_FROM_DEG[:, None], widened(climate.wave_from_deg)
+        veering_deg = sector_deg + from_deg - widened(mean_from_deg(SECTORS_FROM_DEG, climate.wind_share))
+        self.wind_rad = _off_the_bow_rad(sector_deg - course_deg)
+        self.steady_rad, self.veering_rad = (
+            _off_the_bow_rad(np.where(np.isnan(from_deg), sector_deg, each) - course_deg)
+            for each in (from_deg, veering_deg)
+        )
+        ahead = STEADY_SHARE * np.cos(self.steady_rad) + (1 - STEADY_SHARE) * np.cos(self.veering_rad)
+        against_m2_s2 = self.wind_m_s * np.cos(self.wind_rad) * (2 * _USUAL_SPEED_M_S + self.wind_m_s)
+        self.hardness = self.square_m2 * (0.6 + 0.4 * ahead) + _WIND_OF_WAVES_M2_PER_M2_S2 * against_m2_s2
+
+    @property
+    def mean_hardness(self) -> Array:
+        """At each position."""
+        return np.sum(self.weight * self.hardness, axis=(2, 3)).mean(axis=1)
+
+    def mixed(self, shares: Array) -> Mixed:
+        """Of the positions, in these shares."""
+        rows = np.flatnonzero(shares)
+        weight = self.weight[rows] * shares[rows, None, None, None]
+        weight, order = weight / weight.sum(), np.argsort(self.hardness[rows], axis=None)
+        count, condition = len(_ENDS_OF_TIME) + 1, np.empty(weight.size, dtype=int)
+        condition[order] = np.searchsorted(_ENDS_OF_TIME, np.cumsum(weight.flat[order]))
+
+        def spread(values: Array, nodes: Array, *weights: Array) -> Array:
+            """Each of the weights, shared between the two nearest nodes: (weight, condition, node)."""
+            place = np.broadcast_to(np.interp(values, nodes, np.arange(len(nodes))), weight.shape).ravel()
+            lower = np.minimum(place.astype(int), len(nodes) - 2)
+            cell, upper, size = condition * len(nodes) + lower, place - lower, count * len(nodes)
+            totals = [
+                np.bincount(cell, each.ravel() * (1 - upper), size) + np.bincount(cell + 1, each.ravel() * upper, size)
+                for each in weights
+            ]
+            return np.reshape(totals, (-1, count, len(nodes)))
+
+        energy, wind_m_s = weight * self.square_m2[rows], self.wind_m_s[rows]
+        periods = sum(
+            spread(self.period_s[rows] + side * self.period_sd_s[rows], PERIODS_S, energy) for side in (-1, 1)
+        )
+        headings = STEADY_SHARE * spread(self.steady_rad[rows], HEADINGS_RAD, energy)
+        headings += (1 - STEADY_SHARE) * spread(self.veering_rad[rows], HEADINGS_RAD, energy)
+        square = weight * (wind_m_s**2 + self.wind_sd_m_s[rows] ** 2)
+        time, *moments = spread(self.wind_rad[rows], WIND_ANGLES_RAD, weight, weight * wind_m_s, square)
+        mean_m_s, square_m2_s2 = moments / np.maximum(time, 1e-30)
+        met = (share := time.sum(axis=1)) > 0
+        return Mixed(
+            share=share[met],
+            height_m=np.sqrt(headings[0, met].sum(axis=1) / share[met]),
+            period_shares=_as_shares(np.asarray(periods)[0, met]),
+            heading_shares=_as_shares(headings[0, met]),
+            wind_shares=_as_shares(time[met]),
+            wind_m_s=mean_m_s[met],
+            wind_sd_m_s=np.sqrt(np.maximum(square_m2_s2 - mean_m_s**2, 0))[met],
+        )
+
+
+def _off_the_bow_rad(angle_deg: Array) -> Array:
+    return np.radians(np.abs((angle_deg + 180) % 360 - 180))
+
+
+def _as_shares(totals: Array) -> Array:
+    return totals / totals.sum(axis=1, keepdims=True)
