@@ -21,6 +21,7 @@ currency. `python packaging/make_field_reference.py` writes this page.
 
 # Lists of names and the fleet have no form row, and so no declaration.
 _UNDECLARED = {
+    "months": "The months of sailing, 1 to 12. With any, a section without seas takes them from the atlas",
     "assumed": "Keys of the fields that were filled in when the design was made from a ship of a fleet.",
     "differs_in": "Keys that a [linked design](study-file.md#linked-designs) leaves to their estimates.",
     "passages": "Keys of the canals and ports whose limits the ship meets on this leg.",

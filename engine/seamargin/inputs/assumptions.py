@@ -130,7 +130,7 @@ class WaysAsked(Record):
     leg: Annotated[int, Number(
         "Leg", "The number of the leg whose ways are compared.", "", 1, 200, 0, whole=True, group=WAYS)] = 1
     waypoints: Annotated[str, Text(
-        "Also by way of", 'Ports or positions, as "40N 45W". A semicolon parts two ways; ">" joins the points of one.',
+        "Via", 'Ports or positions, as "40N 45W". A semicolon parts two ways; ">" joins the points of one.',
         1000, group=WAYS)] = ""
     papers_case: Annotated[bool, Flag(
         "Show Lindstad's case", "A stated direct route against a longer one in calmer seas (2013).",

@@ -18,7 +18,7 @@ from seamargin_gui.map.scene import Viewport, polygon, projected
 
 _HEIGHTS_M = (0, 1, 2, 3, 4, 5)
 # From the lowest to the highest waves: on white, and on a dark background.
-_SHADES = (((240, 246, 250), (104, 140, 178)), ((16, 22, 30), (72, 104, 142)))
+_SHADES = (((240, 246, 250), (150, 178, 208)), ((16, 22, 30), (72, 104, 142)))
 _AREA = ("#2e7d4f", "#6fcf97")
 _PIXELS_A_CELL = 3
 
@@ -42,7 +42,7 @@ class Overlay:
             painter.restore()
         colour = QColor(_AREA[look.dark])
         painter.setPen(QPen(colour, 1, Qt.PenStyle.DashLine))
-        colour.setAlphaF(0.13)
+        colour.setAlphaF(0.17)
         painter.setBrush(colour)
         for key in sulphur_areas(self.year, self.months) if self.year else ():
             for points in map(_outline, area_rings(key)):

@@ -71,6 +71,7 @@ class AnalysisPages(View):
         self.bar.addWidget(self.inputs_button)
         self.inputs.hide()
         self.inputs_button.hide()
+        self._groups: dict[str, Group] = {}
         self.add_inputs([group for analysis in analyses for group in analysis.inputs])
 
     def add_analyses(self, analyses: Iterable[Analysis[Any]]) -> None:
@@ -87,7 +88,7 @@ class AnalysisPages(View):
 
     def add_inputs(self, listed: Iterable[Inputs], *, expanded: bool = True) -> None:
         """Those with one title share a group."""
-        groups: dict[str, Group] = {}
+        groups = self._groups
         for inputs in listed:
             form = Form(self.document, inputs.record, partial(tuple, inputs.path), inputs.names)
             if inputs.title in groups:
@@ -111,7 +112,10 @@ class AnalysisPages(View):
     def refresh(self) -> None:
         self.build()
         for name, looks in self._looks.items():
-            self.set_page_offered(name, looks[0][0].asked_for(self.document.study))
+            asked_for = looks[0][0].asked_for(self.document.study)
+            self.set_page_offered(name, asked_for)
+            for title in self._groups.keys() & {inputs.title for inputs in looks[0][0].inputs}:
+                self._groups[title].setVisible(asked_for)
         offered = [(*analysis.options, *look.options) for analysis, look in self._looks.get(self.page_name, ())]
         for option, choice in self.choices.items():
             listed = option.in_window(self.document.result)

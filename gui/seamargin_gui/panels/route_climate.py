@@ -18,6 +18,7 @@ class Season(QWidget):
         self._document = document
         self.months = ChoiceEditor("Months")
         self.months.setToolTip("The atlas gives the seas of these months to each leg with ports.")
+        self.months.setMinimumContentsLength(6)
         self.months.chosen.connect(self._choose)
         row = horizontal(self, spacing=4)
         row.addWidget(Form(document, Route, lambda: ("route",), ["year"]))
@@ -26,7 +27,7 @@ class Season(QWidget):
     def refresh(self) -> None:
         own = self._document.study.route.months
         choices = dict.fromkeys(((), *USUAL_CHOICES, own))
-        self.months.show_options([(months_words(each) if each else "Typed seas only", each) for each in choices], own)
+        self.months.show_options([(months_words(each) if each else "Typed seas", each) for each in choices], own)
 
     def _choose(self, months: tuple[int, ...]) -> None:
         self._document.change("Change months", lambda study: replaced_at(study, ("route", "months"), months))

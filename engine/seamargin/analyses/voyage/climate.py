@@ -11,7 +11,7 @@ from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook,
 from seamargin.analyses.common import case_colour, design_colour, design_keys, featured, stopped
 from seamargin.analyses.voyage.priorities import BY_PRIORITY, priority_option
 from seamargin.charts.blocks import Block, Paragraph
-from seamargin.charts.description import INK, Axis, Chart, Column, Guide, Key, Line, Stroke, Table
+from seamargin.charts.description import INK, Axis, Chart, Column, Guide, Key, Line, Stroke, Table, YearAxis
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.months import MONTHS, months_words
 from seamargin.inputs.study import Study
@@ -26,9 +26,9 @@ from seamargin.voyage.course import course_of
 from seamargin.voyage.priorities import Priority
 
 _BY_MONTH = {
-    "sea_margin_pct": Q.sea_margin_needed_pct("Sea margin"),
-    "days": Q.passage_days("Passage"),
-    "fuel_t": Q.passage_fuel_t("Fuel at sea"),
+    "sea_margin_pct": Q.sea_margin_needed_pct("Margin"),
+    "days": Q.passage_days("Time"),
+    "fuel_t": Q.passage_fuel_t("Fuel"),
 }
 
 
@@ -111,10 +111,10 @@ def month_charts(climate: SeaClimate, design: DesignResult) -> list[Chart]:
     return [
         Chart(
             title=f"{quantity.label} by month: {design.name}",
-            x=Axis("Month", categories=tuple(month[:3] for month in MONTHS)),
+            x=YearAxis("Month", "", 1, 12),
             y=Axis(quantity.label, quantity.unit),
             series=tuple(
-                Line(name=leg.name, x=np.arange(12.0), y=values, colour=case_colour(index))
+                Line(name=leg.name, x=np.arange(1.0, 13), y=values, colour=case_colour(index))
                 for index, (leg, values) in enumerate(zip(legs, climate.monthly(name, design), strict=True))
             ),
             keys=tuple(Key(leg.name, case_colour(index), Stroke.SOLID) for index, leg in enumerate(legs)),
@@ -127,7 +127,7 @@ def month_charts(climate: SeaClimate, design: DesignResult) -> list[Chart]:
 def month_table(climate: SeaClimate, design: DesignResult) -> Table:
     columns = (
         Column.of(quantity.case(index, f"{quantity.label}, {leg.name}"), climate.monthly(name, design)[index])
-        for name, quantity in ({"mean_wave_height_m": Q.mean_wave_height_m} | _BY_MONTH).items()
+        for name, quantity in ({"mean_wave_height_m": Q.mean_wave_height_m("Hs")} | _BY_MONTH).items()
         for index, leg in enumerate(climate.voyage.study.route.legs)
     )
     return Table(f"By month: {design.name}", (Column.of(Q.month, MONTHS), *columns), _month_note(climate))
@@ -169,8 +169,8 @@ SEA_CLIMATE = Analysis(
     applies=lambda result: on_the_atlas(result.study),
     looks=(
         ChartsLook("profile", "Along the track", profile_charts, sheet=_SHEET, columns=1),
-        ChartsLook("months", "By month", month_charts, [DESIGN], sheet=_SHEET, columns=3, height=3),
-        TableLook("month_table", "By month", month_table, [DESIGN], sheet=_SHEET, printed=True, height=2),
+        ChartsLook("months", "By month", month_charts, [DESIGN], sheet=_SHEET, columns=3, noted=False),
+        TableLook("month_table", "By month", month_table, [DESIGN], sheet=_SHEET, printed=True),
     ),
     data=_data,
     section=ReportSection.VOYAGE,
