@@ -1,4 +1,4 @@
-"""The climate along a stretch of track, as the three conditions that stand for it: mild, rough and heavy.
+"""The climate along a stretch of track, as the four conditions that stand for it, from mild to stormy.
 
 The height is log-normal, and period and wind rise with it. Every combination of place, month, wind sector and height
 is sorted by how hard it is on a ship. A condition keeps its members' mix of periods, wave headings and winds, so the
@@ -18,10 +18,10 @@ WIND_CORRELATION = 0.6
 WIND_SCATTER = 0.43  # of a Weibull distribution of shape 2.5
 STEADY_SHARE = 0.5  # of the time the waves come from their mean direction; else they veer as the wind does
 
-HEADINGS_RAD = np.radians(np.arange(0, 181, 15))
+HEADINGS_RAD = np.radians(np.arange(0, 181, 7.5))
 WIND_ANGLES_RAD = np.radians(np.arange(0, 181, 30))
-PERIODS_S = 2.0 * 1.15 ** np.arange(16)
-_ENDS_OF_TIME = (0.6, 0.92)
+PERIODS_S = 2.0 * 1.07 ** np.arange(33)
+_ENDS_OF_TIME = (0.55, 0.87, 0.98)
 _NORMAL, _NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
 _WIND_OF_WAVES_M2_PER_M2_S2, _USUAL_SPEED_M_S = 0.015, 7.0  # they only sort the combinations
 
@@ -44,7 +44,10 @@ class Mixed:
 
 
 class Combinations:
-    """Arrays are (position, month, wind sector, height), and angles are off the bow."""
+    """Arrays are (position, month, wind sector, height), and angles are off the bow.
+
+    Each sector comes twice: with steady waves, and with veering ones.
+    """
 
     def __init__(self, climate: Climate, course_deg: Array) -> None:
         def widened(values: Array) -> Array:
@@ -52,24 +55,24 @@ class Combinations:
 
         mean_m, course_deg = np.maximum(widened(climate.height_m), 1e-6), course_deg.reshape(-1, 1, 1, 1)
         log_variance = np.log1p((widened(climate.height_sd_m) / mean_m) ** 2)
-        self.weight = climate.wind_share[..., None] * _NORMAL_WEIGHTS / _NORMAL_WEIGHTS.sum()
+        shares = np.concatenate([STEADY_SHARE * climate.wind_share, (1 - STEADY_SHARE) * climate.wind_share], axis=-1)
+        self.weight = shares[..., None] * _NORMAL_WEIGHTS / _NORMAL_WEIGHTS.sum()
         self.square_m2 = np.square(mean_m * np.exp(np.sqrt(log_variance) * _NORMAL - log_variance / 2))
         period_sd_s = widened(climate.period_sd_s)
         self.period_s = widened(climate.period_s) + PERIOD_CORRELATION * _NORMAL * period_sd_s
         self.period_sd_s = np.sqrt(1 - PERIOD_CORRELATION**2) * period_sd_s
-        self.wind_m_s = climate.wind_m_s[..., None] * (1 + WIND_CORRELATION * WIND_SCATTER * _NORMAL)
-        self.wind_sd_m_s = climate.wind_m_s[..., None] * WIND_SCATTER * np.sqrt(1 - WIND_CORRELATION**2)
+        sector_m_s = np.tile(climate.wind_m_s, 2)[..., None]
+        self.wind_m_s = sector_m_s * (1 + WIND_CORRELATION * WIND_SCATTER * _NORMAL)
+        self.wind_sd_m_s = sector_m_s * WIND_SCATTER * np.sqrt(1 - WIND_CORRELATION**2)
 
-        sector_deg, from_deg = SECTORS_FROM_DEG[:, None], widened(climate.wave_from_deg)
-        veering_deg = sector_deg + from_deg - widened(mean_from_deg(SECTORS_FROM_DEG, climate.wind_share))
+        sector_deg, from_deg = np.tile(SECTORS_FROM_DEG, 2)[:, None], widened(climate.wave_from_deg)
+        veers = np.repeat([0, 1], len(SECTORS_FROM_DEG))[:, None]
+        waves_deg = from_deg + veers * (sector_deg - widened(mean_from_deg(SECTORS_FROM_DEG, climate.wind_share)))
         self.wind_rad = _off_the_bow_rad(sector_deg - course_deg)
-        self.steady_rad, self.veering_rad = (
-            _off_the_bow_rad(np.where(np.isnan(from_deg), sector_deg, each) - course_deg)
-            for each in (from_deg, veering_deg)
-        )
-        ahead = STEADY_SHARE * np.cos(self.steady_rad) + (1 - STEADY_SHARE) * np.cos(self.veering_rad)
+        self.heading_rad = _off_the_bow_rad(np.where(np.isnan(from_deg), sector_deg, waves_deg) - course_deg)
+        ahead = (1 + np.cos(self.heading_rad)) / 2
         against_m2_s2 = self.wind_m_s * np.cos(self.wind_rad) * (2 * _USUAL_SPEED_M_S + self.wind_m_s)
-        self.hardness = self.square_m2 * (0.6 + 0.4 * ahead) + _WIND_OF_WAVES_M2_PER_M2_S2 * against_m2_s2
+        self.hardness = self.square_m2 * (0.15 + 0.85 * ahead**2) + _WIND_OF_WAVES_M2_PER_M2_S2 * against_m2_s2
 
     @property
     def mean_hardness(self) -> Array:
@@ -97,10 +100,10 @@ class Combinations:
 
         energy, wind_m_s = weight * self.square_m2[rows], self.wind_m_s[rows]
         periods = sum(
-            spread(self.period_s[rows] + side * self.period_sd_s[rows], PERIODS_S, energy) for side in (-1, 1)
+            spread(self.period_s[rows] + side * self.period_sd_s[rows], PERIODS_S, share * energy)
+            for side, share in zip(*np.polynomial.hermite_e.hermegauss(3), strict=True)
         )
-        headings = STEADY_SHARE * spread(self.steady_rad[rows], HEADINGS_RAD, energy)
-        headings += (1 - STEADY_SHARE) * spread(self.veering_rad[rows], HEADINGS_RAD, energy)
+        headings = spread(self.heading_rad[rows], HEADINGS_RAD, energy)
         square = weight * (wind_m_s**2 + self.wind_sd_m_s[rows] ** 2)
         time, *moments = spread(self.wind_rad[rows], WIND_ANGLES_RAD, weight, weight * wind_m_s, square)
         mean_m_s, square_m2_s2 = moments / np.maximum(time, 1e-30)

@@ -21,7 +21,7 @@ from seamargin.routing.sphere import steps_along, vectors
 from seamargin.units import Array, Indices, Mask, mapped
 
 CANAL_KN = 8.0
-_STEP_NM, _STEPS_A_READING = 4.0, 10
+_STEP_NM, _MOST_READINGS = 4.0, 200
 _SHORTEST_NM = 12.0  # a track that grazes an area does not change its oil
 _SHORTEST_CLIMATE_NM = 300.0
 _CLIMATE_CUTS = 8  # for the whole route
@@ -185,9 +185,10 @@ class _Survey:
         self.on_atlas = np.array([bool(terms.months) and not section.seas for section in leg.sections])[place]
         for _, from_nm, to_nm in self.canals:
             self.on_atlas &= (self.at_nm < from_nm) | (self.at_nm > to_nm)
-        read = np.arange(min(_STEPS_A_READING, len(place)) // 2, len(place), _STEPS_A_READING)
-        self.reading_of = np.minimum(np.arange(len(place)) // _STEPS_A_READING, len(read) - 1)
-        self.read = read
+        steps = max(3, -(-len(place) // _MOST_READINGS))
+        self.read = np.arange(min(steps, len(place)) // 2, len(place), steps)
+        """The steps at which the atlas is read."""
+        self.reading_of = np.minimum(np.arange(len(place)) // steps, len(self.read) - 1)
 
     def cut(self, index: int, way: Way) -> Way:
         terms, combinations, climate = self.terms, None, None
