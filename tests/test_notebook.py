@@ -97,6 +97,7 @@ def test_a_route_is_the_commands(printed):
     route = seamargin.find_route("NLRTM", "Singapore", via="40S 20E", avoid=["Suez Canal", "suez"])
     data = printed("route", "NLRTM", "Singapore", "--avoid", "suez", "--via", "40S 20E")
     places = data.pop("places")
+    data = {key: data[key] for key in vars(route).keys() - {"places"}}
     assert json.loads(json.dumps({key: getattr(route, key) for key in data})) == data
     assert [{key: getattr(place, key) for key in places[0]} for place in route.places] == places
 

@@ -70,6 +70,7 @@ def test_an_engine_is_taken_from_an_edited_table(window, monkeypatch):
     assert len(window.document.study.engines) == 13 and "X62" in view.engine_buttons.use.text()
     view.engine_buttons.use.click()
     assert window.document.design.particulars["main_sfc_g_kwh"] < 150
+    assert "X62" in window.document.design.vessel.engine_name
 
 
 def test_a_pasted_sfoc_curve_takes_the_place_of_a_typed_sfc(window, monkeypatch):

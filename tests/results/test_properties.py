@@ -37,7 +37,7 @@ def test_any_valid_study_gives_finite_results_without_a_warning(study):
         for record in (design.curve, *design.at_speed.values(), *(curve.power for curve in curves)):
             assert all(np.isfinite(array).all() for array in arrays_of(record))
         assert all(math.isfinite(value) for name, value in design.particulars.items() if name not in WITHOUT_ESTIMATE)
-        assert 0 < design.eedi.attained < math.inf
+        assert 0 < design.eedi.attained < math.inf or (design.eedi.attained, design.vessel.fuel) == (0, "ammonia")
         assert np.all(np.diff(design.curve.speed_kn) > 0)
         if design.vessel.speed_kn >= study.route.lowest_speed_kn:
             assert design.at_speed["cost"].cost <= 1.001 * design.at_speed["design"].cost

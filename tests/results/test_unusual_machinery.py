@@ -10,11 +10,10 @@ from seamargin import Study, Vessel, evaluate
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.compliance.eedi import eedi_table
 from seamargin.analyses.compliance.eexi import design_eexis
-from seamargin.analyses.compliance.minimum_power import minimum_power_table
+from seamargin.analyses.compliance.minimum_power import MINIMUM_POWER, minimum_power_table
 from seamargin.analyses.exports import study_data
 from seamargin.files.plain_data import plain
 from seamargin.fleet.rating import rate_fleet
-from seamargin.fleet.remedies import Outcome
 from seamargin.inputs.errors import Code
 from seamargin.inputs.fleet import Fleet
 from seamargin.results.evaluate import round_trip_of
@@ -122,18 +121,16 @@ def test_a_propulsion_limit_caps_engine_and_shaft_motor_together(limit_kw, shaft
 @pytest.mark.parametrize(
     ("drive", "verdict", "least_kw"),
     [
-        (None, "Not met", 9608.01),
+        (None, "Met by level 2", 9608.01),
         ("diesel_electric", "Does not apply", None),
         ("steam_turbine", "Does not apply", None),
     ],
 )
 def test_minimum_power_binds_only_a_drive_that_needs_an_eedi(drive, verdict, least_kw):
     result = evaluated(KAMSARMAX.replace(power_kw=9000, eedi={"drive": drive}))
-    assert cell(minimum_power_table(result), "minimum_power_verdict", "K") == verdict
+    assert cell(minimum_power_table(*Workings(result).of(MINIMUM_POWER)), "overall_power_verdict", "K") == verdict
     data = plain(study_data(Workings(result))["designs"][0]["minimum_power"])
     assert (data["required_kw"], data["met"]) == ((approx(least_kw), False) if least_kw else (None, None))
-    (design,) = result.designs
-    assert ("Under minimum, 9,608 kW" in Outcome(design.vessel, design.particulars, 1, 1).warnings) == bool(least_kw)
 
 
 def test_the_term_table_says_what_pme_is():

@@ -70,17 +70,24 @@ def drawn_power_kw(study, ships, reach_index, speeds_kn, count=6000):
     [("Rotterdam", "New York", (1,)), ("New York", "Rotterdam", (1,)), ("Santos", "Qingdao", tuple(range(1, 13)))],
 )
 def test_each_section_agrees_with_a_fine_integration_over_the_atlas(origin, destination, months):
-    study = trade(origin, destination, months=months, fouling_pct=0, ageing_pct=0, sailed_at="constant_speed")
+    study = trade(origin, destination, months=months, fouling_pct=0, ageing_pct=0)
     study = study.replace(methods=study.methods.replace(efficiency="thrust_loading"))  # no torque limit
     sailing = Sailing(sailing_of(study).ships, study, Draught.SUMMER)
     speeds_kn, limit_kw = np.linspace(0.5, 17, 34), sailing.service_limit_kw.item()
-    mean_kw = sailing.effort(10.0).main_kw.ravel()
-    fastest_kn = sailing.effort(30.0).deep_water_kn.ravel()
+    fastest_kn, curve = sailing.effort(30.0).deep_water_kn.ravel(), sailing.curve
     for index in range(len(sailing.course.ways[0].reaches)):
         drawn_kw = drawn_power_kw(study, sailing.ships, index, speeds_kn)
-        reach_kn = [np.interp(limit_kw, np.maximum.accumulate(each), speeds_kn, left=0) for each in drawn_kw]
-        assert mean_kw[index] == approx(np.minimum(drawn_kw[:, speeds_kn == 10], limit_kw).mean(), rel=0.02)
-        assert fastest_kn[index] == approx(np.mean(reach_kn), rel=0.02)
+        full_kn, half_kn = (
+            np.array([np.interp(kw, each, speeds_kn, left=0) for each in np.maximum.accumulate(drawn_kw, axis=1)])
+            for kw in (limit_kw, limit_kw / 2)
+        )
+        assert fastest_kn[index] == approx(full_kn.mean(), rel=0.02)
+        # At half power, with more where that would not keep her at the lowest speed of 4 kn.
+        mean_kn = np.maximum(half_kn, np.minimum(full_kn, 4)).mean()
+        mean_kw = np.clip(drawn_kw[:, speeds_kn == 4], limit_kw / 2, limit_kw).mean()
+        assert np.interp(mean_kw, curve.main_kw[index, 0, 0], curve.deep_water_kn[index, 0, 0]) == approx(
+            mean_kn, rel=0.02
+        )
 
 
 def test_westbound_in_january_needs_more_margin_than_eastbound_and_than_july():
@@ -172,7 +179,9 @@ def test_an_own_table_takes_the_place_of_the_atlas_and_is_saved(tmp_path):
     assert leg_figures(evaluate(study), study.route, Priority.DESIGN).mean_wave_height_m[0] == approx(2.5, abs=0.06)
     save_study(study, tmp_path / "own.seamargin")
     assert load_study(tmp_path / "own.seamargin") == study
-    assert codes(study.replace(route=study.route.replace(months=(7,))))[Code.NO_CLIMATE].serious
+    july = study.replace(route=study.route.replace(months=(7,)))
+    assert "is not used" in codes(july)[Code.NO_CLIMATE].message
+    assert margins_pct(july) == approx(margins_pct(trade("0N 19.5W", "0N 39.5W", months=(7,))))
 
 
 @pytest.mark.parametrize(
@@ -201,7 +210,7 @@ def test_other_ways_close_each_passage_and_take_the_users_waypoints():
     asked = study.voyage.other_ways.replace(waypoints="5N 60E; Nowhereville")
     found = other_ways(evaluate(study.replace(voyage=study.voyage.replace(other_ways=asked))), Priority.COST)
     own, *others = found.ways
-    assert [way.name for way in others] == ["By 5N 60E", "Suez Canal closed", "Bab el-Mandeb closed"]
+    assert [way.name for way in others] == ["By 5N 60E", "Suez Canal closed: Cape of Good Hope"]
     assert all(way.figures.cost > own.figures.cost for way in others)
     assert "good_hope" in others[1].leg.passages and "Nowhereville" in found.problems[0]
 

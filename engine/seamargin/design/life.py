@@ -30,15 +30,14 @@ class Life:
     worth: Array
     """Today, of a unit that is paid at the end of each year; a last year that is not whole counts by its part."""
 
-    @property
-    def cost_of_the_work(self) -> Array:
-        """Of the transport work that the base design does in her first year, by as many ships as that takes."""
+    def present(self, cost: Array) -> Array:
+        """For the transport work that the base design does in her first year, by as many ships as that takes."""
         base_tnm = self.trip.per_year(self.trip.work_tnm)[self.result.base.position, 0]
-        return base_tnm * self.trip.per_tonne_mile(self.trip.cost)
+        return base_tnm * self.trip.per_tonne_mile(cost) @ self.worth
 
     @property
     def present_cost(self) -> Array:
-        return self.cost_of_the_work @ self.worth
+        return self.present(self.trip.cost)
 
     @property
     def net_present_value(self) -> Array:

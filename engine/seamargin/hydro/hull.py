@@ -105,7 +105,10 @@ def at_draught(laden: Hull, draught_m: Array, surface_loss: Array) -> Hull:
         stern_trim_m=trim_m,
         volume_m3=block * laden.waterline_length_m * laden.beam_m * draught_m,
         midship_coefficient=np.maximum(1 - (1 - laden.midship_coefficient) * ratio, laden.midship_coefficient / 2),
-        waterplane_coefficient=laden.waterplane_coefficient - 2 / 3 * (laden.block_coefficient - block),
+        waterplane_coefficient=np.minimum(
+            laden.waterplane_coefficient - 2 / 3 * (laden.block_coefficient - block),
+            np.maximum(laden.waterplane_coefficient, 0.999),
+        ),
         wetted_surface_m2=np.maximum(surface_m2, laden.wetted_surface_m2 / ratio),
         bulb_area_m2=bulb_share * laden.bulb_area_m2,
         transom_area_m2=np.maximum(laden.transom_area_m2 - rise_m * laden.beam_m, 0),

@@ -1,4 +1,4 @@
-"""The climate along a stretch of track, as the four conditions that stand for it, from mild to stormy.
+"""The climate along a stretch of track, as the few conditions that stand for it, from mild to stormy.
 
 The height is log-normal, and period and wind rise with it. Every combination of place, month, wind sector and height
 is sorted by how hard it is on a ship. A condition keeps its members' mix of periods, wave headings and winds, so the
@@ -21,7 +21,8 @@ STEADY_SHARE = 0.5  # of the time the waves come from their mean direction; else
 HEADINGS_RAD = np.radians(np.arange(0, 181, 7.5))
 WIND_ANGLES_RAD = np.radians(np.arange(0, 181, 30))
 PERIODS_S = 2.0 * 1.07 ** np.arange(33)
-_ENDS_OF_TIME = (0.55, 0.87, 0.98)
+# Where each condition ends, as shares of the time, from a root mean square height on. Rough seas need more of them.
+_ENDS_FROM_M = {0.0: (0.6, 0.93), 2.0: (0.55, 0.87, 0.98), 3.8: (0.25, 0.5, 0.72, 0.88, 0.96, 0.992)}
 _NORMAL, _NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
 _WIND_OF_WAVES_M2_PER_M2_S2, _USUAL_SPEED_M_S = 0.015, 7.0  # they only sort the combinations
 
@@ -84,8 +85,10 @@ class Combinations:
         rows = np.flatnonzero(shares)
         weight = self.weight[rows] * shares[rows, None, None, None]
         weight, order = weight / weight.sum(), np.argsort(self.hardness[rows], axis=None)
-        count, condition = len(_ENDS_OF_TIME) + 1, np.empty(weight.size, dtype=int)
-        condition[order] = np.searchsorted(_ENDS_OF_TIME, np.cumsum(weight.flat[order]))
+        energy = weight * self.square_m2[rows]
+        ends = _ENDS_FROM_M[max(from_m for from_m in _ENDS_FROM_M if from_m**2 <= energy.sum())]
+        count, condition = len(ends) + 1, np.empty(weight.size, dtype=int)
+        condition[order] = np.searchsorted(ends, np.cumsum(weight.flat[order]))
 
         def spread(values: Array, nodes: Array, *weights: Array) -> Array:
             """Each of the weights, shared between the two nearest nodes: (weight, condition, node)."""
@@ -98,7 +101,7 @@ class Combinations:
             ]
             return np.reshape(totals, (-1, count, len(nodes)))
 
-        energy, wind_m_s = weight * self.square_m2[rows], self.wind_m_s[rows]
+        wind_m_s = self.wind_m_s[rows]
         periods = sum(
             spread(self.period_s[rows] + side * self.period_sd_s[rows], PERIODS_S, share * energy)
             for side, share in zip(*np.polynomial.hermite_e.hermegauss(3), strict=True)

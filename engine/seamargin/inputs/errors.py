@@ -104,6 +104,8 @@ class Code(StrEnum):
     NO_CLIMATE = auto()
     WEAK_CLIMATE = auto()
     CANAL_COUNTED_TWICE = auto()
+    CANAL_WITHOUT_DUES = auto()
+    OLDER_THAN_ROUTE = auto()
     RULE_NOT_PRICED = auto()
     CARBON_PRICED_TWICE = auto()
     NEXT_LEG_UNROUTED = auto()

@@ -128,7 +128,7 @@ class Route(Record):
         Leg(name="Ballast", load_pct=0, sections=(Section(distance_nm=5000),)),
     )
     year: Annotated[int | None, Number(
-        "Year", "Of delivery. Its control areas, ETS and FuelEU then hold. Empty is none of them.", "", 2000, 2100, 0,
+        "Year", "The first on this trade: its control areas and rules hold. Empty is none.", "", 2000, 2100, 0,
         whole=True)] = None
     months: tuple[int, ...] = ()
     """Of sailing, 1 to 12. With any, a section that has no seas takes them from the atlas."""

@@ -32,6 +32,7 @@ from seamargin.voyage.ship_cost import price_type
 from seamargin.voyage.speeds import highest_speed_kn
 
 LIGHTWEIGHT_SCATTER = 0.25  # built ships lie up to a fifth from the estimate
+_NEW_FOR_YEARS = 5
 _SPEED_ROUNDING_OF_POWER = 0.01  # under 0.05 kn
 
 
@@ -256,6 +257,9 @@ class Checks:
             if reach_kn < vessel.speed_kn - 0.05:
                 slows = f" kn in {sea}, so the ship slows there."
                 yield SharedNote(Code.SLOWS_IN_SEA, "power_kw", "full power gives ", reach_kn, slows)
+        if (year := self.study.route.year) and vessel.year_built and vessel.year_built < year - _NEW_FOR_YEARS:
+            message = f"power and engine are estimated as those of a ship of {vessel.year_built}, not of {year}."
+            yield SharedNote(Code.OLDER_THAN_ROUTE, "year_built", message)
         if vessel.speed_kn > boundary_kn:
             above = "the design speed is above the boundary speed of "
             yield SharedNote(Code.ABOVE_BOUNDARY_SPEED, "speed_kn", above, boundary_kn, " kn.")

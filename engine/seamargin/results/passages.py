@@ -13,7 +13,7 @@ from seamargin.inputs.route_edits import with_passage_closed
 from seamargin.results.result import StudyResult
 from seamargin.results.route_cautions import too_large_for
 from seamargin.routing.legs import routed
-from seamargin.routing.passages import CANALS_NM, PASSAGES
+from seamargin.routing.passages import CANALS_NM, PASSAGE_NAMES, PASSAGES
 from seamargin.routing.ports import find_port
 from seamargin.units import HOURS_PER_DAY, Array, mapped
 from seamargin.voyage.priorities import Planner, Priority
@@ -21,6 +21,8 @@ from seamargin.voyage.round_trip import DRIFTING_KN, RoundTrip
 from seamargin.voyage.sailing import Sailing
 
 _MOST_WAYS = 8
+_SAME_NM = 5.0
+_CAPES = ("good_hope", "cape_horn")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,6 +109,9 @@ def other_ways(result: StudyResult, priority: Priority, months: tuple[int, ...] 
         )
 
     def way(name: str, leg: Leg) -> OtherWay:
+        leg = leg if CANALS_NM.keys() & leg.passages else leg.replace(canal_dues=0)
+        if capes := [PASSAGE_NAMES[key] for key in _CAPES if key in leg.passages and key not in own.passages]:
+            name = f"{name}: {capes[0]}"
         legs = (*route.legs[:index], leg, *route.legs[index + 1 :])
         figures = leg_figures(result, route.replace(legs=legs), priority)
         barred = (d.name for d in result.shown if any(too_large_for(study, leg, d.vessel.ship_type, d.particulars)))
@@ -116,7 +121,8 @@ def other_ways(result: StudyResult, priority: Priority, months: tuple[int, ...] 
     for name, changed in list(_changes(own, asked.waypoints))[:_MOST_WAYS]:
         try:
             leg = routed(changed())[0]
-            ways.append(way(name, leg if CANALS_NM.keys() & leg.passages else leg.replace(canal_dues=0)))
+            if all(abs(leg.distance_nm - each.leg.distance_nm) > _SAME_NM for each in ways) or leg.via != own.via:
+                ways.append(way(name, leg))
         except InputError as error:
             problems.append(f"{name}: {error}")
     return found(tuple(ways), tuple(problems))

@@ -93,6 +93,7 @@ def route_cautions(study: Study) -> Iterator[Caution]:
     yield from _nox_area_cautions(study)
     yield from climate_cautions(study.route)
     yield from _counted_twice(study)
+    yield from _free_canals(study.route)
     for index, leg in enumerate(study.route.legs):
         for code, doubt in _left_behind(study.route, index):
             yield Caution(code, f'Leg "{leg.name}": {doubt}', ("route", "legs", index, "name"), serious=True)
@@ -115,19 +116,23 @@ def _nox_area_cautions(study: Study) -> Iterator[Caution]:
 
 def climate_cautions(route: Route) -> Iterator[Caution]:
     course = course_of(route)
-    source = "The study's climate table" if route.climate_table else "The atlas"
     for index, (leg, way) in enumerate(zip(route.legs, course.ways, strict=True)):
         path, advice = ("route", "legs", index, "name"), "Give those sections seas of their own."
         if way.empty_nm and not any(reach.ocean for reach in way.reaches):
-            cause = f"{source} has nothing" if route.climate_table or has_atlas() else "This copy has no atlas"
+            cause = "The atlas has nothing" if has_atlas() else "This copy has no atlas"
             message = f'{cause} for leg "{leg.name}", so {way.empty_nm:,.0f} nm are sailed in calm water.'
             yield Caution(Code.NO_CLIMATE, message, path, serious=True, advice=advice)
         elif way.empty_nm > _WORTH_SAYING * leg.distance_nm:
-            message = f'{source} has nothing for {way.empty_nm:,.0f} nm of leg "{leg.name}"; its nearest seas stand in.'
+            message = (
+                f'The atlas has nothing for {way.empty_nm:,.0f} nm of leg "{leg.name}"; its nearest seas stand in.'
+            )
             yield Caution(Code.NO_CLIMATE, message, path, serious=way.empty_nm > leg.distance_nm / 4, advice=advice)
         elif route.months and not leg.places and not leg.track and not any(each.seas for each in leg.sections):
             message = f'Leg "{leg.name}" has neither ports nor seas, so it is sailed in calm water.'
             yield Caution(Code.NO_CLIMATE, message, path, serious=True, advice="Name its ports, or give it seas.")
+    if route.climate_table and not any(reach.own_share for reach in course.reaches):
+        message = "The study's own climate table is not used: it has no row near the track in the route's months."
+        yield Caution(Code.NO_CLIMATE, message, ("route", "atlas_height_pct"), serious=True)
     if (weak := sum(way.weak_nm for way in course.ways) / route.distance_nm) > _WORTH_SAYING:
         message = (
             f"The atlas is weak on {100 * weak:.0f} % of the route: near coasts, in the far north or in enclosed seas. "
@@ -144,6 +149,14 @@ def _counted_twice(study: Study) -> Iterator[Caution]:
     if route.year and market.carbon_price_per_t and market.count_ets and any(call.eu_share for call in course.calls):
         message = "The carbon price is paid on top of the EU ETS, which the route's year brings in."
         yield Caution(Code.CARBON_PRICED_TWICE, message, ("market", "carbon_price_per_t"))
+
+
+def _free_canals(route: Route) -> Iterator[Caution]:
+    for index in sorted({reach.leg for reach in course_of(route).reaches if reach.canal_kn}):
+        if not (leg := route.legs[index]).canal_dues:
+            message = f'Leg "{leg.name}" takes a canal, and the cost holds no dues for it.'
+            path = ("route", "legs", index, "canal_dues")
+            yield Caution(Code.CANAL_WITHOUT_DUES, message, path, serious=True, advice="Type the canal dues.")
 
 
 def leg_doubts(route: Route, index: int) -> list[str]:

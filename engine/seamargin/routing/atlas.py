@@ -1,4 +1,4 @@
-"""The monthly climate of the oceans: the bundled atlas, or an office's own table in its place."""
+"""The monthly climate of the oceans: the bundled atlas, and an office's own table where that reaches."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -48,6 +48,8 @@ class Climate:
     wind_share: Array
     wind_m_s: Array
     weak: Mask
+    own: Mask
+    """From the office's table."""
 
     @property
     def mean_wind_m_s(self) -> Array:
@@ -68,12 +70,21 @@ def has_atlas() -> bool:
 
 
 def source_of(own: ClimateTable | None) -> str:
-    return f"Sea climate: the study's own table ({own.source or 'no source stated'})." if own else f"{SOURCE} {LIMITS}"
+    table_first = (
+        f"The study's own table ({own.source or 'no source stated'}), and elsewhere the atlas. " if own else ""
+    )
+    return f"{table_first}{SOURCE} {LIMITS}"
 
 
 def climate_at(positions: Array, months: Sequence[int], own: ClimateTable | None = None) -> Climate:
-    """`positions` are rows of latitude and longitude."""
-    return _from_table(positions, months, own) if own else _from_atlas(positions, months)
+    """`positions` are rows of latitude and longitude. The atlas serves where an own table has nothing."""
+    bundled = _from_atlas(positions, months)
+    if own is None:
+        return bundled
+    typed = _from_table(positions, months, own)
+    covered = ~np.isnan(typed.height_m)
+    both = {name: np.where(covered.T, values.T, getattr(bundled, name).T).T for name, values in vars(typed).items()}
+    return Climate(**both | {"own": covered})
 
 
 def _cells(positions: Array, months: Sequence[int], size_deg: int = 1) -> tuple[Indices, Indices, Indices]:
@@ -165,6 +176,7 @@ def _completed(
         wind_share=share / share.sum(axis=-1, keepdims=True),
         wind_m_s=np.where(np.isnan(wind_m_s), usual_m_s[..., None], wind_m_s) + 0 * share,
         weak=weak,
+        own=np.zeros_like(weak),
     )
 
 
@@ -218,13 +230,14 @@ def means_at(point: Point, months: Sequence[int]) -> Means:
 
 def height_map_m(months: Sequence[int], own: ClimateTable | None) -> Array:
     """In cells of a degree, rising from 80° S and 180° W, for a map."""
+    waves = _file("waves")
+    stored = np.full((1, 160, 360), _MISSING) if waves is None else waves["hs_mean"][np.array(months) - 1]
+    known = stored != _MISSING
+    bundled_m = 0.05 * np.sum(stored * known, axis=0) / np.where(known.any(axis=0), known.sum(axis=0), np.nan)
     if own is None:
-        waves = _file("waves")
-        stored = np.full((1, 160, 360), _MISSING) if waves is None else waves["hs_mean"][np.array(months) - 1]
-        known = stored != _MISSING
-        return 0.05 * np.sum(stored * known, axis=0) / np.where(known.any(axis=0), known.sum(axis=0), np.nan)
+        return bundled_m
     rows = np.isin(own.month or [months[0]] * len(own.wave_height_m), months)
     _, row, column = _cells(np.column_stack([own.latitude_deg, own.longitude_deg])[rows], months)
     cell = (360 * row + column).ravel()
     total_m, count = (np.bincount(cell, each, 160 * 360) for each in (np.array(own.wave_height_m)[rows], None))
-    return (total_m / np.where(count > 0, count, np.nan)).reshape(160, 360)
+    return np.where(count > 0, total_m / np.maximum(count, 1), bundled_m.ravel()).reshape(160, 360)

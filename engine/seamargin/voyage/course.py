@@ -16,7 +16,6 @@ from seamargin.inputs.route import EuCalls, Leg, Route, Section, UkCalls
 from seamargin.routing import zones
 from seamargin.routing.atlas import Climate, climate_at, current_along_kn
 from seamargin.routing.passages import CANALS_NM, PASSAGE_NAMES, through
-from seamargin.routing.sea_route import sea_route
 from seamargin.routing.sphere import steps_along, vectors
 from seamargin.units import Array, Indices, Mask, mapped
 
@@ -43,6 +42,12 @@ class Reach:
     mean_height_m: float = np.nan
     """Of the atlas, like the next."""
     mean_wind_m_s: float = np.nan
+    own_share: float = 0.0
+    """Of its seas, from the office's own table."""
+
+    @property
+    def source(self) -> str:
+        return "Atlas" if self.own_share == 0 else "Own table" if self.own_share > 0.999 else "Own table and atlas"
 
 
 class Call(NamedTuple):
@@ -150,7 +155,11 @@ def _way(index: int, leg: Leg, terms: _Terms) -> Way:
     )
     if not (leg.track or leg.places) or not (terms.months or terms.has_year or terms.canals_h):
         return way
-    return _Survey(leg, leg.track_points or sea_route(leg.places, leg.avoid).track, terms).cut(index, way)
+    if not (track := leg.track_points):
+        from seamargin.routing.sea_route import sea_route  # slow to load, and a study from the window has its tracks
+
+        track = sea_route(leg.places, leg.avoid).track
+    return _Survey(leg, track, terms).cut(index, way)
 
 
 def _calls(leg: Leg, terms: _Terms, eu_calls: EuCalls, uk_calls: UkCalls) -> Iterator[Call]:
@@ -200,13 +209,11 @@ class _Survey:
             found = climate_at(self.positions[self.read], terms.months, terms.climate_table)
             empty = np.isnan(found.height_m)
             way = replace(way, empty_nm=self._atlas_nm(empty), weak_nm=self._atlas_nm(found.weak & ~empty))
-            if not empty.all(axis=0).any():
-                climate = _filled(found)
+            if not empty.all():
+                climate = _filled(mapped(found, lambda values: values[:, ~empty.all(axis=0)]))
                 combinations = Combinations(climate, self.course_deg[self.read])
                 heights_m = np.where(self.on_atlas, climate.height_m.mean(axis=1)[self.reading_of], np.nan)
                 ends_nm, way = self._by_climate(ends_nm, combinations.mean_hardness), replace(way, heights_m=heights_m)
-            else:
-                way = replace(way, empty_nm=self.step_nm * self.on_atlas.sum())
         return replace(
             way, reaches=tuple(self._reach(index, *span, climate, combinations) for span in pairwise(ends_nm))
         )
@@ -241,6 +248,7 @@ class _Survey:
             reach,
             ocean=combinations.mixed(shares),
             mean_height_m=shares @ climate.height_m.mean(axis=1),
+            own_share=shares @ climate.own.mean(axis=1),
             mean_wind_m_s=shares @ climate.mean_wind_m_s.mean(axis=1),
         )
 

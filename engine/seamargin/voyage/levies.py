@@ -12,13 +12,12 @@ from seamargin.inputs.assumptions import GasEngine
 from seamargin.inputs.kinds import Fuel
 from seamargin.inputs.market import Oil
 from seamargin.inputs.study import Study
-from seamargin.inputs.vessel import Vessel
 from seamargin.rules import eu
 from seamargin.rules.fuels import Grade
 from seamargin.rules.net_zero import remedial_cost_usd
 from seamargin.units import KNOT_M_S, Array, Values
 from seamargin.voyage.course import course_of
-from seamargin.voyage.engines import by_details, machinery_of, running_rpm
+from seamargin.voyage.engines import machinery_of, running_rpm
 from seamargin.voyage.exhaust import Emitter
 from seamargin.voyage.sailing import Sailing
 
@@ -56,14 +55,13 @@ def counted_rules(study: Study) -> dict[str, bool]:
 
 def wind_factors(ships: Ships) -> Array:
     """FuelEU's reward for rotors, by their credit in the EEDI at the design speed."""
-
-    def of(vessel: Vessel) -> Values:
-        if vessel.rotors is None:
-            return 1.0
-        wind_kw = eedi_credit_kw(vessel.rotors, KNOT_M_S * ships.designs.typed("speed_kn"))
-        return np.vectorize(eu.wind_factor)(wind_kw / machinery_of(vessel, ships).powers().shaft_kw)
-
-    return by_details(ships.designs, np.ones_like(ships.mcr_kw), of)
+    factors = np.ones_like(ships.mcr_kw)
+    for position, vessel in enumerate(ships.designs.vessels):
+        if vessel.rotors:
+            wind_kw = eedi_credit_kw(vessel.rotors, KNOT_M_S * ships.designs.typed("speed_kn"))
+            own = np.vectorize(eu.wind_factor)(wind_kw / machinery_of(vessel, ships).powers().shaft_kw)
+            factors = np.where(ships.designs.only(position), own, factors)
+    return factors
 
 
 class Levies:

@@ -1,4 +1,4 @@
-"""An office's own table of sea climate, in place of the atlas."""
+"""An office's own table of sea climate."""
 
 from collections.abc import Iterable
 
@@ -21,7 +21,7 @@ _HEADERS = ("Latitude", "Longitude", "Hs (m)", "Month", "Hs sd (m)", "Tz (s)", "
 _SHOWN_ROWS = 200
 _GUIDE = (
     "A row for each position and month, with its means. Latitude, longitude and Hs are needed; what is left out is "
-    f"estimated. A point of the track takes the nearest row within {TABLE_REACH_NM:g} nm. It is saved with the study."
+    f"estimated. A point of the track takes the nearest row within {TABLE_REACH_NM:g} nm, and else the atlas."
 )
 
 

@@ -111,8 +111,9 @@ class AnalysisPages(View):
 
     def refresh(self) -> None:
         self.build()
+        shown = [analysis for analysis, _ in self._looks.get(self.page_name, ())]
         for name, looks in self._looks.items():
-            asked_for = looks[0][0].asked_for(self.document.study)
+            asked_for = looks[0][0].asked_for(self.document.study) or looks[0][0] in shown
             self.set_page_offered(name, asked_for)
             for title in self._groups.keys() & {inputs.title for inputs in looks[0][0].inputs}:
                 self._groups[title].setVisible(asked_for)
@@ -128,6 +129,7 @@ class AnalysisPages(View):
         characters = min(max(len(text) for text, _ in listed) - 2, _WIDEST_CHOICE)
         self.choices[option] = choice = self.add_choice(option.label, characters)
         choice.show_options(listed, option.default)
+        self.set_offered(choice, False)  # until a page that has it is shown
 
     def _follow(self) -> None:
         if self._workings.result is not self.document.result:

@@ -95,11 +95,9 @@ class View(Watcher):
             widget.setVisible(offered)
 
     def set_page_offered(self, name: str, offered: bool) -> None:
-        """The first page is always offered."""
+        """The first page is always offered, and so is the one that is shown."""
         if index := self.page_names.index(name):
-            self._buttons.button(index).setVisible(offered)
-            if not offered and name == self.page_name:
-                self._buttons.button(0).click()
+            self._buttons.button(index).setVisible(offered or name == self.page_name)
 
     def set_count(self, page_name: str, count: int) -> None:
         text = f"{page_name} ({count:,})" if count else page_name

@@ -64,7 +64,8 @@ class RoutePanel(Panel):
         self.add_group("Sections", self.sections, expanded=True)
         self.add_group("Passages and waypoints", self.way)
         self.add_group("Dues, draught and arrival", Form(document, Leg, choice.leg_path, _TERMS))
-        self.add_group("Calls and control areas", Form(document, Leg, choice.leg_path, _RULES))
+        self.counted = muted(wrap=True)
+        self.add_group("Calls and control areas", self.counted).add(Form(document, Leg, choice.leg_path, _RULES))
         self.add_group("Limits of canals and ports", self.waterways)
         self.column.addWidget(muted("For the whole round trip"))
         self.add_group(route.CLIMATE, self.climate)
@@ -91,6 +92,7 @@ class RoutePanel(Panel):
         follows = index > 0 and route_edits.is_out_and_back(trip.legs)
         words = f"{load_words(leg).capitalize()}. {way_words(leg)} {zone_words(trip, index)}".strip()
         self.summary.setText(f"{words} {_FOLLOWS}" if follows and leg.track else words)
+        self.counted.setText(f"Counted: {zone_words(trip, index) or 'nothing from the ports.'} Override it here.")
         doubts = [*leg_doubts(trip, index), *(search.notes if (search := findings(leg)) else ())]
         self.doubts.setText("\n".join(doubts))
         self.doubts.setVisible(bool(doubts))

@@ -110,7 +110,7 @@ class Shares(QWidget):
         ]
         if heights_m:
             span = " to ".join(dict.fromkeys(f"{each:.1f}" for each in (min(heights_m), max(heights_m))))
-            calm = f"Seas of the {'own table' if route.climate_table else 'atlas'}: Hs {span} m. Or give a sea a share:"
+            calm = f"Seas of the climate: Hs {span} m. Or give a sea a share:"
         self._caption.setText("Seas, by time:" if section.seas else calm)
         self.atlas.setVisible(bool(section.seas and self.choice.leg.track))
         legs = document.study.route.legs

@@ -95,7 +95,7 @@ class VesselPanel(Panel):
         self.power_check = PowerCheck(document)
         self.fittings, self.link = Fittings(document, self._path), Link(document)
         self.fittings.added.connect(document.field_wanted)
-        self.sfoc_action, self.tank_action = QAction("S&FOC curve…", self), QAction("&Tank test…", self)
+        self.sfoc_action, self.tank_action = QAction("SFOC c&urve…", self), QAction("&Tank test…", self)
         self.sfoc_action.triggered.connect(self._edit_sfoc_curve)
         self.tank_action.triggered.connect(self._edit_tank_test)
         self.sfoc_button = text_button("SFOC curve…", "The maker's, in place of the usual one.", self._edit_sfoc_curve)

@@ -45,7 +45,7 @@ def idle_inputs(study: Study) -> set[FieldPath]:
     used: dict[FieldPath, bool] = {
         ("market", "uk_allowance_per_t"): counted["uk_ets"],
         ("route", "currents"): route.currents,
-        ("route", "atlas_height_pct"): route.atlas_height_pct != 100,
+        ("route", "atlas_height_pct"): route.atlas_height_pct != 100 and bool(course.ocean),
         ("route", "canal_times"): False,  # the route's table has them
         **{("route", f"{key}_h"): False for key in CANALS_NM},
         **{
@@ -100,7 +100,10 @@ def _idle_prices(study: Study) -> Iterator[str]:
         "yearly_cost_pct": not has_annuity,
         "series_ships": market.series_ships > 1,
         "series_saving_pct": market.series_ships > 1,
-        "ship_life_years": has_annuity or market.count_building_co2 or ReportSection.RIVALS in study.tender.sections,
+        "ship_life_years": route.year is not None
+        or has_annuity
+        or market.count_building_co2
+        or ReportSection.RIVALS in study.tender.sections,
         "cargo_value_per_t": market.cargo_value_of_fuel_price is None,
         "interest_pct": has_value,
         "financed_days": has_value,

@@ -25,6 +25,7 @@ from seamargin.units import Array
 from seamargin.voyage.course import course_of
 from seamargin.voyage.priorities import Priority
 
+_MARGIN = "The margin is that of waves, wind, fouling and ageing at the design speed, over a clean hull in calm water."
 _BY_MONTH = {
     "sea_margin_pct": Q.sea_margin_needed_pct("Margin"),
     "days": Q.passage_days("Time"),
@@ -140,8 +141,8 @@ def _month_note(climate: SeaClimate) -> str:
         else (" The months are alike, since no section takes its seas from the atlas.")
     )
     return (
-        "The margin is that of waves, wind, fouling and ageing at the design speed, over a clean hull in calm water. "
-        f"Time and fuel are at the speeds for: {climate.priority.label}.{typed}"
+        f"{_MARGIN} Time and fuel are at the speeds for: {climate.priority.label}. A new control area counts from its "
+        f"first month.{typed}"
     )
 
 
@@ -157,7 +158,7 @@ def _report(workings: Workings) -> Iterator[Block]:
         climate = workings.of(SEA_CLIMATE)
         yield Paragraph(climate_words(workings.study))
         yield replace(profile_charts(climate)[0], note="")
-        yield month_charts(climate, featured(workings.result))[0]
+        yield replace(month_charts(climate, featured(workings.result))[0], note=_MARGIN)
 
 
 _SHEET = Sheet("Sea climate", holds="Waves, speed and power along the track, and the passage by month")

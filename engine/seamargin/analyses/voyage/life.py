@@ -17,9 +17,8 @@ from seamargin.design.life import Life, life
 from seamargin.design.rivals import unpriced_differences
 from seamargin.inputs import market
 from seamargin.inputs.fields import MONEY
-from seamargin.inputs.requirements import Requirements
 from seamargin.inputs.tender import ReportSection
-from seamargin.quantities import Q
+from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult
 from seamargin.rules import cii
 from seamargin.units import Array, mapped
@@ -58,15 +57,20 @@ def life_table(found: Life) -> Table:
         ]
         return ", ".join(f"{own} from {year:.0f}" for year, own in changes if own) or "None"
 
-    def cost_row(key: str, age: int) -> Row:
-        quantity = Q.cost_per_t.case(key, f"Cost per tonne in {found.years[age]:.0f}")
-        return sailing_row(quantity, lambda design: trip.cost_per_t[design.position, age])
+    def by_rules_m(design: DesignResult) -> float | None:
+        present = found.present(trip.rules_cost)
+        return _net_present_value(found, design) and (present[result.base.position] - present[design.position]) / 1e6
+
+    def in_year(quantity: Quantity, values: Array, age: int) -> Row:
+        quantity = quantity.case("last" if age else "first", f"{quantity.label} in {found.years[age]:.0f}")
+        return sailing_row(quantity, lambda design: values[design.position, age])
 
     rows = [
         sailing_row(Q.net_present_value_m, value_m),
+        sailing_row(Q.net_present_value_m.case("rules", "   of which from the rules"), by_rules_m),
         sailing_row(Q.present_cost_m, lambda design: found.present_cost[design.position] / 1e6),
-        cost_row("first", 0),
-        cost_row("last", -1),
+        *(in_year(Q.cost_per_t, trip.cost_per_t, age) for age in (0, -1)),
+        *(in_year(Q.mean_speed_kn("Mean speed"), trip.mean_speed_kn, age) for age in (0, -1)),
         sailing_row(Q.cii_rating("CII rating"), ratings),
     ]
     return table_by_design("Over the ship's life", result.study, result.shown, rows, _note(found))
@@ -75,7 +79,7 @@ def life_table(found: Life) -> Table:
 def _note(found: Life) -> str:
     study, last_cii_year = found.result.study, max(cii.reductions_pct())
     rules = (
-        "Each year has its own control areas and rules, as they stand today."
+        "Each year has its control areas and rules, as they stand today; the ships keep their fuels and pay."
         if study.route.year
         else "The route has no year, so no control areas or rules are counted."
     )
@@ -159,7 +163,6 @@ LIFE = Analysis(
     inputs=(
         Inputs(market.PATHS, market.Market, ("market",)),
         Inputs(market.PATHS, market.Market, ("market",), ["ship_life_years"]),
-        Inputs(market.PATHS, Requirements, ("requirements",), ["discount_rate_pct"]),
     ),
     applies=lambda result: result.study.route.year,
     looks=(

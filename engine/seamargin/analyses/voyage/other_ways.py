@@ -51,8 +51,11 @@ def _note(ways: OtherWays, design: DesignResult) -> str:
         notes.append("Type a waypoint to compare another way.")
     if ways.months and any(section.seas for section in own.sections):
         notes.append("Typed seas stay on their sections, whichever way is taken.")
-    if not own.canal_dues and any(CANALS_NM.keys() & way.leg.passages for way in ways.ways):
+    dues = ways.result.study.route.legs[ways.result.study.voyage.other_ways.leg - 1].canal_dues
+    if not dues and any(CANALS_NM.keys() & way.leg.passages for way in ways.ways):
         notes.append("No canal dues are typed for this leg, which favours a canal.")
+    elif dues and any(not way.leg.canal_dues for way in ways.ways):
+        notes.append("A way without a canal pays no canal dues.")
     notes += [f"{way.name}: the ship is too large for a waterway." for way in ways.ways if design.name in way.too_large]
     return " ".join(notes)
 

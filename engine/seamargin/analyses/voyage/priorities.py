@@ -349,7 +349,10 @@ def _report(workings: Workings) -> Iterator[Block]:
     rows = table.rows(
         *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.co2_saved_pct, optional=[Q.profit_per_day]
     )
-    title, note = f"Speed by the operator's priority: {design.name}", f"{_BY_SECTION} {table.note}".strip()
+    title, note = (
+        f"Speed by the operator's priority: {design.name}",
+        f"{_BY_SECTION} {table.note.replace(_EACH_SECTION, '').strip()}".strip(),
+    )
     yield Listing(replace(table.with_rows(rows), title=title, note=note))
     if _has_arrival(voyage):
         table = designs_table(voyage, Priority.ARRIVAL, note_income=False)

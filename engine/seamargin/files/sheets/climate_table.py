@@ -81,7 +81,8 @@ def _number(cell: Cell, name: str, mark: str) -> float:
         and (named := [month.lower().startswith(text) for month in MONTHS]).count(True)
     ):
         return named.index(True) + 1
-    if name in _NEEDED[:2] and (side := re.fullmatch(r"([\d.,]+)\s*°?\s*([nsew])", text)):
-        return read_figure(side[1], "", mark).value * (-1 if side[2] in "sw" else 1)
-    figure = read_figure(cell, "", mark)
+    if name in _NEEDED[:2] and (side := re.fullmatch(r"([\d.,]+)\s*°?\s*([nsew-])", text)):
+        return read_figure(side[1], "", mark).value * (-1 if side[2] in "sw-" else 1)
+    own_unit = getattr(declared_fields(ClimateTable)[name], "unit", "")
+    figure = read_figure(text.removesuffix(own_unit).strip() if isinstance(cell, str) else cell, "", mark)
     return math.nan if figure.unit else figure.value
