@@ -149,6 +149,16 @@ def test_power_stops_at_the_service_limit(sailed_at):
     assert sailing.curve.main_kw.max() == approx(0.8 * sailing.ships.mcr_kw.item())
 
 
+def test_full_power_gives_the_same_speeds_either_way_also_at_the_torque_limit():
+    by_power, by_speed = (
+        sailing_of(trade("Rotterdam", "New York", months=(1,), sailed_at=each))
+        for each in ("constant_power", "constant_speed")
+    )
+    assert by_speed.most_kw.min() < 0.9 * by_speed.service_limit_kw.item()
+    assert by_power.effort(30.0).deep_water_kn == approx(by_speed.effort(30.0).deep_water_kn, abs=0.02)
+    assert by_power.effort(30.0).main_kw == approx(by_speed.effort(30.0).main_kw, rel=0.003)
+
+
 def test_cost_against_speed_has_one_minimum():
     on_the_atlas = [trade("Santos", "Qingdao"), trade("Rotterdam", "New York", months=(1,))]
     for study in (*map(load_example, example_names()), *on_the_atlas):

@@ -64,6 +64,11 @@ class Bunkers:
         values = np.stack([by_oil[oil or market.oil] for oil in oils], axis=2)
         return cls(values[0], values[1:])
 
+    def split(self, first: int) -> list[Self]:
+        """The first parts, and the rest."""
+        parts = slice(first), slice(first, None)
+        return [replace(self, mass_ratio=self.mass_ratio[:, each], per_t=self.per_t[:, :, each]) for each in parts]
+
     def pooled(self) -> Self:
         """As one part, of which each has an equal share of the time."""
         return replace(

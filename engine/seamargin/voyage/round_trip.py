@@ -58,8 +58,10 @@ class RoundTrip:
         self.sailing, self.ships, self.engines = sailing, sailing.ships, sailing.engines
         self.route, self.market = route, market = study.route, study.market
         self.ship_cost = ShipCost.of(self.ships, market, route.days_per_year)
-        self.at_sea = Bunkers.of(sailing.burning, [section.oil for section in sailing.sections], market, study.methods)
-        self.by_call = Bunkers.of(sailing.burning, [call.oil for call in sailing.course.calls], market, study.methods)
+        oils = [part.oil for parts in (sailing.sections, sailing.course.calls) for part in parts]
+        self.at_sea, self.by_call = Bunkers.of(sailing.burning, oils, market, study.methods).split(
+            len(sailing.sections)
+        )
         self.in_port = self.by_call.pooled()
         self.levies = Levies(sailing, study, years_in_deficit) if any(counted_rules(study).values()) else None
         self.cargo_aboard_t = sailing.loadings.cargo_t[sailing.loading_of]

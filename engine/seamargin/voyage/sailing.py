@@ -135,8 +135,16 @@ class Sailing:
         def limit_at(speed_kn: Array) -> Values:
             return np.minimum(self.model.load_limit(speed_kn) / share, 1)
 
+        if self.route.sailed_at is Holding.POWER:
+            # All its speeds are interpolated, so this one is too; a search would take a third of a redraw.
+            (free_kn,) = interpolated(np.cbrt(mcr_kw), self._root_kw, self.speeds_kn)
+            tried_kn = free_kn * np.append(0.01, _TRIED_OF_REACH)
+            limits = limit_at(tried_kn) + 0 * tried_kn
+            needed = np.maximum.accumulate(np.cbrt(self.brake_kw(tried_kn) / limits), axis=-1)
+            reach_kn, limit = interpolated(np.cbrt(mcr_kw), needed + 1e-7 * tried_kn, tried_kn, limits)
+            return np.where(needed[..., :1] > np.cbrt(mcr_kw), 0, reach_kn), mcr_kw * limit
         reach_kn = highest_within(self.brake_kw, mcr_kw, self.top_speed_kn, (self.speeds_kn, self.power.brake_kw))
-        if not np.any((limit := limit_at(reach_kn)) < 1):
+        if not np.any((at_reach := limit_at(reach_kn)) < 1):
             return reach_kn, mcr_kw
 
         def as_if_unlimited_kw(speed_kn: Array) -> Array:
@@ -144,7 +152,7 @@ class Sailing:
 
         tried_kn = reach_kn * _TRIED_OF_REACH
         limited_kn = highest_within(as_if_unlimited_kw, mcr_kw, reach_kn, (tried_kn, as_if_unlimited_kw(tried_kn)))
-        binds = (limit < 1) & ((limited_kn < reach_kn) | (reach_kn == 0))
+        binds = (at_reach < 1) & ((limited_kn < reach_kn) | (reach_kn == 0))
         return np.where(binds, limited_kn, reach_kn), mcr_kw * np.where(binds, limit_at(limited_kn), 1)
 
     def brake_kw(self, speed_kn: Values) -> Array:
@@ -203,18 +211,21 @@ class Sailing:
         return Effort(ordered_kn=ordered_kn, deep_water_kn=sailed_kn, main_kw=root_kw**3, main_t_h=root_t_h**3)
 
     @cached_property
+    def _root_kw(self) -> Array:
+        """The cube root of the power curves, made to rise also where the weather does all the work."""
+        return np.maximum.accumulate(np.cbrt(self.power.brake_kw), axis=-1) + 1e-7 * self.speeds_kn
+
+    @cached_property
     def _by_power(self) -> tuple[Array, Array, Array]:
         """Each section's mean speed, and the cube roots of power and fuel, from idling to full power.
 
         Where a setting would leave her under the lowest speed, the ship takes the power that keeps her steering.
         Against the cube root of power, speed is nearly straight.
         """
-        root_kw, most = np.maximum.accumulate(np.cbrt(self.power.brake_kw), axis=-1), np.cbrt(self.most_kw)
+        root_kw, most = self._root_kw, np.cbrt(self.most_kw)
         settings = np.cbrt(self.service_limit_kw) * _POWER_SETTINGS
         taken = np.minimum(np.clip(settings, root_kw[..., :1], root_kw[..., -1:]), most)
-        # The slope keeps the speeds apart where the weather does all the work.
-        slope = 1e-7 * np.arange(root_kw.shape[-1])
-        (speed_kn,) = interpolated(settings + 0 * taken, root_kw + slope, self.speeds_kn)
+        (speed_kn,) = interpolated(settings + 0 * taken, root_kw, self.speeds_kn)
         speed_kn = np.where(settings >= most, self.reach_kn, np.minimum(speed_kn, self.reach_kn))
         main_kw = taken**3
         mean_kn, mean_kw, mean_t_h = (
