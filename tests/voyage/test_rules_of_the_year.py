@@ -150,11 +150,12 @@ def test_power_stops_at_the_service_limit(sailed_at):
 
 
 def test_full_power_gives_the_same_speeds_either_way_also_at_the_torque_limit():
+    designs = load_example("kamsarmax-fuels").designs  # one has rotors, which take power even at rest
     by_power, by_speed = (
-        sailing_of(trade("Rotterdam", "New York", months=(1,), sailed_at=each))
+        sailing_of(trade("Rotterdam", "New York", months=(1,), sailed_at=each).replace(designs=designs))
         for each in ("constant_power", "constant_speed")
     )
-    assert by_speed.most_kw.min() < 0.9 * by_speed.service_limit_kw.item()
+    assert by_speed.most_kw.min() < 0.9 * by_speed.service_limit_kw.min()
     assert by_power.effort(30.0).deep_water_kn == approx(by_speed.effort(30.0).deep_water_kn, abs=0.02)
     assert by_power.effort(30.0).main_kw == approx(by_speed.effort(30.0).main_kw, rel=0.003)
 
@@ -163,6 +164,7 @@ def test_cost_against_speed_has_one_minimum():
     on_the_atlas = [trade("Santos", "Qingdao"), trade("Rotterdam", "New York", months=(1,))]
     for study in (*map(load_example, example_names()), *on_the_atlas):
         for design in evaluate(study).designs:
+            assert design.sails
             rise = np.diff(design.curve.cost)
             rise = rise[np.abs(rise) > 1e-9 * design.curve.cost.max()]
             assert np.all(np.diff(np.sign(rise)) >= 0), design.name

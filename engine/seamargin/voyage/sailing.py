@@ -140,8 +140,8 @@ class Sailing:
             (free_kn,) = interpolated(np.cbrt(mcr_kw), self._root_kw, self.speeds_kn)
             tried_kn = free_kn * np.append(0.01, _TRIED_OF_REACH)
             limits = limit_at(tried_kn) + 0 * tried_kn
-            needed = np.maximum.accumulate(np.cbrt(self.brake_kw(tried_kn) / limits), axis=-1)
-            reach_kn, limit = interpolated(np.cbrt(mcr_kw), needed + 1e-7 * tried_kn, tried_kn, limits)
+            needed = _rising(np.cbrt(self.brake_kw(tried_kn) / limits), tried_kn)
+            reach_kn, limit = interpolated(np.cbrt(mcr_kw), needed, tried_kn, limits)
             return np.where(needed[..., :1] > np.cbrt(mcr_kw), 0, reach_kn), mcr_kw * limit
         reach_kn = highest_within(self.brake_kw, mcr_kw, self.top_speed_kn, (self.speeds_kn, self.power.brake_kw))
         if not np.any((at_reach := limit_at(reach_kn)) < 1):
@@ -212,8 +212,7 @@ class Sailing:
 
     @cached_property
     def _root_kw(self) -> Array:
-        """The cube root of the power curves, made to rise also where the weather does all the work."""
-        return np.maximum.accumulate(np.cbrt(self.power.brake_kw), axis=-1) + 1e-7 * self.speeds_kn
+        return _rising(np.cbrt(self.power.brake_kw), self.speeds_kn)
 
     @cached_property
     def _by_power(self) -> tuple[Array, Array, Array]:
@@ -254,6 +253,11 @@ class Sailing:
     @cached_property
     def current_kn(self) -> Array:
         return self._column("current_kn")
+
+
+def _rising(needed: Array, speeds_kn: Array) -> Array:
+    """So that a power gives the highest speed that it is enough for, though creeping may take more."""
+    return np.minimum.accumulate(needed[..., ::-1], axis=-1)[..., ::-1] + 1e-7 * speeds_kn
 
 
 def climates_on(study: Study) -> Climates:

@@ -127,7 +127,11 @@ def month_charts(climate: SeaClimate, design: DesignResult) -> list[Chart]:
 
 def month_table(climate: SeaClimate, design: DesignResult) -> Table:
     columns = (
-        Column.of(quantity.case(index, f"{quantity.label}, {leg.name}"), climate.monthly(name, design)[index])
+        Column.of(
+            quantity.case(index, f"{quantity.label}, {leg.name}"),
+            climate.monthly(name, design)[index],
+            brief=f"{quantity.label}, leg {index + 1}",
+        )
         for name, quantity in ({"mean_wave_height_m": Q.mean_wave_height_m("Hs")} | _BY_MONTH).items()
         for index, leg in enumerate(climate.voyage.study.route.legs)
     )

@@ -166,8 +166,8 @@ LIFE = Analysis(
     ),
     applies=lambda result: result.study.route.year,
     looks=(
-        TableLook("table", "Summary", life_table, sheet=_SHEET, printed=True),
-        ChartsLook("charts", "Summary", life_charts, sheet=_SHEET, noted=False),
+        TableLook("table", "Summary", life_table, sheet=_SHEET, printed=True, height=4),
+        ChartsLook("charts", "Summary", life_charts, sheet=_SHEET, noted=False, height=3),
         TableLook("years", "Year by year", years_table, [DESIGN], sheet=_SHEET, each=DESIGN, titled=True),
     ),
     data=_data,
