@@ -48,7 +48,7 @@ from seamargin.quantities import Q, Quantity
 from seamargin.results.result import TRIP_KEYS, DesignResult
 from seamargin.results.voyage import DesignPlan, Voyage, abatement
 from seamargin.units import HOURS_PER_DAY, Array
-from seamargin.voyage.course import sailed_legs
+from seamargin.voyage.course import course_of, sailed_legs
 from seamargin.voyage.income import income_is_estimated
 from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.priorities import Priority
@@ -336,7 +336,11 @@ def _report(workings: Workings) -> Iterator[Block]:
     )
     if any(leg.track for leg in study.route.legs):
         yield RouteMap(study, f"The route: {trade_words(result)}")
-    yield Listing(without_empty_columns(route_table(result)))
+    route = without_empty_columns(route_table(result))
+    if course_of(study.route).ocean:  # its many pieces need the width, and the map's legend names the legs
+        kept = (each for each in route.columns[1:] if each.key != Q.current_kn.key or any(each.values))
+        route = replace(route, columns=tuple(kept))
+    yield Listing(route)
     yield workings.of(SPEED_CURVES, {DESIGN: design}).cost()
     main = (Q.round_trip_days, Q.fuel_t_per_day, Q.co2_g_per_tnm, Q.cost_per_t)
     for priority in ("cost", "design"):
