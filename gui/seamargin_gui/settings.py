@@ -7,9 +7,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QStandardPaths
-
 from seamargin.files.atomic import make_folder, replacing
+from seamargin.files.settings_file import settings_path
 from seamargin.inputs.errors import InputError
 
 _FORMAT = 1
@@ -17,11 +16,6 @@ _MOST_BYTES = 5_000_000
 _UNTOLD_DAMAGE = "damaged_file_to_report"
 _Value = TypeVar("_Value")
 _MOST_FILES = 9
-
-
-def settings_path() -> Path:
-    usual = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericConfigLocation), "seamargin")
-    return Path(os.environ.get("SEAMARGIN_CONFIG_DIR") or usual) / "settings.json"
 
 
 def read_setting(key: str, default: _Value) -> _Value:

@@ -1,14 +1,16 @@
-"""Reading and rating a large xlsx, against pandas with openpyxl only reading it.
+"""Reading and rating a large xlsx, against pandas only reading it with the same library; and large csv files.
 
 Each measurement has a process of its own, so that the peak memory is its own too. The time is that of the work, after
 the imports. Not on Windows.
 """
 
 import multiprocessing
+import os
 import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import numpy as np
@@ -55,14 +57,28 @@ def with_seamargin(path, rows):
 
 
 def with_pandas(path, rows):
-    import openpyxl  # noqa: F401
     import pandas
+    import python_calamine  # noqa: F401
 
     start = time.perf_counter()
-    table = pandas.read_excel(path, engine="openpyxl")
+    table = pandas.read_excel(path, engine="calamine")
     seconds = time.perf_counter() - start
     assert len(table) == rows
     return seconds
+
+
+def write_csv(sheet, path, copies):
+    import pandas
+
+    pandas.concat([pandas.read_excel(sheet, engine="calamine")] * copies).to_csv(path, index=False)
+
+
+def as_json(path):
+    from seamargin.cli.main import main
+
+    with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
+        assert main(["fleet", str(path), "--json"]) == 0
+    return peak_memory_mb()
 
 
 def alone(work, *arguments):
@@ -79,6 +95,11 @@ def main():
             (alone(with_seamargin, small, FEW), alone(with_seamargin, large, MANY), alone(with_pandas, large, MANY))
             for _ in range(REPEATS)
         ]
+        text = Path(folder, "fleet.csv")
+        alone(write_csv, large, text, 1)
+        csv_s = min(alone(with_seamargin, text, MANY)[0] for _ in range(REPEATS))
+        alone(write_csv, large, text, 10)
+        command_mb = alone(as_json, text)
     (few_s, _, few_mb), (many_s, peak_mb, many_mb), pandas_s = map(min, zip(*rounds, strict=True))
     in_step = 1.25 * MANY / FEW
     return report(
@@ -90,7 +111,9 @@ def main():
             Measured("Time for ten times the rows", many_s / few_s, "times", at_most=in_step, decimals=1),
             Measured("Added memory for ten times the rows", many_mb / few_mb, "times", at_most=in_step, decimals=1),
             Measured(f"Peak memory, {MANY:,} rows", peak_mb, "MB", at_most=1000),
-            Measured("Speed against pandas", pandas_s / many_s, "times", at_least=3, decimals=1),
+            Measured("Time over that of pandas", many_s / pandas_s, "times", at_most=1.5, decimals=2),
+            Measured(f"A csv of {MANY:,} rows", csv_s, "s", at_most=2, decimals=2),
+            Measured(f"The command with --json, {10 * MANY:,} rows", command_mb, "MB", at_most=1500),
         ],
     )
 

@@ -2,10 +2,11 @@
 
 import argparse
 import shutil
+import sys
 from pathlib import Path
 
 from seamargin.charts.description import Column, Table
-from seamargin.cli.output import Commands, json_text, table_text
+from seamargin.cli.output import Commands, json_pieces, table_text
 from seamargin.files.atomic import replacing
 from seamargin.files.examples import example_names, example_path, load_example
 from seamargin.inputs.errors import InputError
@@ -32,8 +33,10 @@ def _examples(arguments: argparse.Namespace) -> int:
     names = [arguments.name] if source else example_names()
     titles = [load_example(name).title for name in names]
     if arguments.json:
-        print(
-            json_text({"examples": [{"name": name, "title": title} for name, title in zip(names, titles, strict=True)]})
+        sys.stdout.writelines(
+            json_pieces(
+                {"examples": [{"name": name, "title": title} for name, title in zip(names, titles, strict=True)]}
+            )
         )
     elif source is None:
         print(table_text(Table("Examples", (Column.of(Q.name, names), Column.of(Q.study, titles)))))

@@ -13,6 +13,7 @@ from seamargin.analyses.fleet.ships import (
     problems_table,
     rating_data,
     ships_data,
+    unused_table,
 )
 from seamargin.analyses.fleet.similar import fit_table, power_table
 from seamargin.analyses.fleet.workbook import fleet_sheets
@@ -70,7 +71,7 @@ def _tables(rating: Rating) -> tuple[Table, ...]:
     # A terminal cannot scroll sideways, so it gets the verdict alone.
     brief = [column for column in ships.columns if column.key not in _ONLY_IN_JSON]
     fits = (fits_table(rating), outliers_table(rating, outliers_of(rating))) if rating.against.fitted else ()
-    return (replace(ships, columns=tuple(brief)), *fits, problems_table(rating.problems))
+    return (replace(ships, columns=tuple(brief)), *fits, unused_table(rating.fleet), problems_table(rating.problems))
 
 
 def _add_power(commands: Commands) -> None:
@@ -94,7 +95,12 @@ def _power(arguments: argparse.Namespace) -> int:
     fit = power.office_fit
     ships = power.fleet.by_key() | {name: getattr(power, name).tolist() for name in _RESULTS}
     answer = Answer(
-        tables=lambda: (power_table(power), *([fit_table(fit)] if fit else []), problems_table(power.problems)),
+        tables=lambda: (
+            power_table(power),
+            *([fit_table(fit)] if fit else []),
+            unused_table(fleet),
+            problems_table(power.problems),
+        ),
         data=lambda: ships_data(power.fleet, ships, power.problems) | {"calibration": fit and _fit_data(fit)},
     )
     return deliver(answer, arguments)

@@ -2,9 +2,10 @@
 
 import argparse
 import json
+import sys
 import textwrap
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
@@ -19,6 +20,7 @@ from seamargin.inputs.errors import InputError
 _PAGE_WIDTH = 120
 _NARROWEST_WRAP = 36
 _NARROWEST_LABEL = 10
+_ITEMS_AT_ONCE = 2000
 _GAP = "  "
 _ESTIMATE_MARK = "*"
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -147,11 +149,25 @@ def deliver(answer: Answer, arguments: argparse.Namespace) -> int:
         sheets = answer.sheets() if answer.sheets else [Sheet(table.title, (table,)) for table in answer.tables()]
         write_workbook(arguments.output, sheets)
     if arguments.json:
-        print(json_text(answer.data()))
+        sys.stdout.writelines(json_pieces(answer.data()))
     else:
         print("\n\n".join(table_text(table) for table in answer.tables() if len(table)))
     return answer.exit_code
 
 
-def json_text(data: dict[str, Any]) -> str:
-    return json.dumps(plain(data), allow_nan=False)
+def json_pieces(data: dict[str, Any]) -> Iterator[str]:
+    """One line of JSON. A long list goes a part at a time, so that a large fleet is never held twice."""
+
+    def text(value: object) -> str:
+        return json.dumps(plain(value), allow_nan=False)
+
+    yield "{"
+    for place, (key, value) in enumerate(data.items()):
+        yield f"{', ' * (place > 0)}{text(key)}: "
+        if isinstance(value, list) and len(value) > _ITEMS_AT_ONCE:
+            for start in range(0, len(value), _ITEMS_AT_ONCE):
+                yield (", " if start else "[") + text(value[start : start + _ITEMS_AT_ONCE])[1:-1]
+            yield "]"
+        else:
+            yield text(value)
+    yield "}\n"

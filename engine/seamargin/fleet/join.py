@@ -1,7 +1,7 @@
-"""One fleet completed from another, ship by ship, on the IMO number."""
+"""One fleet completed from another, ship by ship on the IMO number, or added to it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -164,3 +164,51 @@ def _unused(header: str, source: str, used: set[str]) -> str:
     while header in used:
         header += f" ({source})"
     return header
+
+
+def stacked_fleets(parts: Mapping[str, Fleet], source: str, kind: str) -> Fleet:
+    """The ships of each in turn. Rows are numbered on, and an own column headed `kind` says where each came from."""
+    fleets = list(parts.values())
+    if len(fleets) == 1:
+        return fleets[0]
+    starts = np.cumsum(
+        [0, *(max(fleet.rows.max(), *(each.row or 0 for each in fleet.problems), 0) for fleet in fleets)]
+    )
+    names = [name for name in SHIP_FIELDS if any(name in fleet.values for fleet in fleets)]
+    headers = {name: next(filter(None, (fleet.header_of(name) for fleet in fleets)), None) for name in names}
+    own = {
+        header: np.concatenate([fleet.own_columns.get(header, np.full(len(fleet), None)) for fleet in fleets])
+        for header in dict.fromkeys(header for fleet in fleets for header in fleet.own_columns)
+    }
+    columns: dict[str, str] = {}
+    for name, header in headers.items():
+        if header is not None:
+            columns[_unused(header, name, {*columns, *own})] = name
+    origins = np.array([f"{part}, row {row}" for part, fleet in parts.items() for row in fleet.rows.tolist()], object)
+    problems = [
+        Problem(
+            problem.row and int(start + problem.row),
+            headers.get(fleet.columns.get(problem.column or "", "")) or problem.column,
+            f'In {f"row {problem.row} of " if problem.row else ""}"{part}": {problem.message}',
+        )
+        for (part, fleet), start in zip(parts.items(), starts, strict=False)
+        for problem in fleet.problems
+    ]
+    stacked = Fleet(
+        source=source,
+        rows=np.concatenate([start + fleet.rows for start, fleet in zip(starts, fleets, strict=False)]),
+        values={name: np.concatenate([_read(fleet, name) for fleet in fleets]) for name in names},
+        impossible={
+            name: np.concatenate([fleet.impossible.get(name, np.zeros(len(fleet), bool)) for fleet in fleets])
+            for name in names
+            if any(name in fleet.impossible for fleet in fleets)
+        },
+        columns=columns,
+        own_columns={_unused(kind, source, {*columns, *own}): origins} | own,
+    )
+    numbers = stacked.usable("imo")[~np.isnan(stacked.usable("imo"))]
+    if repeats := len(numbers) - len(set(numbers.tolist())):
+        problems.append(
+            Problem(None, stacked.header_of("imo"), f"{repeats:,} of the ships have the IMO number of another.")
+        )
+    return replace(stacked, problems=by_row(problems))

@@ -44,6 +44,10 @@ _SIZE = QSize(1180, 660)
 _HOW_TO_ANSWER = "Choose the right entry to settle a question. Those left open are listed with the fleet's problems."
 
 
+def _some(names: list[str], most: int = 12) -> str:
+    return ", ".join(name[:24] for name in names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
+
+
 class SheetChoices(QWidget):
     def __init__(self, file: SheetFile) -> None:
         super().__init__()
@@ -150,6 +154,7 @@ class Preview(QDialog):
         self.forget = QPushButton("Forget them", autoDefault=False)
         self.remember = QCheckBox("Remember corrections for sheets with these headers")
         self.remember.setChecked(True)
+        self.all_sheets, self._unused = QCheckBox(), muted(wrap=True)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.go = self._buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         self._lay_out()
@@ -191,7 +196,9 @@ class Preview(QDialog):
         page = vertical(self, spacing=8)
         page.setContentsMargins(12, 10, 12, 10)
         page.addLayout(top)
+        page.addWidget(self._unused)
         page.addWidget(self.sheet)
+        page.addWidget(self.all_sheets)
         page.addWidget(self.columns, 5)
         page.addLayout(lower, 4)
         page.addWidget(muted(_HOW_TO_ANSWER, wrap=True))
@@ -216,6 +223,7 @@ class Preview(QDialog):
         )
         self.questions.currentItemChanged.connect(self._reveal)
         self.forget.clicked.connect(self._forget)
+        self.all_sheets.clicked.connect(self._show_draft)
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
 
@@ -254,6 +262,12 @@ class Preview(QDialog):
         self._summary.setText(
             f"{ships}. Columns read: {len(fleet.columns)}; kept as your own: {len(fleet.own_columns)}."
         )
+        self._unused.setText(f"Not used: {_some(list(fleet.own_columns))}.")
+        self._unused.setVisible(bool(fleet.own_columns))
+        alike = self._file.like_sheets(draft)
+        self.all_sheets.setText(f"Also read the sheets like this one: {_some(alike, 4)}".replace("&", "&&"))
+        self.all_sheets.setVisible(bool(alike))
+        self.all_sheets.setChecked(self.all_sheets.isChecked() and bool(alike))
         self.sheet.show_draft(draft)
         self.columns.show_draft(draft)
         self.types.show_types(draft.listed_types)
@@ -270,7 +284,7 @@ class Preview(QDialog):
             QListWidgetItem(text, self.questions).setFlags(Qt.ItemFlag.NoItemFlags)
         self._tabs.setTabText(0, f"Questions ({len(draft.questions)})")
         self._tabs.setTabText(1, f"Problems ({len(fleet.problems):,})")
-        self.go.setText(f"{self._verb} {ships}")
+        self.go.setText(f"{self._verb} {'all these sheets' if self.all_sheets.isChecked() else ships}")
         self.go.setEnabled(draft.has_ships)
 
     def _reveal(self, item: QListWidgetItem | None) -> None:

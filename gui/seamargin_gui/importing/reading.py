@@ -39,6 +39,7 @@ def _fleet(window: QWidget, source: str, content: Callable[[], bytes], preview: 
         recalled = memory.recalled(file)
         place, corrections = recalled or (file.guessed_place(), Corrections())
         draft = file.draft(place, corrections, lambda share: report(_LOADED + (1 - _LOADED) * share))
+        file.like_sheets(draft)  # kept, so that the preview need not wait for it
         return file, draft, recalled is not None
 
     file, draft, recalled = wait_for(window, f"Reading {source}…", read)
@@ -50,4 +51,9 @@ def _fleet(window: QWidget, source: str, content: Callable[[], bytes], preview: 
     dialog.deleteLater()
     if not accepted:
         raise Cancelled
-    return dialog.draft.fleet
+    draft = dialog.draft
+    return (
+        wait_for(window, f"Reading {source}…", lambda _: file.with_like_sheets(draft))
+        if dialog.all_sheets.isChecked()
+        else draft.fleet
+    )

@@ -16,6 +16,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from seamargin.files.atomic import make_folder, remove_leftovers, replacing
+from seamargin.files.settings_file import settings_path
 from seamargin.files.study_file import SUFFIX, StudyWriter, fingerprint, load_study
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.study import Study
@@ -23,7 +24,6 @@ from seamargin_gui.background import wait_for
 from seamargin_gui.dialogs import Button, choose, reporting, tell
 from seamargin_gui.document import Document
 from seamargin_gui.session.locks import StudyLock, take_lock
-from seamargin_gui.settings import settings_path
 
 PAUSE_MS = 2000
 LONGEST_WAIT_S = 10.0

@@ -14,8 +14,8 @@ from PySide6.QtCore import QObject, Qt, Signal, qVersion
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
 
+from seamargin.files.settings_file import settings_path
 from seamargin.version import __version__
-from seamargin_gui.settings import settings_path
 from seamargin_gui.widgets.labels import Label, heading, muted
 
 _MOST_FAULTS = 50

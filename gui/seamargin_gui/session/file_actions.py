@@ -14,8 +14,8 @@ from seamargin.files.study_file import SUFFIX, is_study_file
 from seamargin.fleet.indices import ship_indices
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet
-from seamargin_gui.background import Progress, wait_for
-from seamargin_gui.dialogs import path_to_open, path_to_save, reporting, tell
+from seamargin_gui.background import Cancelled, Progress, wait_for
+from seamargin_gui.dialogs import Button, choose, path_to_open, path_to_save, reporting, tell
 from seamargin_gui.document import Document
 from seamargin_gui.importing.drops import SHEET_PATTERNS, SHEETS, local_files
 from seamargin_gui.session.autosave import aside_folder
@@ -130,7 +130,29 @@ class FileActions(StudyActions):
 
         self._take_fleet(world_fleet())
 
+    def _with_present_fleet(self, fleet: Fleet) -> Fleet:
+        from seamargin.fleet.join import join_fleets, stacked_fleets
+
+        if (present := self._document.study.fleet) is None:
+            return fleet
+        choices = {Button.Ok: "&Replace", Button.Yes: "&Add the ships", Button.Cancel: "Cancel"}
+        if "imo" in present.values and "imo" in fleet.values:
+            choices[Button.Apply] = "&Join on IMO number"
+        headline = f"The study has a fleet of {len(present):,} ships, from {present.source}."
+        answer = choose(
+            self._window, headline, f"What shall be done with the {len(fleet):,} of {fleet.source}?", choices
+        )
+        if answer == Button.Yes:
+            parts = {present.source: present, fleet.source + " again" * (fleet.source == present.source): fleet}
+            return stacked_fleets(parts, " + ".join(parts), "From")
+        if answer == Button.Apply:
+            return wait_for(self._window, f"Joining {fleet.source}…", lambda _: join_fleets(present, fleet))
+        if answer != Button.Ok:
+            raise Cancelled
+        return fleet
+
     def _take_fleet(self, fleet: Fleet) -> None:
+        fleet = self._with_present_fleet(fleet)
         wait_for(self._window, "Rating the ships…", lambda _: ship_indices(fleet))  # which keeps its answer
         self._prepare_autosave(fleet)
         self._document.set_fleet(fleet)

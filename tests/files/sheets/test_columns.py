@@ -152,7 +152,7 @@ def test_a_sheet_in_feet_has_long_tons_and_imperial_horsepower(read_text):
 
 def test_power_beside_a_count_of_engines_is_doubted(read_text):
     fleet = read_text("Name,No. of main engines,Engine power (kW)", "Aurora,2,4500")
-    assert "all main engines" in about(fleet, "Engine power (kW)")
+    assert "2 main engines" in about(fleet, "Engine power (kW)")
 
 
 def test_own_columns_keep_codes_as_text(read_text):

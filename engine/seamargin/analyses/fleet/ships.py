@@ -192,9 +192,14 @@ def rating_data(rating: Rating) -> dict[str, Any]:
     }
 
 
+def unused_table(fleet: Fleet) -> Table:
+    return Table("Columns that were not used", (Column.of(Q.note("Header"), list(fleet.own_columns)),))
+
+
 def ships_data(fleet: Fleet, columns: Mapping[str, list[Any]], problems: Sequence[Problem]) -> dict[str, Any]:
     return {
         "ships": [dict(zip(columns, ship, strict=True)) for ship in zip(*columns.values(), strict=True)],
         "columns": dict(fleet.columns),
+        "unused_columns": list(fleet.own_columns),
         "problems": [asdict(problem) for problem in problems],
     }

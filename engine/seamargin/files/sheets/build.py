@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seamargin.files.sheets.column_values import Remark, keys_of, numbers_of, own_cells, texts_of
+from seamargin.files.sheets.engines import total_power
 from seamargin.files.sheets.grid import Grid, text_of
 from seamargin.files.sheets.headers import header_matches
 from seamargin.files.sheets.kinds import Kind, fuel_kind, ship_kind
@@ -48,6 +49,17 @@ def build_fleet(
         else:
             values[column.field] = texts_of(cells)
 
+    if "power_kw" in values:
+        values["power_kw"], of_engines = total_power(grid, understanding, values)
+        remarks["power_kw"] += of_engines
+    ship_at = {row: ship for ship, row in enumerate(rows)} if grid.faults else {}
+    field_at = {column.index: field for field, column in fields.items()}
+    cell_faults = [
+        Problem(row + 1, fields[field_at[index]].header, fault)
+        for (row, index), fault in grid.faults.items()
+        if row in ship_at and index in field_at
+    ]
+
     type_field = "ship_type" if "ship_type" in values else "listed_type"
     named = values.get(type_field, np.full(len(rows), None))
     values.setdefault("listed_type", named)
@@ -61,7 +73,7 @@ def build_fleet(
     if "fuel" in values:
         values["fuel"], remarks["fuel"] = keys_of(values["fuel"], fuel_kind, Fuel)
 
-    problems = [*grid.doubts, *understanding.doubts]
+    problems = [*grid.doubts, *understanding.doubts, *cell_faults]
     problems += [Problem(None, column.header, doubt) for column in understanding.columns for doubt in column.doubts]
     if stated := fields.get("stated_index"):
         indices, beside = values["stated_index"], values.get("stated_index_kind")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seamargin.files.sheets.figures import UNREADABLE, Figure, number_in, read_figure
+from seamargin.files.sheets.figures import UNREADABLE, Figure, number_in, read_figure, with_years_first
 from seamargin.files.sheets.grid import Cell, distinct_texts, text_of
 from seamargin.files.sheets.headers import measure_of
 from seamargin.files.sheets.kinds import Kind
@@ -33,6 +33,11 @@ class Remark:
 def numbers_of(cells: Sequence[Cell], column: Column) -> tuple[Array, list[Remark]]:
     """In the field's unit. Plain numbers are taken all at once; of the other cells, each distinct one is read once."""
     field = SHIP_FIELDS[column.field or ""]
+    turned = []
+    if column.field == "year_built" and (years := with_years_first(cells)) is not cells:
+        first = next(at for at, cell in enumerate(cells) if cell != years[at])
+        turned = [Remark(first, f"{_quoted(cells[first])} and the dates like it were read with the year first.")]
+        cells = years
     numbers = np.array([cell if type(cell) is float else math.nan for cell in cells], dtype=float)
     plain = np.isfinite(numbers)
     if isinstance(field, Number) and field.whole:
@@ -49,7 +54,7 @@ def numbers_of(cells: Sequence[Cell], column: Column) -> tuple[Array, list[Remar
     if unreadable := {cell for cell, figure in figures.items() if figure.unreadable}:
         cause = f"is not a figure for {field.label}, and was left empty."
         remarks += [Remark(at, f"{_quoted(cells[at])} {cause}") for at in others if cells[at] in unreadable]
-    return numbers, remarks
+    return numbers, [*turned, *remarks]
 
 
 def _converted(cell: Cell, column: Column) -> Figure:
@@ -63,7 +68,7 @@ def _converted(cell: Cell, column: Column) -> Figure:
         return figure
     if own.measure != measure_of(field):
         return UNREADABLE
-    return Figure(figure.value * own.factor, doubt=own.doubt)
+    return Figure(figure.value * own.factor, doubt=figure.doubt or own.doubt)
 
 
 def texts_of(cells: Sequence[Cell]) -> Cells:

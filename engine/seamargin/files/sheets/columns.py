@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
+from seamargin.files.sheets.engines import later_in_series, names_engine, without_each
 from seamargin.files.sheets.exported import exported_fields, is_computed
 from seamargin.files.sheets.figures import read_figure
 from seamargin.files.sheets.grid import Cell, text_of
@@ -38,12 +39,27 @@ def assign_fields(headings: Sequence[Heading], labels: Sequence[str], samples: S
     claims = []
     for index, (heading, sample) in enumerate(zip(headings, samples, strict=True)):
         cells = [cell for cell in sample if not is_blank(text_of(cell))]
-        for match in heading_matches(heading) or _matches_by_values(heading, cells):
+        for match in heading_matches(heading) or _of_each_engine(heading) or _matches_by_values(heading, cells):
+            if (
+                match.field == "ship_type"
+                and names_engine(heading.text)
+                and cells
+                and not _text_fit("ship_type", cells)
+            ):
+                continue  # "M/E type"
             if claim := _claim(index, match, cells, len(cells) / len(sample)):
                 claims.append(claim)
             elif match.sure:
-                doubt = f"It was not read as {_label(match.field)}: its values are something else."
+                doubt = f"It was not read as {field_label(match.field)}: its values are something else."
                 columns[index] = replace(columns[index], doubts=(doubt,))
+    # Of numbered fuels the first is the main one, and numbered engines are added to the first.
+    later = {
+        (at, claim.match.field)
+        for claim in claims
+        if claim.match.field in ("fuel", "power_kw")
+        for at in later_in_series(labels, claim.column)
+    }
+    claims = [claim for claim in claims if (claim.column, claim.match.field) not in later]
     chosen = _best_claims(claims)
     if "stated_index" not in chosen:
         chosen.pop("stated_index_kind", None)
@@ -55,9 +71,7 @@ def assign_fields(headings: Sequence[Heading], labels: Sequence[str], samples: S
             doubts.append(" and ".join(f'"{labels[other.column]}"' for other in rivals) + " could be meant instead.")
         if field == "depth_m" and not claim.match.sure and "draught_m" not in chosen:
             doubts.append("It could also be the draught.")
-        if field == "power_kw" and (count := _engine_count_column(headings, samples, claim.column)) is not None:
-            doubts.append(f'It must be that of all main engines, and "{labels[count]}" lists ships with several.')
-        told = (f"Read as {_label(field)}. {' '.join(doubts)}",) if doubts else ()
+        told = (f"Read as {field_label(field)}. {' '.join(doubts)}",) if doubts else ()
         unit = claim.match.unit.key if claim.match.unit else None
         columns[claim.column] = Column(claim.column, labels[claim.column], field, unit, doubts=told)
     return columns
@@ -84,7 +98,7 @@ def _exported_columns(headings: Sequence[Heading], labels: Sequence[str], fields
         else:
             missed = [match.field for match in heading_matches(heading) if match.sure]
             doubts = [
-                f"It was kept as your own, as the sheet is an export. It could be the {_label(name)}."
+                f"It was kept as your own, as the sheet is an export. It could be the {field_label(name)}."
                 for name in missed
                 if name not in fields.values()
             ]
@@ -92,9 +106,14 @@ def _exported_columns(headings: Sequence[Heading], labels: Sequence[str], fields
     return columns
 
 
-def _label(field: str) -> str:
+def field_label(field: str) -> str:
     label = {"lpp_m": "Lpp", "ship_type": "Ship type", "speed_kn": "Service speed"}.get(field, SHIP_FIELDS[field].label)
     return label if label.startswith(("IMO", "Lpp", "NCR")) else label[0].lower() + label[1:]
+
+
+def _of_each_engine(heading: Heading) -> list[Match]:
+    bare = heading_matches(replace(heading, text=without_each(heading.text)))
+    return [match for match in bare if match.field == "power_kw"]
 
 
 def _matches_by_values(heading: Heading, cells: list[Cell]) -> list[Match]:
@@ -190,13 +209,3 @@ def _is_rival(other: _Claim, chosen: _Claim) -> bool:
         and other.score > chosen.score - _RIVAL_MARGIN
         and not math.isclose(other.middle, chosen.middle, rel_tol=0.02)
     )
-
-
-def _engine_count_column(headings: Sequence[Heading], samples: Sequence[list[Cell]], power: int) -> int | None:
-    """The column that counts several main engines, if the power's header does not say that it is their total."""
-    if "total" not in meanings_of(headings[power].text):
-        for index, heading in enumerate(headings):
-            counts_engines = meanings_of(heading.text) - {"filler", "main"} == {"number", "engine"}
-            if counts_engines and any(read_figure(cell, "", ".").value > 1 for cell in samples[index]):
-                return index
-    return None

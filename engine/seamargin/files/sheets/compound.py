@@ -1,15 +1,20 @@
 """Columns that hold more or less than one figure: "L x B x D" is split, and a column of units joins its figures."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations, product
+from statistics import pstdev
 
 from seamargin.files.sheets.exported import exported_fields
+from seamargin.files.sheets.figures import read_figure
 from seamargin.files.sheets.grid import Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import header_candidates
 from seamargin.files.sheets.headers import LONGEST_HEADER, field_rules, header_matches, meanings_of, measure_of
 from seamargin.files.sheets.small_tables import cell_for
 from seamargin.files.sheets.words import header_words, is_blank, plain_words, unit_words
+from seamargin.inputs.fleet import Problem
 
 _SAMPLE_ROWS = 200
 _MOST_PARTS = 5
@@ -21,6 +26,10 @@ _SEPARATORS = (  # in the header, and in the cells below it
 _BRACKET = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _CLOSING_UNIT = re.compile(r"(?<=[\d ])[a-zA-Z]+\.?$")
 _WORD_PAIR = re.compile(r"(\w+)\.? ?/ ?(\w+)")
+_RPM = re.compile(r"(?i)\d ?(rpm|r/min|min-1|1/min)")
+_OF_BEAM = {"loa_m": 6.3, "lpp_m": 6.0, "beam_m": 1.0, "depth_m": 0.56, "draught_m": 0.39, "design_draught_m": 0.35}
+_KEEP_PLACE = 0.07  # what a figure's leaving its place must gain in fit
+_COLUMN_NUMBER = re.compile(r"\(?[12]?\d\)?")
 _DIGIT = re.compile(r"\d")
 _UNIT_HEADERS = frozenset(
     {"unit", "units", "uom", "einheit", "eenheid", "unite", "unidad", "unidade", "enhet", "enhed"}
@@ -85,10 +94,30 @@ def _with_column_split(grid: Grid, row: int, header: str, index: int) -> Grid:
     for in_header, in_cell in _SEPARATORS:
         if not (names := _part_names(_with_draughts_named(header), in_header)):
             continue
-        sample = [text for cell in cells[row + 1 : row + 1 + _SAMPLE_ROWS] if _DIGIT.search(text := text_of(cell))]
-        if 2 * sum(len(in_cell.split(text)) == len(names) for text in sample) <= len(sample):
+        sample = [
+            text
+            for cell in cells[row + 1 : row + 1 + _SAMPLE_ROWS]
+            if _DIGIT.search(text := text_of(cell)) and not _COLUMN_NUMBER.fullmatch(text)
+        ]
+        if "power_kw" in _figure_fields(names[0]) and 2 * sum(bool(_RPM.search(text)) for text in sample) > len(sample):
+            renamed = [*cells[:row], names[0], *cells[row + 1 :]]  # "Output / speed" is a power with its rpm
+            return replace(grid, columns=(*grid.columns[:index], renamed, *grid.columns[index + 1 :]))
+        proportions, counts = _proportions(names), [len(in_cell.split(text)) for text in sample]
+        if 2 * sum(count == len(names) or bool(proportions and count > 1) for count in counts) <= len(sample):
             continue
-        parts = {cell: _parts(cell, names, in_cell) for cell in set(cells[row + 1 :])} | {cells[row]: names}
+        parts = {cell: _parts(cell, names, in_cell) for cell in set(cells[row + 1 :])}
+        odd = {cell: found for cell in parts if (found := _aligned(text_of(cell), proportions, in_cell))}
+        parts |= odd | {cells[row]: names}
+        doubts = [
+            Problem(
+                at + 1,
+                None,
+                f'"{text_of(cell)[:60]}" has not the {len(names)} figures of its header. '
+                f"By their proportions, it was read as {_listed(names, odd[cell])}.",
+            )
+            for at, cell in enumerate(cells)
+            if at > row and cell in odd
+        ]
         columns = [
             [*(cells[:row] if part == 0 else [""] * row), *(parts[cell][part] for cell in cells[row:])]
             for part in range(len(names))
@@ -98,8 +127,47 @@ def _with_column_split(grid: Grid, row: int, header: str, index: int) -> Grid:
             ((top, left + more * (left > index)), (bottom, right + more * (right >= index)))
             for (top, left), (bottom, right) in grid.merged
         )
-        return replace(grid, columns=(*grid.columns[:index], *columns, *grid.columns[index + 1 :]), merged=merged)
+        return replace(
+            grid,
+            columns=(*grid.columns[:index], *columns, *grid.columns[index + 1 :]),
+            merged=merged,
+            doubts=(*grid.doubts, *doubts),
+            faults={(at, column + more * (column > index)): fault for (at, column), fault in grid.faults.items()},
+        )
     return grid
+
+
+def _proportions(names: Sequence[str]) -> list[float]:
+    """The usual size of each, if they are three main dimensions or more."""
+    usual = []
+    for name in names:
+        fields = sorted(_figure_fields(name) & _OF_BEAM.keys(), key=lambda field: -_OF_BEAM[field])
+        # Of "D x d", the larger comes first.
+        usual += [_OF_BEAM[field] for field in fields if _OF_BEAM[field] not in usual][:1]
+    return usual if len(usual) == len(names) > 2 else []
+
+
+def _aligned(text: str, proportions: Sequence[float], separator: re.Pattern[str]) -> list[str] | None:
+    """Too few or too many figures, each under the name that its size suits, in their order."""
+    parts = [part.strip() for part in separator.split(text)]
+    if not proportions or len(parts) in (1, len(proportions)) or len(parts) > _MOST_PARTS + 1:
+        return None
+    sizes = [read_figure(part, "lpp_m", ".").value for part in parts]
+    if not all(0 < size < math.inf for size in sizes):
+        return None
+    count = min(len(parts), len(proportions))
+
+    def misfit(pairs: list[tuple[int, int]]) -> float:
+        logs = [math.log(sizes[part] / proportions[name]) for part, name in pairs]
+        return pstdev(logs) + _KEEP_PLACE * sum(part != name for part, name in pairs)
+
+    ways = product(combinations(range(len(parts)), count), combinations(range(len(proportions)), count))
+    best = {name: part for part, name in min((list(zip(*way, strict=True)) for way in ways), key=misfit)}
+    return [parts[best[name]] if name in best else "" for name in range(len(proportions))]
+
+
+def _listed(names: Sequence[str], parts: Sequence[str]) -> str:
+    return ", ".join(f"{name} {part}" for name, part in zip(names, parts, strict=True) if part)
 
 
 def _with_draughts_named(header: str) -> str:
@@ -145,6 +213,6 @@ def _parts(cell: Cell, names: Sequence[str], separator: re.Pattern[str]) -> Sequ
         return [cell, *[cell if shared or _BRACKET.fullmatch(text) else ""] * (len(names) - 1)]
     if len(parts) == len(names):
         return [f"{part} {shared}".strip() if part[-1:].isdigit() else part for part in parts]
-    if len(parts) == 1 and not any(map(_figure_fields, names[1:])):
+    if len(parts) == 1 and (_COLUMN_NUMBER.fullmatch(text) or not any(map(_figure_fields, names[1:]))):
         return [cell, *[""] * (len(names) - 1)]
-    return [f"{text} (not {len(names)} figures)"] * len(names)
+    return [f"{text} is not {len(names)} figures"] * len(names)

@@ -11,8 +11,17 @@ from seamargin.files.sheets.formats import grids_in
 from seamargin.files.sheets.grid import Grid
 from seamargin.files.sheets.header_rows import SEARCHED_ROWS
 from seamargin.files.sheets.kinds import ship_kind
-from seamargin.files.sheets.read import NO_SHIPS, best_table, naming, understand_at
+from seamargin.files.sheets.read import (
+    NO_SHIPS,
+    best_table,
+    like_tables,
+    naming,
+    sheet_of_a_fleet,
+    understand,
+    understand_at,
+)
 from seamargin.files.sheets.understanding import Corrections, Place, Understanding
+from seamargin.fleet.join import stacked_fleets
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet, Problem
 from seamargin.inputs.kinds import ShipType
@@ -57,7 +66,7 @@ class Draft:
         """What was guessed, and only the user can settle."""
         if not self.has_ships:
             return [Problem(None, None, "No figures of ships were found. Set the header row, and each column's field.")]
-        asked = [*self.grid.doubts, *(doubt for doubt in self.understanding.doubts if doubt.row is None)]
+        asked = [doubt for doubt in (*self.grid.doubts, *self.understanding.doubts) if doubt.row is None]
         for column in self.understanding.columns:
             asked += [Problem(None, column.header, doubt) for doubt in column.doubts]
         if names := [f'"{each.name[:40]}"' for each in self.listed_types if each.in_doubt]:
@@ -116,6 +125,31 @@ class SheetFile:
             progress=progress,
         )
         return Draft(place, corrections, upright, understanding, fleet)
+
+    def like_sheets(self, draft: Draft) -> list[str]:
+        """The names of the other sheets that hold a table like this one."""
+        return [
+            grid.name or ""
+            for grid, _ in like_tables(self._tables, draft.understanding)
+            if grid.name != draft.grid.name
+        ]
+
+    def with_like_sheets(self, draft: Draft) -> Fleet:
+        """Each under the same corrections."""
+        fleets = {}
+        for grid, found in like_tables(self._tables, draft.understanding):
+            place = draft.place if grid.name == draft.grid.name else self._place_of(grid, found)
+            upright = grid.transposed() if place.ships_in_columns else grid
+            table = grid, understand_at(upright, place, draft.corrections)
+            fallback = ShipType(draft.corrections.ship_type) if draft.corrections.ship_type else None
+            fleets[grid.name or ""] = sheet_of_a_fleet(*table, self.source, fallback, draft.corrections.types)
+        return stacked_fleets(fleets, self.source, "Sheet")
+
+    @cached_property
+    def _tables(self) -> list[tuple[Grid, Understanding]]:
+        return [
+            (grid, found) for grid in self.grids if len(self.grids) > 1 and grid.name and (found := understand(grid))
+        ]
 
     def _grids(self, encoding: str | None = None) -> list[Grid]:
         return [with_plain_columns(grid) for grid in grids_in(self._content, encoding=encoding)]

@@ -4,7 +4,7 @@ import datetime
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,10 +14,15 @@ from seamargin.files.sheets.words import Unit, is_blank, plain_words, unit_words
 
 _DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?"
 _FIGURE = re.compile(
-    r"['~≈ ]*(?:(?:abt|about|approx|appr|ca|circa|c|est)\.? ?)?"
+    r"['~≈ ]*(?:(?:abt|about|approx|approximately|appx|apprx|appr|ca|circa|c|est|ок|约|約|약)\.? ?)?"
     rf"(?:(?P<count>[1-8]) ?[x×*] ?)?(?P<sign>[+-]?) ?(?P<digits>{_DIGITS}) ?(?P<unit>.*?)"
     r"(?: ?(?:@|at|bei|x|×|/) ?[\d.,]+ ?(?:rpm|r/min|1/min))?[ *]*"
 )
+_REMARK = re.compile(
+    r"(?<=[\w.'\"])\s*(?:[(\[]|@|\b(?:at|with|on|incl|approx|appx|abt|about|max|each)\b|[,;] (?=\D)).*"
+)
+_ONLY_ROUGHLY = re.compile(r"\W*(?:approx\w*|appx|abt|about|ca|circa|est\w*)\W*")
+_COUNT_AFTER = re.compile(r"(.*\d.*?) ?\(?[x×*] ?([1-8])(?: ?sets?)?\)?")
 _FEET_AND_INCHES = re.compile(r"""(\d+) ?(?:'|’|′|ft\.?)[ -]*(?:(\d{1,2}(?:\.\d+)?) ?(?:"|”|''|′′|in\.?)?)?""")
 _PLAIN = re.compile(r"-?\d{1,15}(?:[.,](?:\d{1,2}|\d{4,}))?", re.ASCII)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -28,7 +33,8 @@ _GROUPED = {
 _UNGROUPED = re.compile(r"(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?")
 _YEAR = re.compile(r"(?<!\d)(1[89]\d\d|20\d\d)(?:[01]\d(?:[0-3]\d)?)?(?!\d)")
 _SHORT_DATE = re.compile(r"(?:\d{1,2}[-./ ])?(?:\d{1,2}[-./]|[^\W\d]{3,9}[-./ ']+)(\d\d)")
-_LAST_SHORT_YEAR = 40
+_NUMERIC_DATE = re.compile(r"'?(\d{1,2})(?:[-./] ?(\d{1,2})[-./] ?|[-/])(\d{1,2})\.?", re.ASCII)
+_LAST_SHORT_YEAR, _YEARS_ON_ORDER = 40, 4
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = (10_000, 60_000)
 # What may follow a number without changing it: "81,500 dwt".
@@ -105,7 +111,28 @@ def _tidy(text: str) -> str:
 
 
 def _written_figure(cell: str, field: str, decimal_mark: str) -> Figure:
-    text = _tidy(cell)
+    figure = _bare_figure(text := _tidy(cell), field, decimal_mark)
+    if not figure.unreadable or field in ("", "year_built", "imo"):
+        return figure
+    if field.endswith("_kw") and (counted := _COUNT_AFTER.fullmatch(text)):
+        return _bare_figure(f"{counted[2]} x {counted[1]}", field, decimal_mark)
+    if (remark := _REMARK.search(text)) is None:
+        return figure
+    bare = _bare_figure(text[: remark.start()], field, decimal_mark)
+    if math.isnan(bare.value):
+        return figure
+    return (
+        bare if _ONLY_ROUGHLY.fullmatch(remark[0]) else bare._replace(doubt="A remark beside the figure was left out.")
+    )
+
+
+def counts_engines(cell: Cell) -> bool:
+    """Whether a power is written as so many engines of so much."""
+    text = _tidy(text_of(cell))
+    return bool(_COUNT_AFTER.fullmatch(text) or ((match := _FIGURE.match(text)) and match["count"]))
+
+
+def _bare_figure(text: str, field: str, decimal_mark: str) -> Figure:
     if field.endswith("_m") and (feet := _FEET_AND_INCHES.fullmatch(text)):
         return Figure(int(feet[1]) + float(feet[2] or 0) / 12, units()["ft"])
     match = _FIGURE.fullmatch(text)
@@ -146,9 +173,38 @@ def _year(cell: Cell, figure: Figure) -> Figure:
         year = (_EXCEL_DAY_ZERO + datetime.timedelta(figure.value)).year
         return Figure(year, doubt="A number of five digits was read as a spreadsheet's date.")
     if figure.unreadable and (short := _SHORT_DATE.fullmatch(text)):
-        year = int(short[1]) + (2000 if int(short[1]) <= _LAST_SHORT_YEAR else 1900)
-        return Figure(year, doubt=f"The last two digits of a date were read as a year up to 20{_LAST_SHORT_YEAR}.")
+        doubt = f"The last two digits of a date were read as a year up to 20{_LAST_SHORT_YEAR}. Check that order."
+        return Figure(_full_year(short[1]), doubt=doubt)
     return UNREADABLE if math.isinf(figure.value) else figure
+
+
+def with_years_first(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """Short dates as their years, if the column shows that the year leads: as 99.03.16, or as 21.03.31 beside 12.09.07.
+
+    A number that can be no year of a ship is a day or a month. Where all could be, the year is the last.
+    """
+    dates = {
+        cell: found for cell in set(cells) if isinstance(cell, str) and (found := _NUMERIC_DATE.fullmatch(cell.strip()))
+    }
+    latest = datetime.date.today().year % 100 + _YEARS_ON_ORDER
+
+    def is_possible(year: str, month: str | None, other: str) -> bool:
+        day_and_month = 1 <= int(other) <= 31 and 1 <= int(month) <= 12 if month else 1 <= int(other) <= 12
+        return len(year) == 2 and not latest < int(year) <= _LAST_SHORT_YEAR and day_and_month
+
+    leading = sum(is_possible(*found.groups()) for found in dates.values())
+    closing = sum(
+        is_possible(last, middle, first) or bool(middle and is_possible(last, first, middle))
+        for first, middle, last in (found.groups() for found in dates.values())
+    )
+    if leading <= closing:
+        return cells
+    years = {cell: float(_full_year(found[1])) for cell, found in dates.items()}
+    return [years.get(cell, cell) if isinstance(cell, str) else cell for cell in cells]
+
+
+def _full_year(digits: str) -> int:
+    return int(digits) + (2000 if int(digits) <= _LAST_SHORT_YEAR else 1900)
 
 
 def _imo_number(cell: Cell, figure: Figure) -> Figure:

@@ -18,6 +18,8 @@ import numpy as np
 
 from seamargin.files.sheets.delimited import decode, delimited_grid
 from seamargin.files.sheets.grid import MAX_CELLS, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Cell, Grid, Merged, check_size
+from seamargin.files.sheets.header_rows import SEARCHED_ROWS, header_candidates
+from seamargin.files.sheets.workbook_xml import column_number, with_markings, without_durations
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Problem
 
@@ -110,7 +112,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def workbook_grids(content: bytes, sheet: str | None) -> Iterator[Grid]:
-    """The named sheet, or else every visible one."""
+    """The named sheet, or else every visible one, and the hidden ones if those name no ships' particulars."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with _refusing_damage():
@@ -120,19 +122,37 @@ def workbook_grids(content: bytes, sheet: str | None) -> Iterator[Grid]:
             raise InputError(_ENCRYPTED)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = [entry for entry in workbook.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
-    if sheet is None:
-        names = [entry.name for entry in sheets if entry.visible == SheetVisibleEnum.Visible]
-    else:
-        names = [_sheet_named(sheet, [entry.name for entry in sheets])]
-    for name in names:
+
+    def cells_of(book: CalamineWorkbook, name: str) -> Grid:
+        cells = book.get_sheet_by_name(name)
+        last_row, last_column = cells.end or (0, 0)
+        check_size(last_row + 1, last_column + 1)
+        return Grid(
+            name, Grid.columns_of(cells.to_python(skip_empty_area=False)), tuple(cells.merged_cell_ranges or ())
+        )
+
+    def read(name: str) -> Grid:
         with _refusing_damage():
-            cells = workbook.get_sheet_by_name(name)
-            last_row, last_column = cells.end or (0, 0)
-            check_size(last_row + 1, last_column + 1)
-            columns = Grid.columns_of(cells.to_python(skip_empty_area=False))
-            merged = tuple(cells.merged_cell_ranges or ())
-        del cells
-        yield Grid(name, columns, merged)
+            if not content.startswith(_ZIP):
+                return cells_of(workbook, name)
+            try:
+                grid = cells_of(workbook, name)
+            except (InputError, KeyboardInterrupt, SystemExit):
+                raise
+            except BaseException:  # a panic of the Rust reader, as at a duration that is too long
+                grid = cells_of(CalamineWorkbook.from_filelike(io.BytesIO(without_durations(content))), name)
+            return with_markings(grid, content)
+
+    if sheet is not None:
+        yield read(_sheet_named(sheet, [entry.name for entry in sheets]))
+        return
+    hidden, headed = [entry.name for entry in sheets if entry.visible != SheetVisibleEnum.Visible], False
+    for grid in (read(entry.name) for entry in sheets if entry.name not in hidden):
+        headed = headed or not hidden or bool(header_candidates(grid))
+        headed = headed or (grid.height <= SEARCHED_ROWS and bool(header_candidates(grid.transposed())))
+        yield grid
+    for grid in map(read, [] if headed else hidden):
+        yield replace(grid, doubts=(Problem(None, None, f'The sheet "{grid.name}" is hidden.'), *grid.doubts))
 
 
 def _sheet_named(wanted: str, names: list[str]) -> str:
@@ -177,21 +197,17 @@ def _check_archive(content: bytes) -> None:
 def _check_extent(part: IO[bytes]) -> None:
     chunk = part.read(4096)
     declared = _DECLARED_END.search(chunk)
-    if not declared or int(declared[2]) * _column_number(declared[1]) <= MAX_CELLS:
+    if not declared or int(declared[2]) * column_number(declared[1]) <= MAX_CELLS:
         return
     # The declared size counts cells that are only formatted, so look for those that hold something.
     rows = columns = 0
     while chunk:
         if cells := _FILLED_CELL.findall(chunk):
             rows = max(rows, int(cells[-1][1]))
-            columns = max(columns, *map(_column_number, {letters for letters, _ in cells}))
+            columns = max(columns, *map(column_number, {letters for letters, _ in cells}))
             check_size(rows, columns)
         more = part.read(1 << 22)
         chunk = more and chunk[-200:] + more
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def frame_grid(frame: "DataFrame") -> Grid:

@@ -2,8 +2,8 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Self
 
 from seamargin.inputs.errors import InputError
@@ -37,6 +37,8 @@ class Grid:
     """None for a workbook."""
     doubts: tuple[Problem, ...] = ()
     """What had to be guessed to get the cells."""
+    faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """By row and column, why a cell that is not empty in the workbook has no value."""
 
     @staticmethod
     def columns_of(rows: Sequence[Sequence[Cell]]) -> tuple[Sequence[Cell], ...]:
@@ -70,7 +72,12 @@ class Grid:
             raise InputError(f"A sheet of more than {_WIDEST:,} rows cannot have its ships in columns.")
         merged = tuple(((left, top), (right, bottom)) for (top, left), (bottom, right) in self.merged)
         return type(self)(
-            self.name, tuple(zip(*self.columns, strict=True)), merged, encoding=self.encoding, doubts=self.doubts
+            self.name,
+            tuple(zip(*self.columns, strict=True)),
+            merged,
+            encoding=self.encoding,
+            doubts=self.doubts,
+            faults={at[::-1]: fault for at, fault in self.faults.items()},
         )
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 from seamargin.files.sheets.grid import Cell, Grid, column_letters, text_of
 from seamargin.files.sheets.headers import Heading, header_matches, heading_matches, meanings_of
@@ -11,7 +11,7 @@ from seamargin.files.sheets.words import header_words, is_blank, plain_words, un
 
 SEARCHED_ROWS = 200
 FEWEST_FIELDS = 2
-_MOST_ROWS_BELOW = 2
+_MOST_ROWS_BELOW, _MOST_ROWS_TO_UNITS = 2, 5
 _FIGURE = re.compile(r"\s*[-+]?\d[\d.,\s]*")
 
 
@@ -37,10 +37,13 @@ def header_block(grid: Grid, main_row: int) -> tuple[range, list[Heading]]:
     last = main_row
     while last + 1 < min(grid.height, main_row + 1 + _MOST_ROWS_BELOW) and _continues(grid, main_row, last + 1):
         last += 1
+    read = list(range(main_row + 1, last + 1))
+    if (units_row := _units_further_down(grid, main_row, last + 1)) is not None:
+        read, last = [*read, units_row], units_row
     first = main_row - 1 if main_row and _has_groups(grid, main_row - 1) else main_row
     headings = []
     for column, cells in enumerate(grid.columns):
-        below = [text for row in range(main_row + 1, last + 1) if not is_blank(text := text_of(cells[row]))]
+        below = [text for row in read if not is_blank(text := text_of(cells[row]))]
         unit = " ".join(text for text in below if _is_unit(text))
         parts = [text_of(cells[main_row]), *(text for text in below if not _is_unit(text))]
         text = " ".join(part for part in parts if part)
@@ -96,6 +99,27 @@ def _continues(grid: Grid, main_row: int, row: int) -> bool:
     units = sum(unit_words().keys() >= set(header_words(text)) for text in texts)
     # One known word alone, such as "Sea Power", is as likely a ship's name.
     return (2 * known > len(texts) and (known > 1 or units > 0)) or units > 2
+
+
+def _units_further_down(grid: Grid, main_row: int, start: int) -> int | None:
+    """A row of units under rows that hold no ship: empty, dashes, another language or the columns' numbers."""
+    for row in range(start, min(grid.height, main_row + 1 + _MOST_ROWS_TO_UNITS)):
+        cells = [cell for cell in grid.row(row) if not is_blank(text_of(cell))]
+        if numbers_the_columns(cells):
+            continue
+        if any(map(_is_figure, cells)):
+            return None
+        if len(cells) > 1 and 3 * sum(_is_unit(text_of(cell)[:200]) for cell in cells) > 2 * len(cells):
+            return row
+    return None
+
+
+def numbers_the_columns(cells: Sequence[Cell]) -> bool:
+    """Such as 1, 2, 3, or (1), (2), (3)."""
+    texts = [text.strip("()[].-") for cell in cells if (text := text_of(cell))]
+    numbers = [int(text) for text in texts if text.isascii() and text.isdigit() and len(text) < 4]
+    rising = all(0 < after - before < 3 for before, after in pairwise(numbers))
+    return len(numbers) >= max(3, len(texts) - 2) and numbers[0] <= 3 and rising
 
 
 def _has_groups(grid: Grid, row: int) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
@@ -18,6 +18,7 @@ from seamargin.files.sheets.formats import file_content, frame_grid, grids_in
 from seamargin.files.sheets.grid import MAX_ROWS, Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import (
     FEWEST_FIELDS,
+    SEARCHED_ROWS,
     column_labels,
     fields_named,
     header_block,
@@ -28,6 +29,8 @@ from seamargin.files.sheets.kinds import ship_type_named
 from seamargin.files.sheets.notation import settle_notation
 from seamargin.files.sheets.ship_rows import ANOTHER_TABLE, find_ship_rows
 from seamargin.files.sheets.understanding import Column, Corrections, Place, Understanding, corrected_columns
+from seamargin.files.sheets.unread import unread_columns
+from seamargin.fleet.join import stacked_fleets
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Number
 from seamargin.inputs.fleet import FRAME_KEYS, SHIP_FIELDS, Fleet, Problem
@@ -43,8 +46,10 @@ TALLEST_COMPARISON = 300
 _TURNED = Problem(None, None, "The ships stand in columns: a ship's row number counts columns, with A as 1.")
 NO_SHIPS = (
     "No ship rows were found. A table needs a header that names at least two of a ship's particulars, "
-    "such as Name, DWT, Speed (kn) and MCR (kW), and a row for each ship below it."
+    "such as Name, DWT, Speed (kn) and MCR (kW), and a row for each ship below it. "
+    f"The header must be within the first {SEARCHED_ROWS} filled rows."
 )
+ALL_SHEETS = "all"
 _UNDERSTOOD = 0.7
 _FRAME = "Own fleet"  # a tender names the fleet by its source
 
@@ -83,6 +88,7 @@ def understand_at(grid: Grid, place: Place, corrections: Corrections) -> Underst
         columns = columns_in(samples)
         cells = [grid.cells(column.index, ship_rows) if _is_numeric(column) else [] for column in columns]
         columns = settle_notation(columns, cells, samples, corrections.decimal_mark)
+        doubts += unread_columns(columns, samples, corrections.fields)
     return Understanding(
         sheet=grid.name,
         ships_in_columns=place.ships_in_columns,
@@ -148,8 +154,9 @@ def read_fleet(
 ) -> Fleet:
     """Every ship of a workbook, a text table or a pandas DataFrame.
 
-    `sheet` names a workbook's sheet; without it, the one that is most like a fleet is read. `ship_type`, such as
-    "bulk", is for ships that have none. `progress` is given the share done, from 0 to 1, and may raise to cancel.
+    `sheet` names a workbook's sheet; without it, the one that is most like a fleet is read, and with "all" every sheet
+    like that one. `ship_type`, such as "bulk", is for ships that have none. `progress` is given the share done, from 0
+    to 1, and may raise to cancel.
     """
     report = progress or (lambda _: None)
     fallback = None if ship_type is None else ship_type_named(str(ship_type))
@@ -165,7 +172,15 @@ def read_fleet(
     report(0.0)
     with naming(source):
         if isinstance(path, str | PathLike):
-            grids = grids_in(file_content(Path(path)), sheet)
+            content = file_content(Path(path))
+            if (
+                sheet is not None
+                and sheet.strip().casefold() == ALL_SHEETS
+                and (whole := _all_sheets(content, source, fallback))
+            ):
+                report(1.0)
+                return whole
+            grids = grids_in(content, sheet)
         elif _has_our_keys(grid := frame_grid(path)):
             return _keyed_fleet(grid, fallback).with_reading_of(path)
         else:
@@ -181,6 +196,46 @@ def read_fleet(
     )
     report(1.0)
     return fleet
+
+
+def _all_sheets(content: bytes, source: str, ship_type: ShipType | None) -> Fleet | None:
+    """None if the file has no sheets, or one of that very name."""
+    grids = [with_plain_columns(grid) for grid in grids_in(content)]
+    if any(grid.name is None or grid.name.strip().casefold() == ALL_SHEETS for grid in grids):
+        return None
+    if not (tables := [(grid, found) for grid in grids if (found := understand(grid))]):
+        raise InputError(NO_SHIPS)
+    alike = like_tables(tables, max((found for _, found in tables), key=weight))
+    fleets = {grid.name or "": sheet_of_a_fleet(grid, found, source, ship_type) for grid, found in alike}
+    whole = stacked_fleets(fleets, source, "Sheet")
+    others = (
+        f'The sheet "{grid.name}" has ships too, but other columns, and was not read.'
+        for grid, _ in tables
+        if grid.name not in fleets
+    )
+    return replace(whole, problems=(*(Problem(None, None, each) for each in others), *whole.problems))
+
+
+def like_tables(tables: Sequence[tuple[Grid, Understanding]], model: Understanding) -> list[tuple[Grid, Understanding]]:
+    """Those that have most of its fields. An export's other sheets only repeat its ships."""
+    exported = any(column.computed for _, found in tables for column in found.columns)
+    return [
+        (grid, found)
+        for grid, found in tables
+        if found.sheet == model.sheet
+        or (not exported and 2 * len(found.fields.keys() & model.fields) > len(model.fields))
+    ]
+
+
+def sheet_of_a_fleet(
+    grid: Grid,
+    table: Understanding,
+    source: str,
+    ship_type: ShipType | None,
+    types: Mapping[str, str | None] | None = None,
+) -> Fleet:
+    """The sheet's name is the type of its ships that have none, if it names one."""
+    return build_fleet(grid, table, source=source, ship_type=ship_type_named(grid.name or "") or ship_type, types=types)
 
 
 def _has_our_keys(grid: Grid) -> bool:
@@ -244,7 +299,7 @@ def best_table(grids: Iterable[Grid], ships_in_columns: bool | None = None) -> t
     if others := [other.sheet for other in tables if other is not chosen]:
         listed = ", ".join(f'"{name}"' for name in others)
         message = (
-            f'The sheet "{chosen.sheet}" was read. Ships were also found in {listed}: name a sheet to read that.'
+            f'The sheet "{chosen.sheet}" was read. Ships are also in {listed}: name one to read that, or "all".'
             if chosen.sheet
             else "The page holds several tables of ships, and only the largest was read."
         )

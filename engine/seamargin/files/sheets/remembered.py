@@ -1,9 +1,12 @@
 """Corrections as plain data, filed under the headers of the sheet that they were made for."""
 
 import hashlib
+import json
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict
 
+from seamargin.files.settings_file import settings_path
 from seamargin.files.sheets.delimited import ENCODINGS
 from seamargin.files.sheets.grid import Cell, Grid, text_of
 from seamargin.files.sheets.header_rows import SEARCHED_ROWS
@@ -13,7 +16,16 @@ from seamargin.files.sheets.words import units
 from seamargin.inputs.fleet import SHIP_FIELDS
 from seamargin.inputs.kinds import ShipType
 
+SETTING = "sheet_corrections"
 _TYPES = (None, *(each.value for each in ShipType))
+
+
+def stored_corrections() -> Mapping[str, object]:
+    """None if the window's settings are missing or damaged."""
+    with suppress(OSError, ValueError, RecursionError, LookupError, TypeError):
+        if isinstance(records := json.loads(settings_path().read_bytes())[SETTING], dict):
+            return records
+    return {}
 
 
 def headers_key(grids: Sequence[Grid], place: Place) -> str:

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from seamargin.bundled import table
 from seamargin.files.sheets.figures import read_figure
 from seamargin.files.sheets.grid import Cell, Grid, distinct_texts, text_of
-from seamargin.files.sheets.header_rows import fields_named
+from seamargin.files.sheets.header_rows import fields_named, numbers_the_columns
+from seamargin.files.sheets.headers import meanings_of
 from seamargin.files.sheets.kinds import ship_kind
 from seamargin.files.sheets.understanding import Column
 from seamargin.files.sheets.words import fold, is_blank, plain_words, vocabulary, word_list
@@ -22,6 +24,7 @@ _NAME_LIKE = re.compile(r"\s*(?:[=+@]|\w+ \d{1,2}\s*$)")  # "Total 2", or a name
 _BESIDE_SUMMARY = frozenset({"fleet", "all", "weighted", "grand", "overall", "sample", "standard", "dev", "sub"})
 _LONGEST_NAME_WORDS = 4
 _LAST_ROWS_CHECKED = 3
+_ROWS_WITH_LABELS = 50
 
 
 def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) -> tuple[list[int], list[Problem]]:
@@ -33,6 +36,8 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
         figures += _figure_flags(grid.columns[index][start:])
     usual = float(np.median(figures[figures > 0])) if figures.any() else 0
     summaries = _summary_rows(grid, start, fields)
+    explaining = _explaining_rows(grid, start, fields, numeric)
+    figures[[row - start for row in explaining]] = 0
     headers = [_words(grid.row(row)) for row in header_rows]
 
     ships: list[int] = []
@@ -41,6 +46,8 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
         (start + at for at in np.flatnonzero(2 * figures > usual).tolist() if start + at not in summaries), default=0
     )
     for row, count in enumerate(figures.tolist(), start):
+        if row in explaining:
+            continue
         if row in summaries:
             if "ship_type" in fields and ship_kind(text_of(grid.columns[fields["ship_type"]][row])):
                 doubts.append(Problem(row + 1, None, "It was taken for a total or an average, not a ship."))
@@ -55,7 +62,12 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
             doubts.append(Problem(row + 1, None, ANOTHER_TABLE))
             break
         follows_ship = row == (ships[-1] + 1 if ships else start)
-        if _is_sparse_ship(cells, fields, within_table=follows_ship or row < last_full):
+        scrap = (
+            not count
+            and not _is_identified(cells, fields)
+            and any(_is_header_word(cells[at]) for at in numeric.values())
+        )
+        if not scrap and _is_sparse_ship(cells, fields, within_table=follows_ship or row < last_full):
             ships.append(row)
         elif count or not _is_note(cells):
             shown = next(text for cell in cells if (text := text_of(cell)))
@@ -64,6 +76,38 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
         if len(ships) > 2 and _is_unlabelled_summary(grid, ships, fields, numeric):
             doubts.append(Problem(ships.pop() + 1, None, "It has no name and sums up the rows above: not a ship."))
     return ships, doubts
+
+
+def _explaining_rows(grid: Grid, start: int, fields: dict[str, int], numeric: dict[str, int]) -> set[int]:
+    """Rows of the columns' numbers, and those labelled "Unit" or "Description", as a list of parameters has them."""
+    rows, labels = set(), frozenset(fold(table("sheet_layout")["no_ship"]["labels"]).split())
+    for index in {0, fields.get("name", 0)}:
+        cells = grid.columns[index][start : start + _ROWS_WITH_LABELS]
+        rows |= {row for row, cell in enumerate(cells, start) if fold(text_of(cell)) in labels}
+    rows = {
+        row for row in rows if not _is_identified(grid.row(row), fields) and not _has_figures(grid.row(row), numeric)
+    }
+    # Only a row with a column's own number in it need be looked at, and a size is seldom so small.
+    index = next(
+        (numeric[name] for name in ("deadweight_t", "gross_tonnage", "power_kw") if name in numeric),
+        max(numeric.values()),
+    )
+    near = range(max(index - 6, 1), index + 5)
+    own = {*map(float, near), *(form.format(each) for each in near for form in ("{}", "({})", "[{}]"))}
+    found = (row for row, cell in enumerate(grid.columns[index][start:], start) if cell in own)
+    return rows | {row for row in found if numbers_the_columns(grid.row(row))}
+
+
+def _has_figures(cells: Sequence[Cell], numeric: dict[str, int]) -> bool:
+    """A ship may be called Max."""
+    label = next(fold(text) for cell in cells if (text := text_of(cell)))
+    return label in ("max", "source") and any(
+        read_figure(cells[at], field, ".").value > 0 for field, at in numeric.items()
+    )
+
+
+def _is_header_word(cell: Cell) -> bool:
+    return not is_blank(text := text_of(cell)) and bool(meanings_of(text) - {"filler"})
 
 
 def _figure_flags(cells: Sequence[Cell]) -> Mask:
