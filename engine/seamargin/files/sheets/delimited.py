@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from seamargin.files.sheets.grid import MAX_ROWS, Grid
-from seamargin.files.sheets.words import fold, vocabulary
+from seamargin.files.sheets.kinds import ship_kind
+from seamargin.files.sheets.words import header_words, is_cjk, vocabulary
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Problem
 
@@ -31,7 +32,9 @@ _CODE_PAGES = {
     "cp850": "Western European (DOS)",
     "cp932": "Japanese (Windows)",
     "euc_kr": "Korean",
+    "cp949": "Korean (Windows)",
     "gbk": "Chinese (Windows)",
+    "cp950": "Traditional Chinese (Big5)",
 }
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -45,7 +48,9 @@ ENCODINGS = {
 }
 _SAMPLE_LINES, _SAMPLE_BYTES = 300, 100_000
 # Up to an ASCII character that is no letter, or a sign that ship tables often hold.
-_WORD = re.compile("[^\0-@\\[-`{-\x7f\xa0°²³·×–—’€£]+")
+_WORD = re.compile("[^\0-@\\[-`{-\x7f\xa0°²³·×–—’€£№、。・（）［］【】／，：；％\u3000]+")
+_KNOWN_WORD_WEIGHT = 6
+_LONGEST_WORD = 30
 _SEPARATORS = "\t;|,"
 _SAMPLE_CHARACTERS = 50_000
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
@@ -100,9 +105,18 @@ def _guess(content: bytes) -> tuple[str, str, str]:
 def _likeness(text: str) -> int:
     """How much the words with letters beyond ASCII look like words of some language."""
     words = {word for word in _WORD.findall(text) if not word.isascii()}
-    return sum(
-        2 * (len(word) > 2 and fold(word) in vocabulary()) if _is_wordlike(word) else -len(word) for word in words
-    )
+    return sum(_KNOWN_WORD_WEIGHT * _known_words(word) or (0 if _is_wordlike(word) else -len(word)) for word in words)
+
+
+def _known_words(word: str) -> int:
+    """How many header words or ship types it holds that are too long to be spelt by chance."""
+    if any(map(is_cjk, word)):
+        parts = [part for part in header_words(word[:_LONGEST_WORD]) if is_cjk(part) and len(part) > 1]
+        return sum(part in vocabulary() for part in parts) or any(map(ship_kind, parts))
+    if len(word) <= 2 or not _is_wordlike(word):
+        return 0
+    known = all(part in vocabulary() for part in header_words(word[:_LONGEST_WORD]))
+    return known or (not re.search("[A-Za-z]", word) and ship_kind(word) is not None)
 
 
 def _is_wordlike(word: str) -> bool:

@@ -1,12 +1,13 @@
 """Which fields a header could name, by its words and its unit alone."""
 
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 from seamargin.bundled import table
-from seamargin.files.sheets.words import Unit, header_words, unit_words, vocabulary
+from seamargin.files.sheets.words import Unit, header_words, is_cjk, unit_words, vocabulary
 from seamargin.inputs.fleet import SHIP_FIELDS
 
 LONGEST_HEADER = 200
@@ -15,6 +16,7 @@ _FIELD_NAME_SCORE = 30
 _UNKNOWN_WORD_COST = 3
 _ALWAYS_ALLOWED = frozenset({"filler", "ship"})
 _SOMETHING_ELSE = frozenset({"other", "auxiliary", "generator"})
+_LOOK_ALIKES = {"в": "b", "т": "t", "н": "h", "β": "b", "τ": "t"}  # Symbols typed on a Russian or Greek keyboard.
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ def heading_matches(heading: Heading) -> tuple[Match, ...]:
 def header_matches(text: str) -> tuple[Match, ...]:
     if len(text) > LONGEST_HEADER or not (words := header_words(text)):
         return ()
-    matches = tuple(match for field, rule in field_rules().items() for match in _match(field, rule, words))
+    matches = _matches(words) or _matches_in_one_language(words)
     if any(match.field == "design_draught_m" for match in matches):
         matches = tuple(match for match in matches if match.field != "draught_m")
     # A bare "fuel" is a field's name too, but may well head a consumption: it is left to the rules.
@@ -88,9 +90,46 @@ def header_matches(text: str) -> tuple[Match, ...]:
     return matches
 
 
+def _matches(words: tuple[str, ...]) -> tuple[Match, ...]:
+    return tuple(match for field, rule in field_rules().items() for match in _match(field, rule, words))
+
+
+def _script(word: str) -> str:
+    return "CJK" if is_cjk(word) else unicodedata.name(word[0], "").partition(" ")[0]
+
+
+def _matches_in_one_language(words: tuple[str, ...]) -> tuple[Match, ...]:
+    """Words in a script of which none is known are likely a translation of the rest."""
+    telling = (word for word in words if word in vocabulary() and word not in unit_words())
+    scripts = {_script(word) for word in telling}
+    foreign = [word for word in words if word.isalpha() and word not in vocabulary() and _script(word) not in scripts]
+    if not scripts or not foreign:
+        return ()
+    doubt = f'"{" ".join(foreign)}" in its header was not understood.'
+    return tuple(
+        replace(match, score=match.score - _UNKNOWN_WORD_COST, sure=False, doubts=(*match.doubts, doubt))
+        for match in _matches(tuple(word for word in words if word not in foreign))
+    )
+
+
+def _without_symbols(words: list[str], rule: dict[str, Any]) -> list[str]:
+    """Drops the symbol that only repeats the field's name, as in "Draught T (m)"."""
+    symbols = rule.get("symbols", ())
+    kept = [
+        word
+        for word in words
+        if _LOOK_ALIKES.get(word, word) not in symbols or (word in vocabulary() and word not in unit_words())
+    ]
+    meanings = frozenset().union(*(vocabulary().get(word, ()) for word in kept))
+    named = any(meanings.issuperset(form.split()) for form in rule["forms"] if not form.startswith("unit_"))
+    return kept if named else words
+
+
 def _match(field: str, rule: dict[str, Any], words: tuple[str, ...]) -> Iterator[Match]:
     symbol = words[0] if words[0] in rule.get("symbols", ()) else None
     rest = [word for word in words[bool(symbol) :] if word in vocabulary() or not word.isdigit()]
+    if "symbols" in rule:
+        rest = _without_symbols(rest, rule)
     unknown = [word for word in rest if word not in vocabulary()]
     meanings = frozenset().union(*(vocabulary().get(word, ()) for word in rest))
     forms = {form: score for form, score in rule["forms"].items() if meanings.issuperset(form.split())}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from seamargin.bundled import table
-from seamargin.files.sheets.words import plain_words
+from seamargin.files.sheets.words import CJK, fold, plain_words
 from seamargin.inputs.kinds import Fuel, ShipType
 
 
@@ -26,7 +26,13 @@ def kinds_in(text: str, family: str) -> list[tuple[int, Kind]]:
 @cache
 def _rules(family: str) -> list[tuple[re.Pattern[str], Kind]]:
     rules = _fuel_rules() if family == "fuels" else _ship_rules()
-    return [(re.compile(r"\b(?:" + pattern.replace("\n", "") + ")"), kind) for pattern, kind in rules]
+    return [(_compiled(pattern), kind) for pattern, kind in rules]
+
+
+def _compiled(pattern: str) -> re.Pattern[str]:
+    # Only the letters beyond ASCII are folded: the pattern's own signs must stay.
+    folded = re.sub(r"[^\x00-\x7f]+", lambda letters: fold(letters[0]), pattern.replace("\n", ""))
+    return re.compile(rf"(?:\b|(?=[{CJK}]))(?:{folded})")
 
 
 def _ship_rules() -> Iterator[tuple[str, Kind]]:
