@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 from seamargin.charts.cells import cell_line, has_estimates, is_numeric, is_unknown, one_line
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.files.plain_data import plain
+from seamargin.files.plain_data import Records, plain
 from seamargin.inputs.errors import InputError
 
 _PAGE_WIDTH = 120
@@ -164,7 +164,7 @@ def json_pieces(data: dict[str, Any]) -> Iterator[str]:
     yield "{"
     for place, (key, value) in enumerate(data.items()):
         yield f"{', ' * (place > 0)}{text(key)}: "
-        if isinstance(value, list) and len(value) > _ITEMS_AT_ONCE:
+        if isinstance(value, list | Records) and len(value) > _ITEMS_AT_ONCE:
             for start in range(0, len(value), _ITEMS_AT_ONCE):
                 yield (", " if start else "[") + text(value[start : start + _ITEMS_AT_ONCE])[1:-1]
             yield "]"

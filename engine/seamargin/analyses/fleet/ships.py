@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from seamargin.analyses.fleet.ship_points import ship_names
 from seamargin.charts.description import Column, Table
+from seamargin.files.plain_data import Records
 from seamargin.files.sheets.exported import COMPUTED_NOTE, computed_label, field_label
 from seamargin.fleet.fits import FEWEST_SHIPS
 from seamargin.fleet.indices import rows_by_type
@@ -198,7 +199,7 @@ def unused_table(fleet: Fleet) -> Table:
 
 def ships_data(fleet: Fleet, columns: Mapping[str, list[Any]], problems: Sequence[Problem]) -> dict[str, Any]:
     return {
-        "ships": [dict(zip(columns, ship, strict=True)) for ship in zip(*columns.values(), strict=True)],
+        "ships": Records(columns),
         "columns": dict(fleet.columns),
         "unused_columns": list(fleet.own_columns),
         "problems": [asdict(problem) for problem in problems],

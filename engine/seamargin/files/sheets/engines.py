@@ -44,6 +44,8 @@ def total_power(
     grid: Grid, understanding: Understanding, values: Mapping[str, NDArray[Any]]
 ) -> tuple[Array, list[Remark]]:
     column, rows, power_kw = understanding.fields["power_kw"], understanding.ship_rows, values["power_kw"]
+    if any(each.computed for each in understanding.columns):
+        return power_kw, []  # Seamargin's own figures are totals
     headers = [each.header for each in understanding.columns]
     if later := [at for at in later_in_series(headers, column.index) if understanding.columns[at].field is None]:
         read = [numbers_of(grid.cells(at, rows), column) for at in later]
@@ -55,7 +57,7 @@ def total_power(
                 Remark(int(several[0]), f"The engines of {names} were added, in this row and in all like it.")
             )
         return np.where(np.isnan(parts_kw).all(axis=0), np.nan, np.nansum(parts_kw, axis=0)), remarks
-    if _pattern("in_all").search(header := fold(column.header)) or any(each.computed for each in understanding.columns):
+    if _pattern("in_all").search(header := fold(column.header)):
         return power_kw, []
     counts = np.ones(len(rows))
     for found in _counts(grid, understanding):

@@ -16,7 +16,7 @@ _DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:e[+-]?\
 _FIGURE = re.compile(
     r"['~≈ ]*(?:(?:abt|about|approx|approximately|appx|apprx|appr|ca|circa|c|est|ок|约|約|약)\.? ?)?"
     rf"(?:(?P<count>[1-8]) ?[x×*] ?)?(?P<sign>[+-]?) ?(?P<digits>{_DIGITS}) ?(?P<unit>.*?)"
-    r"(?: ?(?:@|at|bei|x|×|/) ?[\d.,]+ ?(?:rpm|r/min|1/min))?[ *]*"
+    r"(?: ?(?:@|at|bei|x|×|/) ?[\d.,]+ ?(?:rpm|r/min|1/min|об/мин|转/分))?[ *]*"
 )
 _REMARK = re.compile(
     r"(?<=[\w.'\"])\s*(?:[(\[]|@|\b(?:at|with|on|incl|approx|appx|abt|about|max|each)\b|[,;] (?=\D)).*"
@@ -38,7 +38,26 @@ _LAST_SHORT_YEAR, _YEARS_ON_ORDER = 40, 4
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = (10_000, 60_000)
 # What may follow a number without changing it: "81,500 dwt".
-_OWN_NAMES = frozenset({"", "dwt", "tdw", "mtdw", "tdwt", "mtdwt", "gt", "grt", "brz", "ldt"})
+_OWN_NAMES = frozenset(
+    {
+        "",
+        "dwt",
+        "tdw",
+        "mtdw",
+        "tdwt",
+        "mtdwt",
+        "gt",
+        "grt",
+        "brz",
+        "ldt",
+        "载重吨",
+        "載重噸",
+        "总吨",
+        "總噸",
+        "総トン",
+        "двт",
+    }
+)
 _PER_CENT = re.compile(r"(?:pct|percent)(?:(?:of)?[sc]?mcr|sm|seamargin)?")
 _LARGEST_MARGIN_FACTOR = 1.5
 

@@ -252,7 +252,9 @@ def _keyed_fleet(grid: Grid, ship_type: ShipType | None) -> Fleet:
         if header not in FRAME_KEYS:
             plain = header.removesuffix(" (own)")
             columns.append(Column(index, plain if plain in FRAME_KEYS else header))
-        elif header.endswith("_type") or (header != "row" and any(cell != "" for cell in cells[1:])):
+        elif header == "row":
+            columns.append(Column(index, header, computed=True))
+        elif header.endswith("_type") or any(cell != "" for cell in cells[1:]):
             columns.append(Column(index, header, header))
             if header.endswith("_pct"):  # or a small one would be taken for a spreadsheet's fraction
                 cells_read[index] = [f"{cell} %" if type(cell) is float else cell for cell in cells]

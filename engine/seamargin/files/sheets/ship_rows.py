@@ -80,7 +80,7 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
 
 def _explaining_rows(grid: Grid, start: int, fields: dict[str, int], numeric: dict[str, int]) -> set[int]:
     """Rows of the columns' numbers, and those labelled "Unit" or "Description", as a list of parameters has them."""
-    rows, labels = set(), frozenset(fold(table("sheet_layout")["no_ship"]["labels"]).split())
+    rows, labels = set(), frozenset(map(fold, table("sheet_layout")["no_ship"]["labels"].split()))
     for index in {0, fields.get("name", 0)}:
         cells = grid.columns[index][start : start + _ROWS_WITH_LABELS]
         rows |= {row for row, cell in enumerate(cells, start) if fold(text_of(cell)) in labels}
@@ -169,7 +169,7 @@ def _is_note(cells: Sequence[Cell]) -> bool:
     words = plain_words(text)
     return (
         len(words) > _LONGEST_NAME_WORDS
-        or bool(re.search(r"^[*#(©]|^\d\)|:|[a-z]{3}\.$", text))
+        or bool(re.search(r"^[*#(©]|^\d\)|[:：。]|[a-z]{3}\.$", text))
         or not word_list("note").isdisjoint(words)
     )
 
