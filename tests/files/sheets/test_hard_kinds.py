@@ -36,6 +36,7 @@ def said(fleet, row=...):
         ("No. of engine cylinders;MCR (kW)", "6;1500", "6;3000", 1500, False),
         ("主机台数;MCR (kW)", "2;1500", "1;3000", 3000, True),
         ("주기관 대수;MCR (kW)", "2;1500", "1;3000", 3000, True),
+        ("Số lượng máy chính;MCR (kW)", "2;1500", "1;3000", 3000, True),
         ("Engines, qty;MCR (kW)", "2;2 x 1500", "1;3000", 3000, False),
         ("Engines, qty;MCR (kW)", "2;1500 kW x 2", "1;3000", 3000, False),
         ("Main engine 1 (kW);Main engine 2 (kW)", "1500;1400", "3000;", 2900, True),

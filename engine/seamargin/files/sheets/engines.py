@@ -1,7 +1,6 @@
 """The power of all main engines, where a sheet gives it engine by engine."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -83,8 +82,7 @@ def total_power(
 
 @cache
 def _pattern(name: str) -> re.Pattern[str]:
-    """Decomposed like the text that it is sought in, where a Korean syllable is its letters."""
-    return re.compile(unicodedata.normalize("NFKD", table("sheet_layout")["engines"][name]))
+    return re.compile(table("sheet_layout")["engines"][name])
 
 
 def _counts(grid: Grid, understanding: Understanding) -> Iterator[Array]:
