@@ -15,6 +15,7 @@ from seamargin.inputs.fleet import SHIP_FIELDS, Fleet, Problem
 from seamargin.units import Mask
 
 _ROUNDING = 0.01
+_ORIGIN = "Read from"
 # A value is never taken without the one that says what it is.
 _FOLLOWS = {"stated_index_kind": "stated_index", "listed_type": "ship_type"}
 
@@ -166,8 +167,15 @@ def _unused(header: str, source: str, used: set[str]) -> str:
     return header
 
 
-def stacked_fleets(parts: Mapping[str, Fleet], source: str, kind: str) -> Fleet:
-    """The ships of each in turn. Rows are numbered on, and an own column headed `kind` says where each came from."""
+def _origin(part: str, problem: Problem) -> str:
+    """Nothing if an earlier stacking has said it."""
+    return (
+        "" if problem.message.endswith('".)') else f' (In {f"row {problem.row} of " if problem.row else ""}"{part}".)'
+    )
+
+
+def stacked_fleets(parts: Mapping[str, Fleet], source: str) -> Fleet:
+    """The ships of each in turn. Rows are numbered on, and an own column says where each came from."""
     fleets = list(parts.values())
     if len(fleets) == 1:
         return fleets[0]
@@ -184,12 +192,15 @@ def stacked_fleets(parts: Mapping[str, Fleet], source: str, kind: str) -> Fleet:
     for name, header in headers.items():
         if header is not None:
             columns[_unused(header, name, {*columns, *own})] = name
-    origins = np.array([f"{part}, row {row}" for part, fleet in parts.items() for row in fleet.rows.tolist()], object)
+    places = [f"{part}, row {row}" for part, fleet in parts.items() for row in fleet.rows.tolist()]
+    own[_ORIGIN] = np.array(
+        [known or place for known, place in zip(own.get(_ORIGIN, places), places, strict=True)], object
+    )
     problems = [
         Problem(
             problem.row and int(start + problem.row),
             headers.get(fleet.columns.get(problem.column or "", "")) or problem.column,
-            f'In {f"row {problem.row} of " if problem.row else ""}"{part}": {problem.message}',
+            problem.message + _origin(part, problem),
         )
         for (part, fleet), start in zip(parts.items(), starts, strict=False)
         for problem in fleet.problems
@@ -204,7 +215,7 @@ def stacked_fleets(parts: Mapping[str, Fleet], source: str, kind: str) -> Fleet:
             if any(name in fleet.impossible for fleet in fleets)
         },
         columns=columns,
-        own_columns={_unused(kind, source, {*columns, *own}): origins} | own,
+        own_columns=own,
     )
     numbers = stacked.usable("imo")[~np.isnan(stacked.usable("imo"))]
     if repeats := len(numbers) - len(set(numbers.tolist())):

@@ -261,6 +261,7 @@ class Preview(QDialog):
         ships = f"{len(fleet):,} ship{'' if len(fleet) == 1 else 's'}"
         self._summary.setText(
             f"{ships}. Columns read: {len(fleet.columns)}; kept as your own: {len(fleet.own_columns)}."
+            + " Only this sheet is shown." * self.all_sheets.isChecked()
         )
         self._unused.setText(f"Not used: {_some(list(fleet.own_columns))}.")
         self._unused.setVisible(bool(fleet.own_columns))

@@ -144,7 +144,7 @@ class FileActions(StudyActions):
         )
         if answer == Button.Yes:
             parts = {present.source: present, fleet.source + " again" * (fleet.source == present.source): fleet}
-            return stacked_fleets(parts, " + ".join(parts), "From")
+            return stacked_fleets(parts, " + ".join(parts))
         if answer == Button.Apply:
             return wait_for(self._window, f"Joining {fleet.source}…", lambda _: join_fleets(present, fleet))
         if answer != Button.Ok:

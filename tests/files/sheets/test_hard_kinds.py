@@ -37,6 +37,10 @@ def said(fleet, row=...):
         ("主机台数;MCR (kW)", "2;1500", "1;3000", 3000, True),
         ("주기관 대수;MCR (kW)", "2;1500", "1;3000", 3000, True),
         ("Số lượng máy chính;MCR (kW)", "2;1500", "1;3000", 3000, True),
+        ("Flag;MCR (kW)", "Malta;2х1500", "Malta;3000", 3000, False),
+        ("Flag;MCR (kW)", "Malta;2 sets x 1500", "Malta;3000", 3000, False),
+        ("Flag;MCR (kW)", "Malta;1500×2台", "Malta;3000", 3000, False),
+        ("Flag;MCR (kW)", "Malta;1500(2台)", "Malta;3000", 3000, True),
         ("Engines, qty;MCR (kW)", "2;2 x 1500", "1;3000", 3000, False),
         ("Engines, qty;MCR (kW)", "2;1500 kW x 2", "1;3000", 3000, False),
         ("Main engine 1 (kW);Main engine 2 (kW)", "1500;1400", "3000;", 2900, True),
@@ -60,6 +64,8 @@ def test_the_first_of_numbered_fuels_is_the_main_one(read_text):
         (["16.03.99", "07.09.12"], [1999, 2012]),
         (["03/16/99", "09/07/12"], [1999, 2012]),
         (["00-03-16", "12-09-07"], [2000, 2012]),
+        (["20.11.30", "19.06.01"], [2020, 2019]),
+        (["19.06", "15.10"], [2019, 2015]),
         (["98/03", "12/09"], [1998, 2012]),
     ],
 )
@@ -98,6 +104,27 @@ def test_dimensions_with_a_figure_more_or_less(read_text, cell, read):
     assert "By their proportions" in said(fleet, 2)
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        ["船名,载重吨,航速,交船日期,主尺度", "Name,DWT,Speed,Delivery,L×B×D×d", ",t,kn,,m"],
+        ["船名,DWT,Speed,交船日期,Dimensions L×B×D×d"],
+    ],
+)
+def test_a_chinese_yards_dimensions_and_dates(read_text, header):
+    fleet = read_text(*header, "Alder,63000,14,14.01.20,199.9×32.26×18.5×13.3")
+    assert [fleet.numbers(name)[0] for name in ("year_built", "beam_m", "depth_m", "draught_m")] == [
+        2014,
+        32.26,
+        18.5,
+        13.3,
+    ]
+
+
+def test_dimensions_whose_header_does_not_name_them_get_a_problem(read_text):
+    assert "could hold the dimensions" in said(read_text("Name,DWT,Speed,主尺度", "Alder,63000,14,199.9×32.26×18.5"))
+
+
 def test_a_figure_with_a_remark_is_kept(read_text):
     fleet = read_text(
         "Name;DWT;LOA;Speed (kn);Main engine output/speed",
@@ -133,8 +160,8 @@ def test_like_sheets_read_as_one(workbook):
     fleet = read_fleet(path, sheet="all")
     assert fleet.texts("ship_type").tolist() == ["tanker", "tanker", "bulk_carrier", "bulk_carrier"]
     assert fleet.numbers("power_kw") == approx([8600, 8900, 7355, 7355], abs=0.1)
-    assert fleet.own_columns["Sheet"].tolist()[:3] == ["Tankers, row 2", "Tankers, row 3", "Bulkers, row 3"]
-    assert said(fleet, fleet.rows[2]).startswith('In row 3 of "Bulkers": "? slow"')
+    assert fleet.own_columns["Read from"].tolist()[:3] == ["Tankers, row 2", "Tankers, row 3", "Bulkers, row 3"]
+    assert said(fleet, fleet.rows[2]).endswith('(In row 3 of "Bulkers".)')
     file = SheetFile(path.read_bytes(), path.name)
     assert file.with_like_sheets(file.draft(file.guessed_place(), Corrections())) == fleet
 
@@ -230,7 +257,5 @@ def test_a_random_yard_list_is_read_rightly_or_with_a_problem_on_that_figure(rea
     for at, ship in enumerate(ships):
         for name, value in ship.items():
             if fleet.numbers(name)[at] != value:
-                excuse = {"power_kw": "main engines", "year_built": "Check that order", "speed_kn": "service speed"}[
-                    name
-                ]
+                excuse = {"power_kw": "main engines", "year_built": "year", "speed_kn": "service speed"}[name]
                 assert excuse in said(fleet, fleet.rows[at] if name == "power_kw" else ...), (name, lines)

@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -33,8 +34,8 @@ class Remark:
 def numbers_of(cells: Sequence[Cell], column: Column) -> tuple[Array, list[Remark]]:
     """In the field's unit. Plain numbers are taken all at once; of the other cells, each distinct one is read once."""
     field = SHIP_FIELDS[column.field or ""]
-    turned = []
-    if column.field == "year_built" and (years := with_years_first(cells)) is not cells:
+    turned, east_asian = [], any(unicodedata.east_asian_width(letter) == "W" for letter in column.header)
+    if column.field == "year_built" and (years := with_years_first(cells, usually=east_asian)) is not cells:
         first = next(at for at, cell in enumerate(cells) if cell != years[at])
         turned = [Remark(first, f"{_quoted(cells[first])} and the dates like it were read with the year first.")]
         cells = years

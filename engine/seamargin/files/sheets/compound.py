@@ -20,7 +20,7 @@ _SAMPLE_ROWS = 200
 _MOST_PARTS = 5
 _OUTSIDE_BRACKETS = r"(?![^(\[]*[)\]])"
 _SEPARATORS = (  # in the header, and in the cells below it
-    (re.compile(rf"(?:\s[xX]\s|[×*]|(?<=[A-Za-z])x(?=[A-Z]|d\b)){_OUTSIDE_BRACKETS}"), re.compile("[xX×*]")),
+    (re.compile(rf"(?:\s[xX]\s|[×*]|(?<=[A-Za-z])x(?=[A-Z]|d\b)){_OUTSIDE_BRACKETS}"), re.compile("[xXхХ×*]")),
     (re.compile(rf"/{_OUTSIDE_BRACKETS}"), re.compile(r"/(?=\s*(?:abt\.? ?|ca\.? ?)?[\d-])")),
 )
 _BRACKET = re.compile(r"[(\[]([^)\]]*)[)\]]")
@@ -30,6 +30,7 @@ _RPM = re.compile(r"(?i)\d ?(rpm|r/min|min-1|1/min)")
 _OF_BEAM = {"loa_m": 6.3, "lpp_m": 6.0, "beam_m": 1.0, "depth_m": 0.56, "draught_m": 0.39, "design_draught_m": 0.35}
 _KEEP_PLACE = 0.07  # what a figure's leaving its place must gain in fit
 _COLUMN_NUMBER = re.compile(r"\(?[12]?\d\)?")
+_CLOSING_SYMBOL = re.compile(r"[A-Za-z.]+$")
 _DIGIT = re.compile(r"\d")
 _UNIT_HEADERS = frozenset(
     {"unit", "units", "uom", "einheit", "eenheid", "unite", "unidad", "unidade", "enhet", "enhed"}
@@ -45,7 +46,22 @@ def with_plain_columns(grid: Grid) -> Grid:
         for index in range(len(headers)):
             grid = _with_units_joined(grid, row, headers, index)
         for index in reversed(range(len(headers))):
-            grid = _with_column_split(grid, row, headers[index], index)
+            grid = _with_parts_named_in(grid, row, index)
+            grid = _with_column_split(grid, row, text_of(grid.columns[index][row])[:LONGEST_HEADER], index)
+    return grid
+
+
+def _with_parts_named_in(grid: Grid, row: int, index: int) -> Grid:
+    """Moves "L x B x D" into the header's main row, if it stands on a row beside it, as under "Dimensions"."""
+    cells = grid.columns[index]
+    for at in (at for at in (row, row + 1, row - 1, row + 2) if 0 <= at < grid.height):
+        text = text_of(cells[at])[:LONGEST_HEADER]
+        if (at == row or not _DIGIT.search(text)) and _part_names(text, _SEPARATORS[0][0]):
+            if at == row:
+                break
+            moved = list(cells)
+            moved[row], moved[at] = cells[at], ""
+            return replace(grid, columns=(*grid.columns[:index], moved, *grid.columns[index + 1 :]))
     return grid
 
 
@@ -188,6 +204,8 @@ def _part_names(header: str, separator: re.Pattern[str]) -> list[str]:
             header = inner[1] + header[inner.end() :]  # "Dimensions (L x B x D)"
             break
     names = [name.strip() for name in separator.split(header)]
+    if len(names) > 2 and not _figure_fields(names[0]) and (symbol := _CLOSING_SYMBOL.search(names[0])):
+        names[0] = symbol[0]  # "Dimensions L x B x D"
     if not 1 < len(names) <= _MOST_PARTS or not all(names) or not _figure_fields(names[0]):
         return []
     if header_words(" ".join(names)) != tuple(word for name in names for word in header_words(name)):

@@ -143,7 +143,7 @@ class SheetFile:
             table = grid, understand_at(upright, place, draft.corrections)
             fallback = ShipType(draft.corrections.ship_type) if draft.corrections.ship_type else None
             fleets[grid.name or ""] = sheet_of_a_fleet(*table, self.source, fallback, draft.corrections.types)
-        return stacked_fleets(fleets, self.source, "Sheet")
+        return stacked_fleets(fleets, self.source)
 
     @cached_property
     def _tables(self) -> list[tuple[Grid, Understanding]]:

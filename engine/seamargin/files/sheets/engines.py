@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from seamargin.bundled import table
 from seamargin.files.sheets.column_values import Remark, numbers_of
 from seamargin.files.sheets.figures import counts_engines, read_figure
-from seamargin.files.sheets.grid import Cell, Grid, text_of
+from seamargin.files.sheets.grid import Cell, Grid, distinct_texts, text_of
 from seamargin.files.sheets.understanding import Column, Understanding
 from seamargin.files.sheets.words import fold
 from seamargin.units import Array
@@ -86,7 +86,7 @@ def _pattern(name: str) -> re.Pattern[str]:
 
 
 def _counts(grid: Grid, understanding: Understanding) -> Iterator[Array]:
-    """By each column that could say how many main engines a ship has; a column of counts first."""
+    """By each column that could say how many main engines a ship has; a column of counts first, the power last."""
     of_engines = [
         (bool(_pattern("count").search(fold(column.header.replace("_", " ")))), column)
         for column in understanding.columns
@@ -96,6 +96,14 @@ def _counts(grid: Grid, understanding: Understanding) -> Iterator[Array]:
         cells = grid.cells(column.index, understanding.ship_rows)
         counts = {cell: _count(cell, column, counting=counting) for cell in set(cells)}
         yield np.array([counts[cell] for cell in cells])
+    cells = grid.cells(understanding.fields["power_kw"].index, understanding.ship_rows)
+    remarked = {
+        cell: _pattern("count_in_remark").search(fold(cell))
+        for cell in distinct_texts(cells)
+        if not cell[-1:].isdigit()
+    }
+    if stated := {cell: float(found[1] or 2) for cell, found in remarked.items() if found}:
+        yield np.array([stated.get(str(cell), 1.0) for cell in cells])
 
 
 def _count(cell: Cell, column: Column, *, counting: bool) -> float:

@@ -22,7 +22,9 @@ _REMARK = re.compile(
     r"(?<=[\w.'\"])\s*(?:[(\[]|@|\b(?:at|with|on|incl|approx|appx|abt|about|max|each)\b|[,;] (?=\D)).*"
 )
 _ONLY_ROUGHLY = re.compile(r"\W*(?:approx\w*|appx|abt|about|ca|circa|est\w*)\W*")
-_COUNT_AFTER = re.compile(r"(.*\d.*?) ?\(?[x×*] ?([1-8])(?: ?sets?)?\)?")
+_COUNT_AFTER = re.compile(r"(.*\d.*?) ?\(?[x×*] ?([1-8])(?: ?(?:sets?|台|基|기|대))?\)?")
+_TIMES = re.compile(r"(?<=\d) ?(?:(?:sets?|台|基|기|대) ?[x×*]|х)(?= ?\d)")  # the last is Cyrillic
+_YEAR_AND_MONTH = re.compile(r"'?(\d\d) ?[年년].*")
 _FEET_AND_INCHES = re.compile(r"""(\d+) ?(?:'|’|′|ft\.?)[ -]*(?:(\d{1,2}(?:\.\d+)?) ?(?:"|”|''|′′|in\.?)?)?""")
 _PLAIN = re.compile(r"-?\d{1,15}(?:[.,](?:\d{1,2}|\d{4,}))?", re.ASCII)
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -33,7 +35,7 @@ _GROUPED = {
 _UNGROUPED = re.compile(r"(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?")
 _YEAR = re.compile(r"(?<!\d)(1[89]\d\d|20\d\d)(?:[01]\d(?:[0-3]\d)?)?(?!\d)")
 _SHORT_DATE = re.compile(r"(?:\d{1,2}[-./ ])?(?:\d{1,2}[-./]|[^\W\d]{3,9}[-./ ']+)(\d\d)")
-_NUMERIC_DATE = re.compile(r"'?(\d{1,2})(?:[-./] ?(\d{1,2})[-./] ?|[-/])(\d{1,2})\.?", re.ASCII)
+_NUMERIC_DATE = re.compile(r"'?(\d{1,2})(?:[-./] ?(\d{1,2})[-./] ?|[-./])(\d{1,2})\.?", re.ASCII)
 _LAST_SHORT_YEAR, _YEARS_ON_ORDER = 40, 4
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = (10_000, 60_000)
@@ -126,7 +128,7 @@ def _tidy(text: str) -> str:
         # Without this, a raised footnote number would become one more digit.
         text = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)[¹²³⁴-⁹]+\)?", "", text))
         text = text.replace("−", "-").replace("–", "-").replace("\u200b", "")
-    return " ".join(text[:200].lower().split())
+    return _TIMES.sub(" x ", " ".join(text[:200].lower().split())).replace("  ", " ")
 
 
 def _written_figure(cell: str, field: str, decimal_mark: str) -> Figure:
@@ -141,7 +143,9 @@ def _written_figure(cell: str, field: str, decimal_mark: str) -> Figure:
     if math.isnan(bare.value):
         return figure
     return (
-        bare if _ONLY_ROUGHLY.fullmatch(remark[0]) else bare._replace(doubt="A remark beside the figure was left out.")
+        bare
+        if _ONLY_ROUGHLY.fullmatch(remark[0])
+        else bare._replace(doubt=f'The remark "{remark[0].strip()[:40]}" was left out.')
     )
 
 
@@ -188,6 +192,8 @@ def _year(cell: Cell, figure: Figure) -> Figure:
     if match := _YEAR.search(text):
         several = len(set(_YEAR.findall(text))) > 1
         return Figure(int(match[1]), doubt="Of several years in a cell, the first was taken." if several else None)
+    if short_year := _YEAR_AND_MONTH.fullmatch(text):
+        return Figure(_full_year(short_year[1]))
     if _EXCEL_DAYS[0] <= figure.value <= _EXCEL_DAYS[1]:
         year = (_EXCEL_DAY_ZERO + datetime.timedelta(figure.value)).year
         return Figure(year, doubt="A number of five digits was read as a spreadsheet's date.")
@@ -197,29 +203,30 @@ def _year(cell: Cell, figure: Figure) -> Figure:
     return UNREADABLE if math.isinf(figure.value) else figure
 
 
-def with_years_first(cells: Sequence[Cell]) -> Sequence[Cell]:
+def with_years_first(cells: Sequence[Cell], *, usually: bool) -> Sequence[Cell]:
     """Short dates as their years, if the column shows that the year leads: as 99.03.16, or as 21.03.31 beside 12.09.07.
 
-    A number that can be no year of a ship is a day or a month. Where all could be, the year is the last.
+    A number that can be no year of a ship is a day or a month, and one in the future is less likely a year. Where that
+    does not settle it, `usually` does.
     """
-    dates = {
-        cell: found for cell in set(cells) if isinstance(cell, str) and (found := _NUMERIC_DATE.fullmatch(cell.strip()))
-    }
-    latest = datetime.date.today().year % 100 + _YEARS_ON_ORDER
+    written = {cell: f"{cell:05.2f}" if type(cell) is float and cell % 1 else text_of(cell) for cell in set(cells)}
+    dates = {cell: found for cell, text in written.items() if (found := _NUMERIC_DATE.fullmatch(text))}
+    this_year = datetime.date.today().year % 100
 
-    def is_possible(year: str, month: str | None, other: str) -> bool:
+    def likeliness(year: str, month: str | None, other: str) -> int:
         day_and_month = 1 <= int(other) <= 31 and 1 <= int(month) <= 12 if month else 1 <= int(other) <= 12
-        return len(year) == 2 and not latest < int(year) <= _LAST_SHORT_YEAR and day_and_month
+        ahead = int(year) - this_year if int(year) <= _LAST_SHORT_YEAR else 0
+        return 0 if len(year) != 2 or ahead > _YEARS_ON_ORDER or not day_and_month else 10 - (ahead > 1)
 
-    leading = sum(is_possible(*found.groups()) for found in dates.values())
+    leading = sum(likeliness(*found.groups()) for found in dates.values())
     closing = sum(
-        is_possible(last, middle, first) or bool(middle and is_possible(last, first, middle))
+        max(likeliness(last, middle, first), likeliness(last, first, middle) if middle else 0)
         for first, middle, last in (found.groups() for found in dates.values())
     )
-    if leading <= closing:
+    if not leading or leading + usually <= closing:
         return cells
     years = {cell: float(_full_year(found[1])) for cell, found in dates.items()}
-    return [years.get(cell, cell) if isinstance(cell, str) else cell for cell in cells]
+    return [years.get(cell, cell) for cell in cells]
 
 
 def _full_year(digits: str) -> int:

@@ -207,7 +207,7 @@ def _all_sheets(content: bytes, source: str, ship_type: ShipType | None) -> Flee
         raise InputError(NO_SHIPS)
     alike = like_tables(tables, max((found for _, found in tables), key=weight))
     fleets = {grid.name or "": sheet_of_a_fleet(grid, found, source, ship_type) for grid, found in alike}
-    whole = stacked_fleets(fleets, source, "Sheet")
+    whole = stacked_fleets(fleets, source)
     others = (
         f'The sheet "{grid.name}" has ships too, but other columns, and was not read.'
         for grid, _ in tables
@@ -301,7 +301,7 @@ def best_table(grids: Iterable[Grid], ships_in_columns: bool | None = None) -> t
     if others := [other.sheet for other in tables if other is not chosen]:
         listed = ", ".join(f'"{name}"' for name in others)
         message = (
-            f'The sheet "{chosen.sheet}" was read. Ships are also in {listed}: name one to read that, or "all".'
+            f'The sheet "{chosen.sheet}" was read. Ships are also in {listed}: choose one, or read them all.'
             if chosen.sheet
             else "The page holds several tables of ships, and only the largest was read."
         )

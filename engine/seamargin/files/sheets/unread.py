@@ -1,6 +1,7 @@
 """Columns that were not read, though their values could be a field that the sheet otherwise lacks."""
 
 import math
+import re
 from collections.abc import Collection, Iterator, Sequence
 from statistics import median
 
@@ -23,6 +24,7 @@ _BY_SIZE = {
     "power_kw": (2.5, 40, 2 / 3),
     "daily_fuel_t": (0.008, 0.15, 2 / 3),
 }
+_DIMENSIONS = re.compile(r"\d{2}[\d.,]* ?m? ?[xXхХ×*] ?\d[\d.,]* ?m? ?[xXхХ×*] ?\d")
 _STANDS_IN = {"lpp_m": "loa_m"}
 _MOST_OF_THE_CELLS = 0.75
 
@@ -40,6 +42,12 @@ def unread_columns(
     if math.isnan(size):  # a small figure could then be anything
         missing = [name for name in missing if name not in ("beam_m", "draught_m", "daily_fuel_t")]
     for column in columns:
+        texts = [text for cell in samples[column.index] if not is_blank(text := text_of(cell))]
+        dimensions = 2 * sum(bool(_DIMENSIONS.search(text)) for text in texts) > len(texts)
+        if dimensions and "lpp_m" in missing and not column.field and column.header not in settled:
+            yield Problem(
+                None, column.header, 'It could hold the dimensions. To read them, head it as "Lpp x B x D x d".'
+            )
         if column.field or column.header in settled or not _is_unknown(column.header):
             continue
         if any(match.field in fields for match in header_matches(column.header)):
