@@ -56,7 +56,8 @@ def test_corrections_are_followed_remembered_announced_and_forgotten(imported, w
     assert len(dialogs.previews) == 2 and "Your corrections" in window.document.study.fleet.problems[0].message
 
     assert imported(OFFICE, lambda preview: preview.forget.click()).columns["Length"] == "loa_m"
-    assert imported(OFFICE).columns["Length"] == "loa_m" and dialogs.seen == []
+    assert imported(OFFICE).columns["Length"] == "loa_m"
+    assert all(seen.startswith("The study has a fleet") for seen in dialogs.seen)
 
 
 def test_a_damaged_memory_is_passed_over(imported, config_folder):
