@@ -63,7 +63,7 @@ def _seas_words(reach: Reach, route: Route) -> str:
     if reach.canal_kn:
         return f"Still water, at {reach.canal_kn:.1f} kn"
     if reach.ocean:
-        height_m = reach.mean_height_m * route.atlas_height_pct / 100
+        height_m = reach.mean_height_m * route.atlas_height_factor
         return f"{reach.source}: Hs {height_m:.1f} m, wind {reach.mean_wind_m_s:.0f} m/s"
     return ", ".join(f"{share.share_pct:g} % {share.sea}" for share in reach.section.seas) or "Calm water"
 

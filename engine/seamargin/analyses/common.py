@@ -154,9 +154,8 @@ def without_empty_columns(table: Table) -> Table:
 def zone_words(route: Route, index: int) -> str:
     """What the route's year finds on a leg."""
     way = course_of(route).ways[index]
-    sulphur_nm = sum(reach.section.distance_nm for reach in way.reaches if reach.sulphur_area)
     said = {
-        f"{sulphur_nm:,.0f} nm in sulphur areas.": sulphur_nm > 0,
+        f"{way.sulphur_nm:,.0f} nm in sulphur areas.": way.sulphur_nm > 0,
         f"EEA ports: {way.eu_calls.label.lower()}.": way.eu_calls is not EuCalls.NONE,
         f"UK ports: {way.uk_calls.label[0].lower()}{way.uk_calls.label[1:]}.": way.uk_calls is not UkCalls.NONE,
     }

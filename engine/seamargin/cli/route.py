@@ -77,12 +77,11 @@ def _along(route: SeaRoute, months: Sequence[int], year: int) -> dict[str, Any]:
     leg = Leg(origin=route.places[0], destination=route.places[-1], track=track_text(route.track), sections=(section,))
     dated = Route(legs=(leg,), months=tuple(months), year=year, canal_times=True)
     (way,) = course_of(dated).ways
-    in_areas_nm = sum(reach.section.distance_nm for reach in way.reaches if reach.sulphur_area)
     return {
         "months": dated.months,
         "year": year,
         "mean_wave_height_m": np.nanmean(way.heights_m) if np.isfinite(way.heights_m).any() else None,
-        "eca_nm": round(route.distance_nm * in_areas_nm / section.distance_nm, 1),
+        "eca_nm": round(route.distance_nm * way.sulphur_nm / section.distance_nm, 1),
         "eu_calls": way.eu_calls,
         "climate_notes": [caution.message for caution in climate_cautions(dated)],
     }

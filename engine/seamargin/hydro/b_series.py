@@ -6,7 +6,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from seamargin.bundled import table
-from seamargin.hydro.numerics import lowest_point
+from seamargin.hydro.numerics import lowest_point, polynomial_at
 from seamargin.units import SEA_WATER_KG_M3, Array, Values
 
 PITCH_RANGE: tuple[float, float] = tuple(table("wageningen_b")["pitch_ratio"])
@@ -99,10 +99,10 @@ class Screw:
     """KT and KQ are cubics in J, with their coefficients on the first axis."""
 
     def thrust_coefficient(self, advance_ratio: Values) -> Array:
-        return _cubic(self.thrust, advance_ratio)
+        return polynomial_at(self.thrust, advance_ratio)
 
     def torque_coefficient(self, advance_ratio: Values) -> Array:
-        return _cubic(self.torque, advance_ratio)
+        return polynomial_at(self.torque, advance_ratio)
 
     def efficiency(self, advance_ratio: Values) -> Array:
         return (
@@ -154,8 +154,3 @@ class Screw:
     @cached_property
     def _power_scale(self) -> Array:
         return 2 * np.pi * self._thrust_scale * self.blades.diameter_m
-
-
-def _cubic(coefficients: Array, x: Values) -> Array:
-    constant, linear, square, cube = coefficients
-    return constant + x * (linear + x * (square + x * cube))

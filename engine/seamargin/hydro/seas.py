@@ -6,9 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from seamargin.bundled import table
 from seamargin.inputs.methods import WaveMethod
-from seamargin.units import KNOT_M_S, Array, Mask, Values
+from seamargin.inputs.sea import usual_wind_m_s
+from seamargin.units import Array, Mask, Values
 
 PEAK_OF_MEAN_PERIOD = 1.296
 SHORTEST_PEAK_PERIOD_S = 2.0
@@ -72,11 +72,6 @@ def usual_peak_period_s(height_m: Values, method: WaveMethod) -> Array:
     """Of a fully developed wind sea (Pierson and Moskowitz); Lindstad's method has its own, shorter rule."""
     per_root_metre = 4.0 if method is WaveMethod.LINDSTAD else PEAK_OF_MEAN_PERIOD * 3.86
     return np.maximum(per_root_metre * np.sqrt(height_m), SHORTEST_PEAK_PERIOD_S)
-
-
-def usual_wind_m_s(height_m: Values) -> Array:
-    scale = table("seas")["beaufort"]
-    return KNOT_M_S * np.asarray(np.interp(height_m, scale["wave_height_m"], scale["wind_kn"]))
 
 
 def spectrum_m2_s(frequency_rad_s: Values, height_m: Values, peak_period_s: Values) -> Array:

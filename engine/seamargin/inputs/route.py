@@ -221,6 +221,10 @@ class Route(Record):
         return sum(leg.distance_nm for leg in self.legs)
 
     @property
+    def atlas_height_factor(self) -> float:
+        return self.atlas_height_pct / 100
+
+    @property
     def stay_days(self) -> float:
         return self.port_days + self.waiting_days + self.slow_zone_days
 

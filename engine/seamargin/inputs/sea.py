@@ -3,11 +3,14 @@
 import math
 from typing import Annotated, Self
 
+import numpy as np
 from pydantic import model_validator
 
+from seamargin.bundled import table
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Choice, Flag, Labelled, Number, Numbers, Text
 from seamargin.inputs.record import Record
+from seamargin.units import KNOT_M_S, Array, Values
 
 MOST_SCATTER_BINS = 60
 
@@ -70,3 +73,8 @@ class SeaState(Record):
     scatter: Scatter | None = None
     """Makes this sea a climate: the table takes the place of the wave height and the period."""
 # fmt: on
+
+
+def usual_wind_m_s(height_m: Values) -> Array:
+    scale = table("seas")["beaufort"]
+    return KNOT_M_S * np.asarray(np.interp(height_m, scale["wave_height_m"], scale["wind_kn"]))

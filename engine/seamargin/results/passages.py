@@ -68,7 +68,7 @@ def leg_figures(result: StudyResult, route: Route, priority: Priority) -> LegFig
 def mean_heights_m(sailing: Sailing) -> Array:
     """On each section. The atlas's conditions hold root mean squares, so its own means stand here."""
     typed_m = sailing.shares.sum(axis=1) @ sailing.climates.mean(sailing.climates.conditions.height_m)[:, 0]
-    atlas_m = np.array([reach.mean_height_m for reach in sailing.course.reaches]) * sailing.route.atlas_height_pct / 100
+    atlas_m = np.array([reach.mean_height_m for reach in sailing.course.reaches]) * sailing.route.atlas_height_factor
     return np.where(np.isnan(atlas_m), typed_m, atlas_m)
 
 

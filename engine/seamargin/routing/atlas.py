@@ -6,12 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from seamargin.bundled import resource_path, table
+from seamargin.bundled import resource_path
 from seamargin.inputs.climate_table import ClimateTable
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.place import Point
+from seamargin.inputs.sea import usual_wind_m_s
 from seamargin.routing.sphere import EARTH_RADIUS_NM, arc_nm, vectors
-from seamargin.units import KNOT_M_S, Array, Indices, Mask
+from seamargin.units import Array, Indices, Mask
 
 SOURCE = (
     "Waves: monthly means read off the published maps of Colosi, Villas Bôas and Gille (2021) and of the KNMI/ERA-40 "
@@ -161,8 +162,6 @@ def _completed(
 ) -> Climate:
     """What is missing beside the height is estimated from it. No period is shorter than a wind sea's."""
     period_s = np.fmax(period_s, _WIND_SEA_S_PER_ROOT_M * np.sqrt(height_m))
-    scale = table("seas")["beaufort"]
-    usual_m_s = KNOT_M_S * np.interp(height_m, scale["wave_height_m"], scale["wind_kn"])
     eighths = np.abs((SECTORS_FROM_DEG - from_deg[..., None] + 180) % 360 - 180) / 45
     share = np.nan_to_num(np.interp(eighths, np.arange(len(_TABLE_ROSE)), _TABLE_ROSE), nan=1)
     if wind_share is not None:
@@ -174,7 +173,7 @@ def _completed(
         period_sd_s=np.where(np.isnan(period_sd_s), _USUAL_PERIOD_SCATTER * period_s, period_sd_s),
         wave_from_deg=from_deg,
         wind_share=share / share.sum(axis=-1, keepdims=True),
-        wind_m_s=np.where(np.isnan(wind_m_s), usual_m_s[..., None], wind_m_s) + 0 * share,
+        wind_m_s=np.where(np.isnan(wind_m_s), usual_wind_m_s(height_m)[..., None], wind_m_s) + 0 * share,
         weak=weak,
         own=np.zeros_like(weak),
     )

@@ -73,6 +73,10 @@ class Way:
     """Where the atlas is wanted and has nothing. The nearest reading on the leg stands in, or else calm water."""
     weak_nm: float = 0.0
 
+    @property
+    def sulphur_nm(self) -> float:
+        return sum(reach.section.distance_nm for reach in self.reaches if reach.sulphur_area)
+
 
 @dataclass(frozen=True, eq=False)
 class Course:
@@ -125,7 +129,7 @@ def course_of(route: Route) -> Course:
 
 
 def sailed_legs(route: Route) -> tuple[Leg, ...]:
-    """With their reaches as sections, for tables and the map."""
+    """With their reaches as sections."""
     pairs = zip(route.legs, course_of(route).ways, strict=True)
     return tuple(leg.replace(sections=tuple(reach.section for reach in way.reaches)) for leg, way in pairs)
 
@@ -202,8 +206,8 @@ class _Survey:
     def cut(self, index: int, way: Way) -> Way:
         terms, combinations, climate = self.terms, None, None
         changes = np.flatnonzero(np.diff(self.sulphur) | np.diff(self.nox)) + 1
-        fixed_nm = [*self.ends_nm, *(round(end_nm) for _, *ends_nm in self.canals for end_nm in ends_nm)]
-        fixed_nm = _joined(list(self.ends_nm), fixed_nm, 1)
+        canal_ends_nm = [float(round(end_nm)) for _, *ends_nm in self.canals for end_nm in ends_nm]
+        fixed_nm = _joined(list(self.ends_nm), canal_ends_nm, 1)
         ends_nm = _joined(fixed_nm, np.round(changes * self.step_nm).tolist(), _STEP_NM)
         if self.on_atlas.any():
             found = climate_at(self.positions[self.read], terms.months, terms.climate_table)

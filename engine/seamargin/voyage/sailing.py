@@ -262,7 +262,7 @@ def _rising(needed: Array, speeds_kn: Array) -> Array:
 
 def climates_on(study: Study) -> Climates:
     named = climates_of((STILL_WATER, *study.seas), study.methods.waves)
-    return with_ocean(named, course_of(study.route).ocean, study.route.atlas_height_pct / 100)
+    return with_ocean(named, course_of(study.route).ocean, study.route.atlas_height_factor)
 
 
 def sailing_of(study: Study, designs: Designs | None = None) -> Sailing:

@@ -32,7 +32,7 @@ class Overlay:
 
     @classmethod
     def of(cls, route: Route) -> "Overlay":
-        return cls(route.months, route.climate_table, route.atlas_height_pct / 100, route.year)
+        return cls(route.months, route.climate_table, route.atlas_height_factor, route.year)
 
     def paint(self, painter: QPainter, view: Viewport, look: Look) -> None:
         if self.months:

@@ -104,7 +104,7 @@ class Shares(QWidget):
         calm = "Calm water. Give a sea a share:" if seas else "Calm water. The Sea panel adds seas."
         route, own = document.study.route, (self.choice.leg_index, self.choice.section_index)
         heights_m = [
-            reach.mean_height_m * route.atlas_height_pct / 100
+            reach.mean_height_m * route.atlas_height_factor
             for reach in course_of(route).reaches
             if reach.ocean and (reach.leg, reach.place) == own
         ]

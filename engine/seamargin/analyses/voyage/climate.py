@@ -93,7 +93,7 @@ def profile_charts(climate: SeaClimate) -> list[Chart]:
         at_nm = [
             start + length * (np.arange(len(way.heights_m)) + 0.5) / len(way.heights_m) for way, start, length in ways
         ]
-        read_m = np.concatenate([way.heights_m for way, *_ in ways]) * study.route.atlas_height_pct / 100
+        read_m = np.concatenate([way.heights_m for way, *_ in ways]) * study.route.atlas_height_factor
         every = slice(None, None, 1 + len(read_m) // 400)
         heights.insert(
             0, Line(name="On the track", x=np.concatenate(at_nm)[every], y=read_m[every], colour=case_colour(0))

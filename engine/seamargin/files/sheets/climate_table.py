@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from seamargin.files.sheets.figures import read_figure
 from seamargin.files.sheets.grid import Cell, text_of
 from seamargin.files.sheets.small_tables import Rows, decimal_mark_of, is_figure, without_blanks
+from seamargin.files.sheets.words import units
 from seamargin.inputs.climate_table import ClimateTable
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.months import MONTHS
@@ -26,7 +27,6 @@ _HEADERS = {
 }
 _NEEDED = ("latitude_deg", "longitude_deg", "wave_height_m")
 _ZERO_CROSSING_OF_PEAK = 0.71
-_METRES_PER_FOOT = 0.3048
 
 
 def climate_table_in(tables: Iterable[Rows], source: str = "") -> tuple[ClimateTable, list[str]]:
@@ -65,8 +65,8 @@ def _factor(name: str, header: str) -> float:
     for field, words, factor in (
         ("period_s", r"\btp\b|peak", _ZERO_CROSSING_OF_PEAK),
         ("wind_m_s", r"\b(kn|kts?|knots?)\b", KNOT_M_S),
-        ("wave_height_m", r"\b(ft|feet)\b", _METRES_PER_FOOT),
-        ("height_sd_m", r"\b(ft|feet)\b", _METRES_PER_FOOT),
+        ("wave_height_m", r"\b(ft|feet)\b", units()["ft"].factor),
+        ("height_sd_m", r"\b(ft|feet)\b", units()["ft"].factor),
     ):
         if name == field and re.search(words, header):
             return factor

@@ -42,17 +42,17 @@ def unread_columns(
     if math.isnan(size):  # a small figure could then be anything
         missing = [name for name in missing if name not in ("beam_m", "draught_m", "daily_fuel_t")]
     for column in columns:
-        texts = [text for cell in samples[column.index] if not is_blank(text := text_of(cell))]
-        dimensions = 2 * sum(bool(_DIMENSIONS.search(text)) for text in texts) > len(texts)
-        if dimensions and "lpp_m" in missing and not column.field and column.header not in settled:
+        if column.field or column.header in settled:
+            continue
+        cells = [cell for cell in samples[column.index] if not is_blank(text_of(cell))]
+        if "lpp_m" in missing and 2 * sum(bool(_DIMENSIONS.search(text_of(cell))) for cell in cells) > len(cells):
             yield Problem(
                 None, column.header, 'It could hold the dimensions. To read them, head it as "Lpp x B x D x d".'
             )
-        if column.field or column.header in settled or not _is_unknown(column.header):
+        if not _is_unknown(column.header):
             continue
         if any(match.field in fields for match in header_matches(column.header)):
             continue  # another draught or speed
-        cells = [cell for cell in samples[column.index] if not is_blank(text_of(cell))]
         if could_be := [field_label(name) for name in missing if cells and _could_be(name, cells, column, size)]:
             message = f"It was not read, but its values could be the {' or the '.join(could_be)}, which is missing."
             yield Problem(None, column.header, message)
