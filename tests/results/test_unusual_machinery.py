@@ -14,6 +14,7 @@ from seamargin.analyses.compliance.minimum_power import MINIMUM_POWER, minimum_p
 from seamargin.analyses.exports import study_data
 from seamargin.files.plain_data import plain
 from seamargin.fleet.rating import rate_fleet
+from seamargin.fleet.remedies import remedies
 from seamargin.inputs.errors import Code
 from seamargin.inputs.fleet import Fleet
 from seamargin.results.evaluate import round_trip_of
@@ -131,6 +132,10 @@ def test_minimum_power_binds_only_a_drive_that_needs_an_eedi(drive, verdict, lea
     assert cell(minimum_power_table(*Workings(result).of(MINIMUM_POWER)), "overall_power_verdict", "K") == verdict
     data = plain(study_data(Workings(result))["designs"][0]["minimum_power"])
     assert (data["required_kw"], data["met"]) == ((approx(least_kw), False) if least_kw else (None, None))
+    level_1 = cell(minimum_power_table(*Workings(result).of(MINIMUM_POWER)), "minimum_power_verdict", "K")
+    assert level_1 == ("Not met" if least_kw else None)
+    weak = evaluated(KAMSARMAX.replace(power_kw=4000, eedi={"drive": drive}))
+    assert ("Under the minimum power" in remedies(weak.study, weak.base)[0].warnings) == bool(least_kw)
 
 
 def test_the_term_table_says_what_pme_is():
