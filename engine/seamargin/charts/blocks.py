@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from seamargin.charts.description import Chart, Colour, Table
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import Tender
+from seamargin.inputs.vessel import Vessel
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,15 @@ class Listing:
 class RouteMap:
     study: Study
     title: str
+
+
+@dataclass(frozen=True, eq=False)
+class ProfileAndPlan:
+    title: str
+    vessel: Vessel
+    particulars: Mapping[str, float]
+    """Typed or estimated, by the vessel's field names."""
+    note: str = ""
 
 
 Figure = Chart | RouteMap

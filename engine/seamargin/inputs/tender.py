@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.fields import Choice, Date, Field, Labelled, Text
+from seamargin.inputs.fields import Choice, Date, Field, Flag, Labelled, Text
 from seamargin.inputs.record import Record
 
 MOST_LOGO_BYTES = 2_000_000
@@ -80,4 +80,8 @@ class Tender(Record):
     logo: Annotated[str, Picture("Logo", "The office's logo: a PNG, JPEG or SVG file, in base64.")] = ""
     paper: Annotated[Paper, Choice("Paper", "The size of the report's pages.", Paper)] = Paper.A4
     sections: Annotated[tuple[ReportSection, ...], Sections("Sections", "What the report holds.")] = USUAL_SECTIONS
+    show_fleet_ships: Annotated[bool, Flag(
+        "Single ships of the fleet", "The client's copy names and plots the ships of the office's fleet.")] = False
+    show_internal_factors: Annotated[bool, Flag(
+        "Internal factors", "The client's copy has the office's calibration, factors and cost model.")] = False
 # fmt: on

@@ -31,7 +31,7 @@ def _blocks(workings: Workings, section: ReportSection) -> Iterator[Block]:
                 yield from sheet.charts
 
 
-def tender_report(workings: Workings) -> Report:
+def tender_report(workings: Workings, *, for_client: bool = False) -> Report:
     result = workings.result
     if not result.shown:
         raise InputError("Every design is hidden, so there is nothing to report. Show at least one.", "designs")
