@@ -78,6 +78,8 @@ class Look(Generic[Content]):
     """Whether it is exported; of the same as `make`."""
     height: int = 1
     """Its share of the page."""
+    beside: bool = False
+    """It stands to the right of the look before it."""
     in_window: Callable[[Any, Study], object] = lambda content, _: content
     """What the window shows of it."""
 

@@ -175,18 +175,25 @@ class AnalysisPages(View):
 
     def _lay_out(self, page: QWidget, looks: Sequence[Look[Any]], contents: Sequence[Any]) -> None:
         """Only when the page is first filled, since most are never opened."""
-        column, stacked = page.findChild(QVBoxLayout, options=_DIRECTLY) or vertical(page, spacing=3), []
+        column = page.findChild(QVBoxLayout, options=_DIRECTLY) or vertical(page, spacing=3)
+        rows: list[list[tuple[QWidget, int]]] = []
         clear(column)
         for look, content in zip(looks, contents, strict=True):
             self._parts[look.key] = part = _part_for(look, content)
             if isinstance(part, Label):
                 column.addWidget(part)
+            elif look.beside and rows:
+                rows[-1].append((part, look.height))
             else:
-                stacked.append((part, look.height))
-        body = stacked[0][0] if len(stacked) == 1 else split(Qt.Orientation.Vertical, *stacked)
+                rows.append([(part, look.height)])
+        body = _joined(Qt.Orientation.Vertical, [(_joined(Qt.Orientation.Horizontal, row), row[0][1]) for row in rows])
         column.addWidget(body, 1)
         body.show()
         column.activate()
+
+
+def _joined(orientation: Qt.Orientation, parts: Sequence[tuple[QWidget, int]]) -> QWidget:
+    return parts[0][0] if len(parts) == 1 else split(orientation, *parts)
 
 
 def _part_for(look: Look[Any], content: Any) -> QWidget:
