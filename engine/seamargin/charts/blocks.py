@@ -2,11 +2,16 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from seamargin.charts.cells import deviation_colour, is_unknown
 from seamargin.charts.description import Chart, Colour, Table
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import Tender
 from seamargin.inputs.vessel import Vessel
+
+ALARM_COLOUR, DOUBT_COLOUR = "#b8291f", "#a86400"
+_KEPT_TABLES = 2
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,12 @@ class Findings:
     each: tuple[Finding, ...]
 
 
+class Emphasis(NamedTuple):
+    bold: bool = False
+    estimate: bool = False
+    colour: str | None = None
+
+
 @dataclass(frozen=True)
 class Listing:
     table: Table
@@ -50,6 +61,20 @@ class Listing:
     """By the row that each stands above."""
     strong: Collection[int] = ()
     """The rows that are results or totals."""
+    alarming: Collection[tuple[int, int]] = ()
+    """Row and column of the cells that say that something fails."""
+    doubtful: Collection[tuple[int, int]] = ()
+    """Likewise, that it may fail."""
+
+    def emphasis(self, row: int, column: int) -> Emphasis:
+        """Alike in the PDF, the Word file and the workbook."""
+        cell, shown = (row, column), self.table.columns[column]
+        warning = ALARM_COLOUR if cell in self.alarming else DOUBT_COLOUR if cell in self.doubtful else None
+        return Emphasis(
+            bold=warning is not None or row in self.strong,
+            estimate=shown.is_estimate(row) and not is_unknown(shown.values[row]),
+            colour=warning or deviation_colour(shown, row),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +104,9 @@ class Chapter:
 
     @property
     def dispensable(self) -> list[Block]:
-        """What a chapter of one page gives up, in this order, sooner than run over: later tables, then figures."""
-        tables = [block for block in self.blocks if isinstance(block, Listing)]
-        return [*tables[:0:-1], *(block for block in self.blocks if isinstance(block, Chart))] if self.one_page else []
+        """What a chapter of one page gives up, in this order, sooner than run over: third and later tables, charts."""
+        tables = [block for block in self.blocks if isinstance(block, Listing)][_KEPT_TABLES:]
+        return [*tables[::-1], *(block for block in self.blocks if isinstance(block, Chart))] if self.one_page else []
 
 
 @dataclass(frozen=True, kw_only=True)

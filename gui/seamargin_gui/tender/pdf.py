@@ -2,13 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
-from seamargin.charts.blocks import Report
+from seamargin.charts.blocks import Chapter, Report
 from seamargin.charts.colours import hex_colour
 from seamargin.inputs.tender import Paper
 from seamargin_gui.background import Progress
@@ -76,18 +76,23 @@ def _body(report: Report, width: float, room: float) -> list[Page]:
     def strips() -> Iterator[Strip]:
         new_page = False
         for number, chapter in enumerate(report.chapters, 1):
-            made = list(chapter_strips(chapter, number, colours, width))
-            shorter = chapter
-            for spare in chapter.dispensable:
-                if len(paginate(made, room)) == 1:
-                    break
-                shorter = replace(shorter, blocks=tuple(block for block in shorter.blocks if block is not spare))
-                made = list(chapter_strips(shorter, number, colours, width))
+            made = list(chapter_strips(_shortened(chapter, colours, width, room), number, colours, width))
             yield replace(made[0], needs=room) if new_page or chapter.one_page else made[0]
             yield from made[1:]
             new_page = chapter.one_page
 
     return paginate(list(strips()), room)
+
+
+def _shortened(chapter: Chapter, colours: Mapping[str, str], width: float, room: float) -> Chapter:
+    """To one page, if it is of that kind. If it runs over whatever it gives up, it keeps all."""
+    spare = chapter.dispensable
+    for count in range(len(spare) + 1 if spare else 0):
+        kept = tuple(block for block in chapter.blocks if all(block is not each for each in spare[:count]))
+        shorter = replace(chapter, blocks=kept)
+        if len(paginate(list(chapter_strips(shorter, 1, colours, width)), room)) == 1:
+            return shorter
+    return chapter
 
 
 def _entries(pages: list[Page], first: int) -> list[Entry]:

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from PySide6.QtGui import QPainter
 
 from seamargin.charts.blocks import Listing
-from seamargin.charts.cells import cell_text, deviation_colour, has_estimates, is_numeric, is_unknown
+from seamargin.charts.cells import cell_text, has_estimates, is_numeric
 from seamargin.charts.description import Column, Table
 from seamargin.quantities import Q
 from seamargin_gui.tender.flow import Strip, text_strips
@@ -89,7 +89,7 @@ def _measured(column: Column, designs: Collection[str], *, first: bool) -> Measu
         pairs = zip(cells, column.values, strict=True)
         words = {word for cell, value in pairs if isinstance(value, str) for word in re.findall("[^ /]+/?", cell)}
         figures = {cell for cell, value in zip(cells, column.values, strict=True) if not isinstance(value, str)}
-        least = max([0, *map(STRONG.width, figures), *(min(CELL.width(word), _MOST_FIGURE) for word in words)])
+        least = max([0, *map(STRONG.width, figures), *(min(STRONG.width(word), _MOST_FIGURE) for word in words)])
         natural = min(natural, _LEAST_FIRST)
     room = 2 * PAD + 2
     return Measured(column, cells, numeric, max(least, head) + room, max(natural, least, head) + room)
@@ -212,9 +212,8 @@ class _Grid:
         column = each.column
         if column.key in (Q.unit.key, Q.meaning.key):
             return CELL.coloured(MUTED)
-        style = STRONG if row in self._listing.strong else CELL
-        estimate = column.is_estimate(row) and not is_unknown(column.values[row])
-        return replace(style, italic=estimate, colour=deviation_colour(column, row) or style.colour)
+        bold, estimate, colour = self._listing.emphasis(row, self._listing.table.columns.index(column))
+        return replace(CELL, bold=bold, italic=estimate, colour=colour or CELL.colour)
 
 
 def _is_design(column: Column) -> bool:
