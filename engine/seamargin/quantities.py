@@ -1,5 +1,6 @@
 """The catalogue of what tables show. Code finds a row or a column by its key; a label is for people."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from types import EllipsisType
 from typing import Self
@@ -8,6 +9,8 @@ from seamargin.inputs.fields import MONEY, Field
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
+
+_MOST_TYPED_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,8 @@ class Quantity:
     decimals: int | None = field(default=None, compare=False)
     """None for text, and for a number that keeps its own digits."""
     key: str = ""
+    typed: bool = field(default=False, compare=False)
+    """Its values are often inputs, which keep all their digits."""
 
     def __set_name__(self, catalogue: type, name: str) -> None:
         object.__setattr__(self, "key", name)
@@ -26,7 +31,7 @@ class Quantity:
     @classmethod
     def of(cls, name: str, declared: Field) -> Self:
         """An input field."""
-        return cls(declared.label, getattr(declared, "unit", ""), getattr(declared, "decimals", None), name)
+        return cls(declared.label, getattr(declared, "unit", ""), getattr(declared, "decimals", None), name, True)
 
     def __call__(
         self,
@@ -49,9 +54,22 @@ class Quantity:
         """One of several in a table, as for each year or design. Without a label, the name stands for it."""
         return replace(self, key=f"{self.key}.{name}", label=str(name) if label is None else label)
 
+    def fitting(self, values: Iterable[object]) -> Self:
+        """With the decimals that typed values need."""
+        if not self.typed or self.decimals is None:
+            return self
+        return replace(self, decimals=max([self.decimals, *map(typed_decimals, values)]))
+
     def covers(self, key: str) -> bool:
         """Whether the key is its own, or that of one of its cases."""
         return key == self.key or key.startswith(f"{self.key}.")
+
+
+def typed_decimals(value: object) -> int:
+    """Those that it was typed with; 0 for a computed number, which has too many."""
+    if not isinstance(value, float):
+        return 0
+    return next((decimals for decimals in range(_MOST_TYPED_DECIMALS + 1) if round(value, decimals) == value), 0)
 
 
 def _field(name: str) -> Quantity:
@@ -80,7 +98,7 @@ class Q:
     bow_length_m = _field("bow_length_m")
     displacement_t = Quantity("Displacement", "t", 0)
     prismatic_coefficient = Quantity("Prismatic coefficient", "", 3)
-    calm_design_power_kw = Quantity("Calm power at design speed", "kW", 0)
+    calm_design_power_kw = Quantity("Trial power, design point", "kW", 0)
     calibration_factor = Quantity("Calibration factor", "", 3)
     boundary_speed_kn = Quantity("Boundary speed", "kn", 1)
     cargo_capacity_t = Quantity("Cargo capacity", "t", 0)
@@ -100,7 +118,7 @@ class Q:
     zero_crossing_period_s = Quantity("Period Tz", "s", 1)
     wave_from_deg = Quantity("Waves from", "°", 0)
     month = Quantity("Month")
-    way = Quantity("Way")
+    way = Quantity("Route")
     eca_nm = Quantity("In sulphur areas", "nm", 0)
     eu_calls = Quantity("EEA ports")
     part_cost_m = Quantity("Cost", f"M{MONEY}", 2)
@@ -114,8 +132,8 @@ class Q:
     lost_efficiency_margin_pct = Quantity("Lost η", "%", 1)
     allowances_margin_pct = Quantity("Fouling, ageing", "%", 1)
     slowed_pct = Quantity("Slowed", "% of time", 0)
-    trial_power_low_kw = Quantity("That power, low end", "kW", 0)
-    trial_power_high_kw = Quantity("That power, high end", "kW", 0)
+    trial_power_low_kw = Quantity("Trial power, low end", "kW", 0)
+    trial_power_high_kw = Quantity("Trial power, high end", "kW", 0)
     least_cost_speed_kn = Quantity("Least-cost speed", "kn", 1)
     cost_vs_base_pct = Quantity("Cost against the base", "%", 1)
     least_co2_speed_kn = Quantity("Least-CO₂ speed", "kn", 1)
@@ -137,7 +155,7 @@ class Q:
     place = Quantity("Place")
     latitude_deg = Quantity("Latitude", "°N", 2)
     longitude_deg = Quantity("Longitude", "°E", 2)
-    ordered_speed_kn = Quantity("Ordered speed", "kn", 1)
+    ordered_speed_kn = Quantity("Ordered speed", "kn", 1, typed=True)
     mean_speed_kn = Quantity("Mean speed at sea", "kn", 1)
     round_trip_days = Quantity("Round trip", "days", 1)
     fuel_t_per_day = Quantity("Fuel per day at sea", "t/day", 1)
@@ -167,8 +185,7 @@ class Q:
     break_even_nm = Quantity("Break-even", "nm", 0)
     detour_change_pct = Quantity("Change", "%", 1)
     elasticity = Quantity("Elasticity", "", 2)
-    cost_per_unit = Quantity("Cost per unit of cargo", f"{MONEY}/unit", 2)
-    co2_per_unit = Quantity("CO₂ per unit and mile", "g/unit·nm", 1)
+    tce_per_day = Quantity("TCE", f"{MONEY}/day", 0)
     main_t_day = Quantity("Main engine consumption", "t/day", 1)
     clean_main_t_day = Quantity("Clean", "t/day", 1)
     exhaust_t_per_year = Quantity("Exhaust a year", "t", 2)
@@ -186,7 +203,7 @@ class Q:
     cargo_cost_per_t = Quantity("Interest on cargo", f"{MONEY}/t", 2)
     linked_to = Quantity("Linked to")
     fitted_with = Quantity("Fitted with")
-    fittings_price_m = Quantity("Extra price", f"M{MONEY}", 2)
+    fittings_price_m = Quantity("Extra CAPEX", f"M{MONEY}", 2, typed=True)
     extra_weight_t = Quantity("Extra weight", "t", 0)
     swirl_saving_pct = Quantity("Power saved by hull devices", "%", 1)
     sea_devices_saving_pct = Quantity("Power saved by rotors and air", "%", 1)
@@ -195,7 +212,7 @@ class Q:
     guarantee_speed_kn = Quantity("Speed at NCR", "kn", 2)
     trial_speed_kn = Quantity("Trial speed at SMCR", "kn", 2)
     ncr_kw = Quantity("NCR", "kW", 0)
-    smcr_for_design_speed_kw = Quantity("SMCR that the design speed takes", "kW", 0)
+    smcr_for_design_speed_kw = Quantity("SMCR for the design speed", "kW", 0)
     guarantee_fuel_t_day = Quantity("Main engine fuel at NCR", "t/day", 1)
     sfoc_g_kwh = Quantity("SFOC at NCR", "g/kWh", 1)
     auxiliary_t_day = Quantity("Auxiliary fuel", "t/day", 1)
@@ -219,7 +236,7 @@ class Q:
     pressure_pct = Quantity("MEP of L1", "%", 0)
     gas_g_kwh = Quantity("Second fuel counted", "g/kWh", 1)
     oil_g_kwh = Quantity("Oil counted, with the pilot oil", "g/kWh", 1)
-    level_2_verdict = Quantity("Level 2")
+    level_2_verdict = Quantity("Level 2, in adverse weather")
     overall_power_verdict = Quantity("Minimum power")
     level_2_required_kw = Quantity("Power for 2 kn in adverse weather", "kW", 0)
     level_2_available_kw = Quantity("Available at that rpm", "kW", 0)
@@ -233,7 +250,7 @@ class Q:
     year = Quantity("Year", "", 0)
     ets_cost_k = Quantity("ETS", "", 0)
     fueleu_penalty_k = Quantity("FuelEU", "", 0)
-    eu_cost_per_t = Quantity("On cargo", "", 2)
+    eu_cost_per_t = Quantity("Per tonne of cargo", "", 2)
     eu_cost_per_t_co2 = Quantity("As carbon price", "", 0)
     allowances_t = Quantity("Allowances", "t", 0)
     fueleu_limit_g_mj = Quantity("Limit", "g/MJ", 2)
@@ -256,9 +273,9 @@ class Q:
     gm_m = Quantity("GM", "m", 2)
     roll_period_s = Quantity("Roll period", "s", 1)
     length_to_beam = Quantity("Length over beam", "", 2)
-    chance_cheapest_pct = Quantity("Chance, cheapest", "%", 1)
-    sampling_error_points = Quantity("Its sampling error", "± points", 1)
-    chance_under_base_pct = Quantity("Chance, under base", "%", 1)
+    chance_cheapest_pct = Quantity("Chance of the least cost", "%", 1)
+    sampling_error_points = Quantity("Sampling error", "± points", 1)
+    chance_under_base_pct = Quantity("Chance to beat the base", "%", 1)
     rank_by_cost = Quantity("Rank", "rank", 0)
     power_vs_base_pct = Quantity("Power", "%", 1)
     base = Quantity("Base")
@@ -272,15 +289,15 @@ class Q:
     limit_worth_per_year = Quantity("Worth", "", 0)
     limit_gain_pct = Quantity("Gain", "%", 2)
     finding = Quantity("Finding")
-    extra_price_m = Quantity("Extra price, same work", f"M{MONEY}", 2)
-    yearly_saving_k = Quantity("Yearly saving", f"k{MONEY}/year", 0)
+    extra_price_m = Quantity("Extra CAPEX, same work", f"M{MONEY}", 2)
+    yearly_saving_k = Quantity("Saving in fuel and OPEX", f"k{MONEY}/year", 0)
     payback_years = Quantity("Payback time", "years", 1)
-    discounted_payback_years = Quantity("discounted", "years", 1)
+    discounted_payback_years = Quantity("Discounted payback time", "years", 1)
     net_present_value_m = Quantity("Net present value", f"M{MONEY}", 2)
-    wins_at_fuel_price = Quantity("Wins with fuel at", f"{MONEY}/t", 0)
+    wins_at_fuel_price = Quantity("Cheaper at a fuel price of", f"{MONEY}/t", 0)
     co2_saved_t_per_year = Quantity("CO₂ saved", "t/year", 0)
     fuel_saving_k = Quantity("Fuel and carbon saved", f"k{MONEY}/year", 0)
-    net_saving_k = Quantity("Saving after capital", f"k{MONEY}/year", 0)
+    net_saving_k = Quantity("Saving after CAPEX", f"k{MONEY}/year", 0)
     requirement = Quantity("Requirement")
     sized_mcr_kw = Quantity("Engine", "kW", 0)
     fuel_co2_g_per_tkm = Quantity("Ship", "g/t·km", 1)
@@ -339,14 +356,14 @@ class Q:
     saved_aux_kw = Quantity("feff·PAEeff, electricity saved", "kW", 0)
     saved_co2_kg_h = Quantity("= CO₂ saved", "kg/h", 1)
     compliant_limit_kw = Quantity("Highest limit that complies", "kW", 0)
-    compliant_limit_pct = Quantity("That limit, of MCR", "%", 1)
+    compliant_limit_pct = Quantity("Limit over SMCR", "%", 1)
     speed_at_limit_kn = Quantity("Vref at that limit", "kn", 2)
     eexi = Quantity("Attained EEXI", "g/t·nm", 2)
     required_eexi = Quantity("Required EEXI", "g/t·nm", 2)
     eexi_deviation_pct = Quantity("Against required", "%", 1)
     power_limit = Quantity("Power limit")
     approximate_speed_kn = Quantity("Vref by the rule's approximation", "kn", 2)
-    minimum_power_verdict = Quantity("Level 1")
+    minimum_power_verdict = Quantity("Level 1, by the line")
     minimum_mcr_kw = Quantity("Minimum MCR", "kW", 0)
     remedy = Quantity("Change")
     warning = Quantity("Warning")
@@ -460,10 +477,10 @@ class Q:
     fuel = Quantity("Fuel")
     leg = Quantity("Leg")
     section = Quantity("Section")
-    leg_load_pct = Quantity("Load", "%", 0)
+    leg_load_pct = Quantity("Load", "%", 0, typed=True)
     distance_nm = Quantity("Distance", "nm", 0)
-    current_kn = Quantity("Current", "kn", 1)
-    water_depth_m = Quantity("Water depth", "m", 1)
+    current_kn = Quantity("Current", "kn", 1, typed=True)
+    water_depth_m = Quantity("Water depth", "m", 1, typed=True)
     oil_burnt = Quantity("Oil burnt")
     seas_by_time = Quantity("Seas, by time")
     part = Quantity("Part")

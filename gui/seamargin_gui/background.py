@@ -99,8 +99,10 @@ class Worker(QObject, Generic[_Result]):
     progressed = Signal(float)
     busy_changed = Signal(bool)
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, patience_ms: int = 0) -> None:
+        """With patience it waits for a pause in the requests, so that it takes no time from a drag."""
         super().__init__(parent)
+        self._patience_ms = patience_ms
         self._running: Job[_Result] | None = None
         self._waiting: Job[_Result] | None = None
         self.busy = False
@@ -113,8 +115,8 @@ class Worker(QObject, Generic[_Result]):
             self._running.cancelled.set()
         # Started by the timer, so that the edit's own redraw goes first.
         self._waiting = Job(work)
-        if not self._timer.isActive():
-            self._timer.start()
+        if self._patience_ms or not self._timer.isActive():
+            self._timer.start(self._patience_ms or POLL_MS)
         self._set_busy(True)
 
     def cancel(self) -> None:
@@ -135,6 +137,7 @@ class Worker(QObject, Generic[_Result]):
         self.settle()
 
     def _poll(self) -> None:
+        self._timer.setInterval(POLL_MS)
         job = self._running
         if job is not None and job.is_alive():
             if job.share is not None and not job.cancelled.is_set():

@@ -12,11 +12,11 @@ from seamargin import Methods, Study, evaluate, load_example, load_study, save_s
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin.analyses.compliance.eexi import design_eexis
+from seamargin.analyses.compliance.emissions import emissions, eu_table
 from seamargin.analyses.exports import study_sheets
 from seamargin.analyses.outlook.path import cost_curve
 from seamargin.analyses.report.whole import tender_report
 from seamargin.analyses.voyage.charter import charter
-from seamargin.analyses.voyage.emissions import emissions, eu_table
 from seamargin.cli.main import main
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency

@@ -6,6 +6,7 @@ from pytest import approx
 
 from sample_ships import data_of
 from seamargin import Leg, Market, Route, SeaShare, SeaState, Section, evaluate, load_example
+from seamargin.analyses.design.sensitivity import ELASTICITIES, case_charts
 from seamargin.analyses.voyage.abatement import ABATEMENT, abatement_charts, abatement_table
 from seamargin.analyses.voyage.priorities import (
     BY_PRIORITY,
@@ -15,7 +16,6 @@ from seamargin.analyses.voyage.priorities import (
     sections_chart,
     sections_table,
 )
-from seamargin.analyses.voyage.sensitivity import ELASTICITIES, case_charts
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.sensitivity import elasticities, elasticity, price_cases, sea_cases
 from seamargin.results.voyage import Voyage, abatement

@@ -7,9 +7,9 @@ from sample_ships import KAMSARMAX, data_of, result_of
 from seamargin import Market, Route, Study, evaluate
 from seamargin.analyses.compliance.cii import CII
 from seamargin.analyses.compliance.eedi import details_table
+from seamargin.analyses.compliance.emissions import EMISSIONS
 from seamargin.analyses.design.rivals import RIVALS
 from seamargin.analyses.propulsion.guarantee import GUARANTEE
-from seamargin.analyses.voyage.emissions import EMISSIONS
 
 SHIP = KAMSARMAX.replace(reference_speed_kn=14, main_sfc_g_kwh=160, aux_sfc_g_kwh=200, building_price_m=35)
 IN_THE_EU = Route(legs=tuple(leg.replace(eu_calls="both") for leg in Route().legs), deduct_bunkers=False)

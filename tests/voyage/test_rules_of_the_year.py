@@ -5,9 +5,9 @@ from pytest import approx
 from sample_ships import KAMSARMAX
 from seamargin import Leg, Route, SeaShare, SeaState, Section, Study, evaluate, load_example
 from seamargin.analyses.analysis import Workings
+from seamargin.analyses.compliance.emissions import emissions
 from seamargin.analyses.exports import study_data
-from seamargin.analyses.voyage.emissions import emissions
-from seamargin.analyses.voyage.priorities import BY_PRIORITY, priorities_table, without_invented_profit
+from seamargin.analyses.voyage.priorities import BY_PRIORITY, as_offered, priorities_table
 from seamargin.design.life import life
 from seamargin.design.rivals import rivals
 from seamargin.files.examples import example_names
@@ -190,7 +190,7 @@ def test_the_life_follows_prices_rules_and_new_areas():
 def test_profit_from_an_invented_income_is_only_for_the_commands():
     def shown(study):
         result = evaluate(study)
-        table = without_invented_profit(priorities_table(Workings(result).of(BY_PRIORITY), result.base), study)
+        table = as_offered(priorities_table(Workings(result).of(BY_PRIORITY), result.base), study)
         return " ".join([*table.columns[0].values, *(column.label for column in table.columns)]).lower()
 
     study = typed_trade()

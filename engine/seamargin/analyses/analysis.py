@@ -1,6 +1,7 @@
 """An analysis, declared once. The window, the workbook, the terminal, the JSON and the report all read this."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Generic, TypeVar
 
@@ -10,7 +11,7 @@ from seamargin.charts.sheet import Sheet
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.record import Record, declared_fields
 from seamargin.inputs.study import Study
-from seamargin.inputs.tender import ReportSection
+from seamargin.inputs.tender import ReportSection, Tender
 from seamargin.results.result import DesignResult, StudyResult
 
 Answer = TypeVar("Answer")
@@ -81,7 +82,7 @@ class Look(Generic[Content]):
     beside: bool = False
     """It stands to the right of the look before it."""
     in_window: Callable[[Any, Study], object] = lambda content, _: content
-    """What the window shows of it."""
+    """What the window shows of it; None for nothing."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -91,6 +92,8 @@ class TableLook(Look[Table]):
     titled: bool = False
     """The window says its title too, since that names a design or a choice."""
     sortable: bool = False
+    long: bool = False
+    """Its page scrolls as a whole, as any page of more than two rows does."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -116,8 +119,6 @@ class Analysis(Generic[Answer]):
     options: Sequence[Option] = ()
     looks: Sequence[Look[Any]] = ()
     inputs: Sequence[Inputs] = ()
-    page: str = ""
-    """In the window, if it is not the title."""
     live: bool = False
     """Quick enough to follow a drag; any other is worked out on another thread."""
     applies: Callable[[StudyResult], object] = lambda _: True
@@ -131,6 +132,8 @@ class Analysis(Generic[Answer]):
     section: ReportSection | None = None
     report: Callable[["Workings"], Iterable[Block]] | None = None
     """Its part of that section, if that is not the tables and charts of its sheets."""
+    leads: int = 0
+    """In its section, the higher go first."""
 
 
 class Workings:
@@ -145,6 +148,12 @@ class Workings:
         if (analysis, *values) not in self._answers:
             self._answers[analysis, *values] = analysis.compute(self, *values)
         return self._answers[analysis, *values]
+
+    def for_cover(self, tender: Tender) -> "Workings":
+        """With the same answers, on which a cover has no bearing."""
+        other = copy(self)
+        other.study = self.study.model_copy(update={"tender": tender})
+        return other
 
     def arguments(self, analysis: Analysis[Any], look: Look[Any], picks: Picks | None = None) -> tuple[object, ...]:
         """Of the look's functions."""

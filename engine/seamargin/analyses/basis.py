@@ -1,7 +1,6 @@
 """What a result rests on, as tables: particulars, trade, methods and cautions."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -18,6 +17,7 @@ from seamargin.inputs.route import Leg, Route
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q
+from seamargin.results.caution_lines import caution_lines
 from seamargin.results.result import StudyResult
 from seamargin.voyage.course import Reach, course_of
 from seamargin.voyage.waterways import on_the_way
@@ -35,20 +35,22 @@ def route_table(result: StudyResult) -> Table:
     names = [f"{tag} {reach.section.name}".strip() for tag, reach in zip(reach_tags(reaches), reaches, strict=True)]
     seas = [_seas_words(reach, study.route) for reach in reaches]
     nox_areas = ["yes" if section.nox_area else "" for section in sections]
+    currents_kn, depths_m = [each.current_kn for each in sections], [each.water_depth_m for each in sections]
+    loads_pct = [leg.load_pct for leg in legs]
     return Table(
         "Route",
         (
             Column.of(Q.leg, [leg.name for leg in legs]),
             Column.of(Q.section, names),
-            Column.of(Q.leg_load_pct, [leg.load_pct for leg in legs]),
+            Column.of(Q.leg_load_pct.fitting(loads_pct), loads_pct),
             Column.of(Q.distance_nm, [section.distance_nm for section in sections]),
-            Column.of(Q.current_kn, [section.current_kn for section in sections]),
-            Column.of(Q.water_depth_m, [section.water_depth_m for section in sections]),
+            *[Column.of(Q.current_kn.fitting(currents_kn), currents_kn)] * any(currents_kn),
+            Column.of(Q.water_depth_m.fitting(depths_m), depths_m),
             Column.of(Q.oil_burnt, [(section.oil or study.market.oil).label for section in sections]),
             *([Column.of(Q.nox_area, nox_areas)] if any(nox_areas) else []),
             Column.of(Q.seas_by_time, seas),
         ),
-        "A positive current helps the ship. Where no depth is given, the water is deep.",
+        "A positive current helps the ship. " * any(currents_kn) + "Where no depth is given, the water is deep.",
     )
 
 
@@ -142,14 +144,10 @@ def methods_table(result: StudyResult) -> Table:
     return Table("Methods", tuple(columns), f"Seamargin {result.version}. A concept estimate from main dimensions.")
 
 
-def cautions_table(cautions: Sequence[Caution], *, advise: bool = True) -> Table:
-    return Table(
-        "Cautions",
-        (
-            Column.of(Q.kind, ["Warning" if caution.serious else "Note" for caution in cautions]),
-            Column.of(Q.caution, [str(caution if advise else replace(caution, advice="")) for caution in cautions]),
-        ),
-    )
+def cautions_table(cautions: Sequence[Caution], design_count: int = 0, *, advise: bool = True) -> Table:
+    lines = caution_lines(cautions)
+    texts = [" ".join([*line.groups(design_count), line.advice * advise]).strip() for line in lines]
+    return Table("Cautions", (Column.of(Q.kind, [line.weight.label for line in lines]), Column.of(Q.caution, texts)))
 
 
 def _way(study: Study, leg: Leg) -> dict[str, str]:

@@ -19,17 +19,27 @@ class Family(Enum):
         (
             "priorities",
             "climate",
-            "sensitivity",
             "abatement",
             "other_ways",
             "weather_routing",
             "charter",
-            "emissions",
-            "life",
         ),
     )
-    DESIGN = "Design", ("sweep", "rivals", "scorecard", "uncertainty", "method_ranking", "short_sea")
-    COMPLIANCE = "Rules and benchmarks", ("eedi", "eexi", "minimum_power", "cii", "remedies")
+    DESIGN = (
+        "Alternatives",
+        (
+            "comparison",
+            "rivals",
+            "scorecard",
+            "life",
+            "sensitivity",
+            "uncertainty",
+            "method_ranking",
+            "sweep",
+            "short_sea",
+        ),
+    )
+    COMPLIANCE = "Rules and benchmarks", ("eedi", "overview", "minimum_power", "eexi", "cii", "emissions", "remedies")
     FLEET = "Fleet", ("workbook", "similar")
     OUTLOOK = "Outlook", ("exports",)
 

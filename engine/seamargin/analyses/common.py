@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from seamargin.charts.description import Colour, Column, Key, Marker, Palette, Points, Stroke, Table
+from seamargin.charts.cells import as_typed, fixed
+from seamargin.charts.description import Axis, Colour, Column, Key, Marker, Palette, Points, Stroke, Table
 from seamargin.inputs.fields import MONEY
-from seamargin.inputs.kinds import ShipType
-from seamargin.inputs.route import EuCalls, Leg, Route, UkCalls
+from seamargin.inputs.kinds import Draught, ShipType
+from seamargin.inputs.route import CargoUnit, EuCalls, Leg, Route, UkCalls
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult, StudyResult
@@ -19,12 +20,38 @@ from seamargin.voyage.course import course_of
 CO2_INTENSITY, CO2_PER_TKM = "g/t·nm", "g/t·km"
 COST_PER_WORK, COST_PER_T_CO2 = f"{MONEY}/1000 t·nm", f"{MONEY}/t CO₂"
 
-_CASE_COLOURS = (6, 7, 9, 4, 2, 1, 11, 10, 5, 8)
+_MOST_NAMED_PORTS = 5
+_PER_CARGO = (
+    *(Q.cost_per_t, Q.co2_g_per_tnm, Q.fuel_kg_per_t, Q.fuel_g_per_tnm, Q.co2_kg_per_t, Q.income_per_t, Q.profit_per_t),
+    *(Q.fuel_cost_per_t, Q.carbon_cost_per_t, Q.ship_cost_per_t, Q.dues_cost_per_t, Q.cargo_cost_per_t),
+    *(Q.ets_cost_per_t, Q.fueleu_cost_per_t, Q.uk_ets_cost_per_t, Q.net_zero_cost_per_t),
+)
 
 
 def unit_in(study: Study, unit: str) -> str:
     """A unit with the study's currency in place of the sign for money."""
     return unit.replace(MONEY, study.market.currency)
+
+
+def cargo_word(study: Study) -> str:
+    unit = study.route.cargo_unit
+    return "tonne" if unit is CargoUnit.TONNE else unit.label
+
+
+def per_cargo(study: Study, quantity: Quantity) -> tuple[Quantity, float]:
+    """A figure per tonne of cargo in the unit that the route counts in, and the factor on its values."""
+    unit, quantity = study.route.cargo_unit, quantity(study=study)
+    if unit is CargoUnit.TONNE or not any(each.covers(quantity.key) for each in _PER_CARGO):
+        return quantity, 1.0
+    label = quantity.label.replace("tonne", unit.label)
+    decimals = max((quantity.decimals or 0) - (study.route.unit_t >= 5), 0)
+    shown = quantity(unit=quantity.unit.replace("/t", f"/{unit.label}"), decimals=decimals)
+    return shown.case(unit.value, label), study.route.unit_t
+
+
+def cargo_axis(study: Study, quantity: Quantity, low: float | None = None) -> Axis:
+    """Its values are those per tonne times the route's `unit_t`."""
+    return Axis(quantity.label, per_cargo(study, quantity)[0].unit, low)
 
 
 def design_colour(position: int) -> Colour:
@@ -66,20 +93,32 @@ def sailing_row(quantity: Quantity, value: Callable[[DesignResult], object]) -> 
 def table_by_design(
     title: str, study: Study, designs: Sequence[DesignResult], rows: Sequence[Row], note: str = ""
 ) -> Table:
-    def plain(value: object) -> object:
-        return float(value) if isinstance(value, np.ndarray | np.floating) else value
+    def cells(row: Row) -> tuple[Quantity, list[object], list[bool]]:
+        quantity, factor = per_cargo(study, row.quantity)
+        values = [_plain(row.value(design), factor) for design in designs]
+        estimated = [row.estimated(design) for design in designs]
+        return (
+            quantity.fitting(value for value, guess in zip(values, estimated, strict=True) if not guess),
+            values,
+            estimated,
+        )
 
+    filled = list(map(cells, rows))
     columns = (
         Column.of(
             design_case(design),
-            [plain(row.value(design)) for row in rows],
-            decimals=[row.quantity.decimals for row in rows],
+            [values[place] for _, values, _ in filled],
+            decimals=[quantity.decimals for quantity, *_ in filled],
             deviation=[row.deviation(design) if callable(row.deviation) else row.deviation for row in rows],
-            estimated=[row.estimated(design) for row in rows],
+            estimated=[estimated[place] for *_, estimated in filled],
         )
-        for design in designs
+        for place, design in enumerate(designs)
     )
-    return quantities_table(title, study, [row.quantity for row in rows], columns, note)
+    return quantities_table(title, study, [quantity for quantity, *_ in filled], columns, note)
+
+
+def _plain(value: object, factor: float) -> object:
+    return factor * float(value) if isinstance(value, np.ndarray | np.floating | float) else value
 
 
 def quantities_table(
@@ -88,6 +127,16 @@ def quantities_table(
     labels = Column.of(Q.quantity, [quantity.label for quantity in quantities])
     units = Column.of(Q.unit, [unit_in(study, quantity.unit) for quantity in quantities])
     return Table(title, (labels, units, *columns), note, tuple(quantity.key for quantity in quantities))
+
+
+def particular_text(design: DesignResult, name: str, decimals: int = 2) -> str:
+    """A typed one keeps its digits."""
+    return (fixed if getattr(design.vessel, name) is None else as_typed)(design.particulars[name], decimals)
+
+
+def draught_text(result: StudyResult, design: DesignResult, draught: Draught) -> str:
+    name = "draught_m" if draught is Draught.SUMMER else f"{draught.value}_draught_m"
+    return (fixed if getattr(design.vessel, name) is None else as_typed)(result.draughts_m(design)[draught], 2)
 
 
 def design_case(design: DesignResult) -> Quantity:
@@ -104,8 +153,7 @@ def shown_types(result: StudyResult) -> list[ShipType]:
 
 
 def case_colour(index: int) -> Colour:
-    """For the cases of one design. Not in the designs' order, so that a case is not taken for one of the first."""
-    return Colour(Palette.DESIGN, _CASE_COLOURS[index % len(_CASE_COLOURS)])
+    return Colour(Palette.CASE, index)
 
 
 def listed(names: Sequence[str]) -> str:
@@ -142,7 +190,7 @@ def trade_words(result: StudyResult) -> str:
     legs = result.study.route.legs
     places = dict.fromkeys(place for leg in legs for place in (leg.origin, leg.destination) if place)
     ports = [place.name.rpartition(",")[0] if place.locode and "," in place.name else place.name for place in places]
-    between = f" between {' and '.join(ports)}" if len(ports) == 2 else ""
+    between = f" between {listed(ports)}" if 2 <= len(ports) <= _MOST_NAMED_PORTS else ""
     return f"a round trip of {sum(leg.distance_nm for leg in legs):,.0f}\u00a0nm{between}"
 
 

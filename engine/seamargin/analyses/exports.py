@@ -30,7 +30,7 @@ def study_sheets(workings: Workings, without: Collection[ReportSection] = ()) ->
     parts["Basis"] = [
         Sheet("Inputs", inputs, holds="The route, and the study's other inputs"),
         Sheet("Methods", (methods_table(result),), filters=False, holds="The methods used, and their sources"),
-        Sheet("Cautions", (cautions_table(result.cautions),), holds="Reasons to doubt the figures"),
+        Sheet("Cautions", (cautions_table(result.cautions, len(result.shown)),), holds="Reasons to doubt the figures"),
     ]
     return [_contents(parts), *(sheet for sheets in parts.values() for sheet in sheets)]
 
@@ -69,7 +69,7 @@ def printed_tables(workings: Workings) -> Iterator[Table]:
                 arguments = workings.arguments(analysis, look)
                 if look.printed is True or look.printed(*arguments):
                     yield look.make(*arguments)
-    yield cautions_table(workings.result.cautions)
+    yield cautions_table(workings.result.cautions, len(workings.result.shown))
 
 
 def study_data(workings: Workings) -> dict[str, Any]:

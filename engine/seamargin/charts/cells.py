@@ -8,6 +8,7 @@ import numpy as np
 
 from seamargin.charts.description import Column, Table
 from seamargin.inputs.fields import Labelled
+from seamargin.quantities import typed_decimals
 from seamargin.units import Array, Values, deviation_pct
 
 UNKNOWN = "–"
@@ -24,6 +25,11 @@ def fixed(value: float | None, decimals: int, *, signed: bool = False, grouped: 
         return UNKNOWN
     sign = "+" if signed and round(value, decimals) > 0 else ""
     return f"{sign}{value:z{',' if grouped else ''}.{decimals}f}"
+
+
+def as_typed(value: float, decimals: int) -> str:
+    """With more decimals if it was typed with more."""
+    return fixed(value, max(decimals, typed_decimals(value)))
 
 
 def decimals_for(value: float, digits: int = 3) -> int:

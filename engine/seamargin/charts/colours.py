@@ -20,6 +20,17 @@ _COLOURS = {
         ("#5d1a10", "#e2534d"),
         ("#4c6260", "#1faac0"),
     ),
+    # Duller than the designs', and of other hues than the first of those.
+    Palette.CASE: (
+        ("#7a4fa3", "#b99ae0"),
+        ("#a67c00", "#dcc05a"),
+        ("#37575e", "#93b7be"),
+        ("#c2527f", "#ec9cbc"),
+        ("#6f7f22", "#aebf5e"),
+        ("#7d4a32", "#c99a80"),
+        ("#7c86c4", "#7b84c9"),
+        ("#3aa0b0", "#4f9ba8"),
+    ),
     # Each has a lightness of its own, so that a grey printer keeps them apart.
     Palette.PART: (
         ("#5f94b6", "#004a7b"),

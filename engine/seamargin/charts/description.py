@@ -15,10 +15,16 @@ from seamargin.units import Array, Mask
 class Palette(Enum):
     DESIGN = auto()
     """One colour and one marker per design, the same everywhere. Twelve can be told apart."""
+    CASE = auto()
+    """Lines that are not designs: draughts, methods, legs, prices. Eight differ, each with a marker of its own."""
     PART = auto()
     """Parts of a whole, such as calm water, waves and wind. Ten differ, also in grey; none looks like a design."""
     NEUTRAL = auto()
     """Greys for rules and context, from strong (0) to faint (3)."""
+
+    @property
+    def is_marked(self) -> bool:
+        return self in (Palette.DESIGN, Palette.CASE)
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ _CARBON_PRICES = ("carbon_price_per_t", "eu_allowance_per_t", "uk_allowance_per_
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Life:
     result: StudyResult
+    speed: str
     years: Array
     trip: Trip
     """(design, year)."""
@@ -55,7 +56,9 @@ def life(result: StudyResult, speed: str = "cost") -> Life:
     ages, trips = np.arange(math.ceil(life_years)), list(_trips(result, speed))
     by_year = {name: np.concatenate([vars(trip)[name] for trip in trips], axis=-1)[:, 0] for name in vars(trips[0])}
     worth = np.minimum(life_years - ages, 1) / (1 + discount_rate_pct(study) / 100) ** (ages + 1)
-    return Life(result=result, years=first_year(study) + ages.astype(float), trip=Trip(**by_year), worth=worth)
+    return Life(
+        result=result, speed=speed, years=first_year(study) + ages.astype(float), trip=Trip(**by_year), worth=worth
+    )
 
 
 def _trips(result: StudyResult, speed: str) -> Iterator[Trip]:

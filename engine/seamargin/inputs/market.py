@@ -53,10 +53,10 @@ class Market(Record):
         PER_TONNE, 0, 1e8, 0, group=FUEL)] = None
 
     yearly_cost_pct: Annotated[float, Number(
-        "Yearly cost", "Capital and running cost, as a share of the building price.", "%", 0, 100, 0,
+        "CAPEX and OPEX", "A year, as a share of the building price.", "%", 0, 100, 0,
         group=SHIP)] = 11.0
     fixed_cost_per_day: Annotated[float, Number(
-        "Fixed cost", "Running cost that does not depend on the price.", f"{MONEY}/day", 0, 1e10, 0,
+        "Fixed OPEX", "Running cost that does not depend on the price.", f"{MONEY}/day", 0, 1e10, 0,
         group=SHIP)] = 2000.0
     weight_share_of_price: Annotated[float, Number(
         "Price by weight", "The share of an estimated building price that follows the lightweight.",
@@ -68,7 +68,7 @@ class Market(Record):
         "Series saving", "Off the price each time the count of ships doubles, up to the eighth ship.", "%", 0, 40, 1,
         group=SHIP)] = 0.0
     annuity_interest_pct: Annotated[float | None, Number(
-        "Or annuity at", "Replaces the yearly cost by an annuity over the ship's life. Add running cost as fixed cost.",
+        "Annuity rate", "If typed, CAPEX is an annuity over the ship's life, and all OPEX is fixed.",
         "%/year", 0, 50, 1, group=SHIP)] = None
     ship_life_years: Annotated[float, Number(
         "Ship's life", "For the annuity, net present values and the CO₂ of building.", "years", 1, 60, 0,
@@ -80,7 +80,7 @@ class Market(Record):
     cargo_value_per_t: Annotated[float, Number(
         "Cargo value", "Interest is charged on it while it is on board.", PER_TONNE, 0, 1e10, 0, group=CARGO)] = 0.0
     cargo_value_of_fuel_price: Annotated[float | None, Number(
-        "Or × oil price", "Ties the cargo's value to the price of fuel oil, as for crude. A carbon price is left out.",
+        "Value in oil prices", "Ties it to the price of fuel oil, as for crude. A carbon price is left out.",
         "", 0, 100, group=CARGO)] = None
     interest_pct: Annotated[float, Number("Interest", "On the cargo's value.", "%/year", 0, 100, 1, group=CARGO)] = 6.0
     financed_days: Annotated[float | None, Number(
@@ -90,7 +90,7 @@ class Market(Record):
     freight_rate_per_t: Annotated[float | None, Number(
         "Freight rate", "Per tonne of cargo. It goes before a hire.", PER_TONNE, 0, 1e10, group=FREIGHT)] = None
     hire_per_day: Annotated[float | None, Number(
-        "Or hire", "Paid for the days that the round trip's distance takes at the contract speed.",
+        "Hire", "In place of a freight rate. For the days that the distance takes at the contract speed.",
         f"{MONEY}/day", 0, 1e10, 0, group=FREIGHT)] = None
     contract_speed_kn: Annotated[float | None, Number(
         "Contract speed", "With the hire. Empty is each ship's design speed.", "kn", 3, 45, 1, group=FREIGHT)] = None

@@ -71,15 +71,16 @@ def level_field(figure: str) -> str:
 # fmt: off
 class Requirements(Record):
     speed: Annotated[ServiceSpeed, Choice(
-        "Each at", "The one speed that each design is ordered to sail on all legs.", ServiceSpeed,
+        "Service speed", "Each design's own, on all legs, for payback and requirements.", ServiceSpeed,
         group=SPEED)] = ServiceSpeed.COST
     common_speed_kn: Annotated[float | None, Number(
-        "Or all at", "The same ordered speed for all designs.", "kn", 3, 45, 1, group=SPEED)] = None
+        "Equal speed", "One ordered speed for all designs. Empty, they are first compared at the base's design speed.",
+        "kn", 3, 45, 1, group=SPEED)] = None
     discount_rate_pct: Annotated[float | None, Number(
         "Discount rate", "In real terms. Estimated as the return that the market's cost of the ship pays on its price.",
         "%/year", 0, 50, 1, group=INVESTMENT)] = None
     upkeep_pct: Annotated[float, Number(
-        "Upkeep", "The part of the market's yearly cost that is running cost, as a share of the building price. "
+        "OPEX share", "The part of the yearly CAPEX and OPEX that is OPEX, as a share of the building price. "
         "The rest is capital. Not used with an annuity.", "%", 0, 100, 1, group=INVESTMENT)] = 3.0
     targets: tuple[Target, ...] = ()
     """With none, the scorecard suggests some from the base design."""

@@ -25,15 +25,15 @@ class ReportSection(Labelled):
     SUMMARY = "summary", "Summary"
     PARTICULARS = "particulars", "Particulars"
     SPEED = "speed", "Speed and power"
-    PROPULSION = "propulsion", "Propeller and engine"
+    PROPULSION = "propulsion", "Resistance, propeller and engine"
     VOYAGE = "voyage", "Voyage economics"
-    EEDI = "eedi", "EEDI"
+    EEDI = "eedi", "EEDI, minimum power and CII"
     FLEET = "fleet", "Place in the fleet"
-    RIVALS = "rivals", "Rivals and scorecard"
-    UNCERTAINTY = "uncertainty", "How sure the comparison is"
+    RIVALS = "rivals", "Payback and requirements"
+    UNCERTAINTY = "uncertainty", "Uncertainty"
     EMISSIONS = "emissions", "Emissions"
     OUTLOOK = "outlook", "Outlook"
-    BASIS = "basis", "Assumptions, methods and cautions"
+    BASIS = "basis", "Cautions, methods and assumptions"
 
 
 _OPTIONAL = (

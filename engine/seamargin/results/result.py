@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from seamargin.results.fittings import part_estimate
 from seamargin.results.index import DesignIndex
 from seamargin.results.methods import MethodNote
 from seamargin.units import HOURS_PER_DAY, Array, Mask, mapped
+from seamargin.voyage.round_trip import RoundTrip
 from seamargin.voyage.sailing import Sailing, sailing_of
 from seamargin.voyage.ship_cost import discount_rate_pct
 from seamargin.voyage.trip import Trip
@@ -158,6 +160,21 @@ class StudyResult:
     @property
     def base(self) -> DesignResult:
         return self.designs[self.study.base_index]
+
+    @property
+    def equal_speed_kn(self) -> float:
+        """At which the designs are first compared."""
+        return self.study.requirements.common_speed_kn or self.base.vessel.speed_kn
+
+    def at_equal_speed(self, design: DesignResult) -> Trip:
+        if design.vessel.speed_kn == self.equal_speed_kn:
+            return design.at_speed["design"]
+        return mapped(self._trips_at_equal_speed, itemgetter((design.position, 0, 0)))
+
+    @cached_property
+    def _trips_at_equal_speed(self) -> Trip:
+        sailing = self.sailing()
+        return RoundTrip(sailing, self.study).at(np.full_like(sailing.ships.mcr_kw, self.equal_speed_kn))
 
     def to_dataframe(self) -> "DataFrame":
         """A row for each design. A particular has its own key, and any other figure its path in the JSON."""

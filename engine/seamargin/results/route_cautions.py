@@ -7,6 +7,7 @@ from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.place import SAME_PORT_NM
 from seamargin.inputs.route import Leg, Route
 from seamargin.inputs.study import Study
+from seamargin.inputs.waterway import Waterway
 from seamargin.routing.atlas import has_atlas
 from seamargin.routing.sphere import between_nm
 from seamargin.voyage.course import course_of
@@ -78,14 +79,18 @@ class RouteChecks:
 
 def too_large_for(study: Study, leg: Leg, ship_type: ShipType, figures: Mapping[str, float]) -> Iterator[str]:
     for waterway in on_the_way(study, leg.passages):
-        for what, size_m, limit_m in (
-            ("length overall", figures["loa_m"], waterway.length_for(ship_type)),
-            ("beam", figures["beam_m"], waterway.beam_m),
-            ("air draught", figures["air_draught_m"], waterway.air_draught_m),
-        ):
-            if limit_m is not None and size_m > limit_m:
-                sizes = f"its {what} is {size_m:.4g} m, the limit {limit_m:g} m"
-                yield f'Too large for the {waterway.name} on leg "{leg.name}": {sizes}.'
+        for sizes in oversize(waterway, ship_type, figures):
+            yield f'Too large for the {waterway.name} on leg "{leg.name}": {sizes}.'
+
+
+def oversize(waterway: Waterway, ship_type: ShipType, figures: Mapping[str, float]) -> Iterator[str]:
+    for what, size_m, limit_m in (
+        ("length overall", figures["loa_m"], waterway.length_for(ship_type)),
+        ("beam", figures["beam_m"], waterway.beam_m),
+        ("air draught", figures["air_draught_m"], waterway.air_draught_m),
+    ):
+        if limit_m is not None and size_m > limit_m:
+            yield f"its {what} is {size_m:.4g} m, the limit {limit_m:g} m"
 
 
 def route_cautions(study: Study) -> Iterator[Caution]:

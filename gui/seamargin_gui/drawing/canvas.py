@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPen
-from PySide6.QtWidgets import QApplication, QFrame, QGraphicsView, QLabel, QWidget
+from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPen, QWheelEvent
+from PySide6.QtWidgets import QApplication, QFrame, QGraphicsView, QLabel, QScrollArea, QWidget
 
 from seamargin.charts.description import Chart, Guide, Points
 from seamargin.charts.scales import ChartScales, Scale, scales
@@ -186,6 +186,15 @@ class Canvas(pg.GraphicsView):
             self._fit_boxes(layout, self._fitted)
         self.data_item.set_chart(self.chart, layout)
         self._point_at(self._pointer)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """On a page that scrolls, the wheel zooms only with Ctrl."""
+        areas = (each for each in self.window().findChildren(QScrollArea) if each.isAncestorOf(self))
+        scrolls = any(area.verticalScrollBar().maximum() for area in areas)
+        if scrolls and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            event.ignore()
+        else:
+            super().wheelEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.parentWidget().setFocus(Qt.FocusReason.MouseFocusReason)

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from seamargin.charts.description import INK, Band, Bars, Colour, Contours, Guide, Line, Palette, Points
+from seamargin.charts.description import INK, Band, Bars, Colour, Contours, Guide, Line, Points
 from seamargin.units import Array
 from seamargin_gui.drawing.bars import points_on_bars, value_labels
 from seamargin_gui.drawing.layout import LABEL_GAP, Layout, Pane
@@ -106,7 +106,7 @@ def _paint_labels(painter: QPainter, labels: Sequence[Label], look: Look) -> Non
             painter.setPen(QPen(paint_colour(colour, look.dark), 0.8))
             painter.drawLine(leader)
         # Pale lines need darker words than themselves.
-        strong = colour.palette is Palette.DESIGN or colour == INK
+        strong = colour.palette.is_marked or colour == INK
         ink = paint_colour(colour, look.dark) if strong else None
         look.small.draw(painter, text, box.center().x(), box.center().y(), 0.5, ink)
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from seamargin.charts.description import Key, Marker, Palette, Stroke
+from seamargin.charts.description import Key, Marker, Stroke
 from seamargin_gui.drawing.look import Look, is_dark, paint_colour, paint_hatching, stroke_pen
 from seamargin_gui.drawing.markers import draw_marker
 
@@ -102,7 +102,7 @@ def _flow(keys: Sequence[Key], left_out: int, look: Look, width: float, longest:
 
 
 def _swatch_width(key: Key) -> float:
-    if key.stroke is Stroke.DASHED and key.colour.palette is Palette.DESIGN:
+    if key.stroke is Stroke.DASHED and key.colour.palette.is_marked:
         return _DASHED_SWATCH
     return _LINE_SWATCH if key.stroke else _SPOT_SWATCH
 
@@ -113,7 +113,7 @@ def _draw_swatch(painter: QPainter, key: Key, centre: QPointF, paper: str) -> No
     if key.stroke:
         painter.setPen(stroke_pen(key.colour, key.stroke, dark))
         painter.drawLine(QLineF(centre - half, centre + half))
-    marker = key.marker or (Marker.OWN if key.stroke and key.colour.palette is Palette.DESIGN else None)
+    marker = key.marker or (Marker.OWN if key.stroke and key.colour.palette.is_marked else None)
     if marker:
         draw_marker(painter, centre, marker, key.colour, 3.7, paper, rim=not key.stroke)
     elif not key.stroke:

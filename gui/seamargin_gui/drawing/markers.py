@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from seamargin.charts.colours import marker_shape
-from seamargin.charts.description import Colour, Marker, Palette
+from seamargin.charts.description import Colour, Marker
 from seamargin.units import Array
 from seamargin_gui.drawing.look import Look, is_dark, paint_colour
 
@@ -77,7 +77,7 @@ def draw_marker(
         painter.fillPath(hollow, QColor(paper))
         painter.strokePath(hollow, QPen(fill, 1.7))
     else:
-        own = marker_shape(colour.index if colour.palette is Palette.DESIGN else 0)
+        own = marker_shape(colour.index if colour.palette.is_marked else 0)
         path = _outline(own, radius).translated(centre)
         if rim:
             pen = QPen(QColor(paper), 1.8, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)

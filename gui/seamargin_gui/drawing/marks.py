@@ -94,11 +94,7 @@ def paint_marks(painter: QPainter, marks: Sequence[Mark], look: Look) -> None:
     # A line through several points of its own needs no more, and they would be taken for data.
     marked = {mark.series.colour for mark in points if _has_own_markers(mark.series)}
     for mark in marks:
-        if (
-            isinstance(line := mark.series, Line)
-            and line.colour.palette is Palette.DESIGN
-            and line.colour not in marked
-        ):
+        if isinstance(line := mark.series, Line) and line.colour.palette.is_marked and line.colour not in marked:
             draw_markers(painter, look, _marker_places(mark, line, 1), Marker.OWN, line.colour, _PRINT_LINE_RADIUS)
     _paint_in_order(painter, points, look)
 
@@ -149,7 +145,7 @@ def _paint_line(painter: QPainter, mark: Mark, line: Line, look: Look) -> None:
                 pen.setWidthF(min(pen.widthF(), stroke_pen(line.colour, line.stroke, look.dark).widthF()))
             painter.setPen(pen)
             painter.drawPolyline(arrayToQPolygonF(x[first : last + 1], y[first : last + 1]))
-    if line.colour.palette is Palette.DESIGN and look.pixel_ratio:
+    if line.colour.palette.is_marked and look.pixel_ratio:
         draw_markers(painter, look, _marker_places(mark, line), Marker.OWN, line.colour, LINE_RADIUS)
 
 

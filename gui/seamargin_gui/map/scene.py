@@ -169,7 +169,7 @@ class Scene:
 
 
 def section_colour(route: Route, leg: int, section: int) -> Colour:
-    return Colour(Palette.DESIGN, sum(len(each.sections) for each in route.legs[:leg]) + section)
+    return Colour(Palette.CASE, sum(len(each.sections) for each in route.legs[:leg]) + section)
 
 
 @lru_cache(maxsize=4)  # most edits leave the route as it is

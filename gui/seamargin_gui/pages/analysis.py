@@ -23,7 +23,7 @@ from seamargin.analyses.analysis import (
 from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin_gui.background import Worker
 from seamargin_gui.document import Document
-from seamargin_gui.drawing.parts import ChartsPage, TablePage, split
+from seamargin_gui.drawing.parts import ChartsPage, TablePage, scrolled, split
 from seamargin_gui.pages.view import View
 from seamargin_gui.panels.panel import Panel
 from seamargin_gui.widgets.editors import ChoiceEditor
@@ -32,6 +32,7 @@ from seamargin_gui.widgets.labels import Label, clear, heading, horizontal, mute
 
 _PADDING_PX = 30  # a panel's margins and its scroll bar
 _WIDEST_CHOICE = 16
+_MOST_ROWS_IN_SIGHT = 2
 _DIRECTLY = Qt.FindChildOption.FindDirectChildrenOnly
 
 _Looks = list[tuple[Analysis[Any], Look[Any]]]
@@ -42,8 +43,12 @@ class AnalysisPages(View):
 
     shown = Signal()
 
-    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]] = (), inputs: Panel | None = None) -> None:
+    def __init__(
+        self, document: Document, analyses: Sequence[Analysis[Any]] = (), inputs: Panel | None = None, *, page: str = ""
+    ) -> None:
+        """With a `page`, only the looks of that one."""
         super().__init__(document)
+        self._only = page
         self.answer: Any = None
         """Of the first analysis on the page that is shown."""
         self.choices: dict[Option, ChoiceEditor] = {}
@@ -56,10 +61,13 @@ class AnalysisPages(View):
         self._looks: dict[str, _Looks] = {}
         self._parts: dict[str, QWidget] = {}
         self._shapes: dict[str, list[int]] = {}
-        """How many charts each page is laid out for."""
+        """The parts that each page is laid out for: how many charts each has."""
         self._workings = Workings(document.result)
         self._asked: object = None
-        self.bar.addWidget(busy_label(self.worker))
+        self._busy = busy_label(self.worker)
+        self._busy.setParent(self)  # over the page, since most pages have no bar
+        self._busy.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.worker.busy_changed.connect(self._place_busy)
         self.inputs_button = inputs_switch(self.inputs)
         self.rows.removeWidget(self.pages)
         body = horizontal(spacing=0)
@@ -77,7 +85,7 @@ class AnalysisPages(View):
     def add_analyses(self, analyses: Iterable[Analysis[Any]]) -> None:
         for analysis in analyses:
             for look in analysis.looks:
-                if look.page is None:
+                if look.page is None or self._only not in ("", look.page):
                     continue
                 if look.page not in self._looks:
                     self.add_page(look.page, QWidget(), self._follow)
@@ -124,6 +132,11 @@ class AnalysisPages(View):
             self.set_offered(choice, any(option in options for options in offered))
         super().refresh()
 
+    def _place_busy(self) -> None:
+        self._busy.adjustSize()
+        self._busy.move(self.width() - self._busy.width() - _PADDING_PX, self.height() - self._busy.height())
+        self._busy.raise_()
+
     def _add_option(self, option: Option) -> None:
         listed = option.choices(self.document.result)
         characters = min(max(len(text) for text, _ in listed) - 2, _WIDEST_CHOICE)
@@ -154,7 +167,13 @@ class AnalysisPages(View):
     def _take(self, worked: tuple[str, Any, list[Any]]) -> None:
         name, self.answer, contents = worked
         looks = [look for _, look in self._looks[name]]
-        shape = [len(content) for look, content in zip(looks, contents, strict=True) if isinstance(look, ChartsLook)]
+        looks, contents = (
+            [look for look, each in zip(looks, contents, strict=True) if each is not None],
+            [each for each in contents if each is not None],
+        )
+        shape = [
+            len(content) if isinstance(look, ChartsLook) else 0 for look, content in zip(looks, contents, strict=True)
+        ]
         if self._shapes.get(name) != shape:
             self._shapes[name] = shape
             self._lay_out(self.page(name), looks, contents)
@@ -186,7 +205,14 @@ class AnalysisPages(View):
                 rows[-1].append((part, look.height))
             else:
                 rows.append([(part, look.height)])
-        body = _joined(Qt.Orientation.Vertical, [(_joined(Qt.Orientation.Horizontal, row), row[0][1]) for row in rows])
+        stacked = [(_joined(Qt.Orientation.Horizontal, row), row[0][1]) for row in rows]
+        if len(rows) > _MOST_ROWS_IN_SIGHT or any(isinstance(look, TableLook) and look.long for look in looks):
+            body: QWidget = scrolled(*(widget for widget, _ in stacked))
+            for part, _ in (each for row in rows for each in row):
+                assert isinstance(part, TablePage | ChartsPage)
+                part.keep_whole()
+        else:
+            body = _joined(Qt.Orientation.Vertical, stacked)
         column.addWidget(body, 1)
         body.show()
         column.activate()
@@ -209,7 +235,7 @@ def _part_for(look: Look[Any], content: Any) -> QWidget:
 def _show(part: QWidget, look: Look[Any], content: Any) -> None:
     if isinstance(part, TablePage) and isinstance(look, TableLook):
         columns = (replace(column, label=column.brief) if column.brief else column for column in content.columns)
-        note = f"{content.title}. {content.note}" if look.titled else content.note
+        note = f"{content.title}. {content.note}" if look.titled and not part.whole else content.note
         part.show_table(replace(content, columns=tuple(columns), note=note))
     elif isinstance(part, ChartsPage) and isinstance(look, ChartsLook):
         part.show_charts(content, max((chart.note for chart in content), key=len) if look.noted else "")
@@ -219,15 +245,16 @@ def _show(part: QWidget, look: Look[Any], content: Any) -> None:
 
 
 def add_family(view: View, family: Family, own_classes: Mapping[str, type[AnalysisPages]]) -> None:
-    """A page with pages of its own for each analysis. `own_classes`, by key, add what a declaration cannot say."""
-    by_title: dict[str, list[Analysis[Any]]] = {}
+    """A page for each that the looks name. `own_classes`, by page, add what a declaration cannot say."""
+    by_page: dict[str, list[Analysis[Any]]] = {}
     for analysis in analyses_of(family):
-        if any(look.page for look in analysis.looks):
-            by_title.setdefault(analysis.page or analysis.title, []).append(analysis)
-    for title, analyses in by_title.items():
-        pages = own_classes.get(analyses[0].key, AnalysisPages)(view.document, analyses)
-        pages.title = title
-        view.add_view(pages)
+        for name in dict.fromkeys(look.page for look in analysis.looks if look.page):
+            by_page.setdefault(name, []).append(analysis)
+    for name, analyses in by_page.items():
+        page = own_classes.get(name, AnalysisPages)(view.document, analyses, page=name)
+        page.title = name
+        page.inputs_button.setChecked(False)  # the results need the width
+        view.add_view(page)
 
 
 def busy_label(worker: Worker[Any]) -> Label:

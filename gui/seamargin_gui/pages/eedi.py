@@ -1,20 +1,18 @@
-"""The EEDI view: the designs on the phase lines with the sum, the other indices, and the way to a benchmark."""
+"""The Rules view: the designs on the phase lines with the sum, the other indices, and the way to a benchmark."""
 
 from PySide6.QtCore import Qt
 
-from seamargin.analyses.catalogue import Family, analyses_of
+from seamargin.analyses.catalogue import Family
 from seamargin.analyses.compliance.eedi import eedi_chart, eedi_table
 from seamargin.fleet.benchmark import Benchmark
 from seamargin_gui.drawing.chart_view import ChartView
 from seamargin_gui.drawing.parts import TablePage, split
-from seamargin_gui.pages.analysis import AnalysisPages
+from seamargin_gui.pages.analysis import add_family
 from seamargin_gui.pages.index_view import IndexView
 
-_REMEDIES = "What would it take?"
 
-
-class EediView(IndexView, AnalysisPages):
-    title, family = "EEDI", Family.COMPLIANCE
+class RulesView(IndexView):
+    title, family = "Rules", Family.COMPLIANCE
 
     def build(self) -> None:
         if self.page_names:
@@ -23,14 +21,14 @@ class EediView(IndexView, AnalysisPages):
 
         self.chart, self.terms, self.remedies = ChartView(), TablePage(), RemediesPage(self.document)
         self.add_page("EEDI", split(Qt.Orientation.Vertical, (self.chart, 55), (self.terms, 45)), self._fill)
-        self.add_analyses(analyses_of(Family.COMPLIANCE))
-        self.add_page(_REMEDIES, self.remedies, self.remedies.fill)
+        self.add_page(self.remedies.title, self.remedies, self.remedies.fill)
+        add_family(self, Family.COMPLIANCE, {})
         self._followed: object = None
 
     def refresh(self) -> None:
         self.build()
         charted = self.page_name == "EEDI"
-        self.benchmark_row.setVisible(charted or self.page_name == _REMEDIES)
+        self.benchmark_row.setVisible(charted or self.page_name == self.remedies.title)
         self.set_offered(self.ship_type, charted)
         self.logarithmic.setVisible(charted)
         super().refresh()

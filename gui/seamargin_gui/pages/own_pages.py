@@ -23,8 +23,8 @@ from seamargin_gui.widgets.labels import Label, horizontal, text_button
 class PrioritiesPage(AnalysisPages):
     """With the limits on speed, and each leg's fixed arrival, in a row above."""
 
-    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]]) -> None:
-        super().__init__(document, analyses)
+    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]], *, page: str) -> None:
+        super().__init__(document, analyses, page=page)
         self.leg = ChoiceEditor("Leg with a fixed arrival")
         self.leg.setMinimumContentsLength(12)
         self.leg.chosen.connect(self._turn_leg)
@@ -54,19 +54,12 @@ class PrioritiesPage(AnalysisPages):
         self.invalidate()
 
 
-class RivalsPage(AnalysisPages):
-    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]]) -> None:
-        super().__init__(document, analyses)
-        self.inputs_button.setChecked(False)  # the table needs the width
-
-
 class ScorecardPage(AnalysisPages):
-    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]]) -> None:
-        super().__init__(document, analyses)
+    def __init__(self, document: Document, analyses: Sequence[Analysis[Any]], *, page: str) -> None:
+        super().__init__(document, analyses, page=page)
         self.targets = Targets(document, lambda: self.answer)
-        self.inputs.column.insertWidget(0, self.inputs.add_group("Targets", self.targets, expanded=True))
-        self.inputs_button.setText("Edit targets")
-        self.inputs_button.setChecked(False)
+        self.inputs.column.insertWidget(0, self.inputs.add_group("Requirements", self.targets, expanded=True))
+        self.inputs_button.setText("Edit requirements")
         self.shown.connect(self.targets.refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -126,8 +119,6 @@ def _menu_button(text: str, menu: QMenu) -> QPushButton:
 
 
 OWN_CLASSES = {
-    "priorities": PrioritiesPage,
-    "against_base": RivalsPage,
-    "scorecard": ScorecardPage,
-    "short_sea": ShortSeaPage,
+    "Speed optimisation": PrioritiesPage,
+    "Requirements": ScorecardPage,
 }

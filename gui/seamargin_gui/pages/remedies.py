@@ -1,20 +1,23 @@
-"""The page "What would it take?". Its searches run off the GUI thread, and the latest study wins."""
+"""The ways to meet the EEDI. Their searches run off the GUI thread, and the latest study wins."""
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from seamargin.analyses.compliance.remedies import remedies_table
+from seamargin.analyses.compliance.remedies import TITLE, remedies_chart, remedies_table
 from seamargin.fleet.remedies import Remedy, remedies
 from seamargin.results.result import StudyResult
 from seamargin_gui.background import Progress, Worker
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
-from seamargin_gui.drawing.parts import TablePage
+from seamargin_gui.drawing.parts import ChartsPage, TablePage, split
 from seamargin_gui.widgets.labels import horizontal, muted, vertical
 
 
 class RemediesPage(QWidget):
+    title = TITLE
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -32,7 +35,8 @@ class RemediesPage(QWidget):
         foot.addWidget(self._status, 1)
         foot.addWidget(self.add)
         layout = vertical(self, spacing=4)
-        layout.addWidget(self.table, 1)
+        self.chart = ChartsPage(1)
+        layout.addWidget(split(Qt.Orientation.Vertical, (self.chart, 2), (self.table, 3)), 1)
         layout.addLayout(foot)
 
     @property
@@ -47,6 +51,11 @@ class RemediesPage(QWidget):
             self.table.setEnabled(False)
             self.add.setEnabled(False)
             self._show_progress(0)
+        elif self._current:
+            self._show_chart()
+
+    def _show_chart(self) -> None:
+        self.chart.show_charts([remedies_chart(self._document.study, self._remedies, self._document.design)])
 
     def _show_progress(self, share: float) -> None:
         count = len(self._asked.shown) if self._asked is not None else 0
@@ -56,6 +65,7 @@ class RemediesPage(QWidget):
         assert self._asked is not None
         self._remedies, self._current = changes, True
         self.table.show_table(remedies_table(self._asked.study, changes))
+        self._show_chart()
         self.table.setEnabled(True)
         self._offer()
 

@@ -57,18 +57,26 @@ class VoyageView(View):
         add_map_page(self)
 
 
+class AlternativesView(View):
+    title, family = "Alternatives", Family.DESIGN
+
+    def build(self) -> None:
+        if not self.page_names:
+            from seamargin_gui.pages.own_pages import OWN_CLASSES
+
+            add_family(self, Family.DESIGN, OWN_CLASSES)
+
+
 class DesignSpaceView(View):
-    title, family = "Design space", Family.DESIGN
+    title = "Design space"
     said = Signal(str)
     sweep: "SweepPage"
 
     def build(self) -> None:
         if self.page_names:
             return
-        from seamargin_gui.pages.own_pages import OWN_CLASSES
         from seamargin_gui.pages.sweep import SweepPage
 
         self.sweep = SweepPage(self.document)
         self.sweep.said.connect(self.said)
         self.add_view(self.sweep)
-        add_family(self, Family.DESIGN, OWN_CLASSES)

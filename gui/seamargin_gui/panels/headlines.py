@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip
 
-from seamargin.analyses.powering.summary import Headline, headlines
-from seamargin.charts.cells import fixed
+from seamargin.analyses.powering.summary import Headline, headline_basis, headlines
+from seamargin.charts.cells import deviation_colours, fixed
 from seamargin_gui.document import Document
-from seamargin_gui.theme import Theme, scaled_font, theme_of
+from seamargin_gui.theme import DARK, Theme, scaled_font, theme_of
 from seamargin_gui.widgets.labels import plain_tip
 from seamargin_gui.widgets.watcher import Watcher
 
@@ -22,11 +22,14 @@ class Headlines(Watcher):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.figures: tuple[Headline, ...] = ()
-        self.setFixedHeight(round(self.fontMetrics().height() * 3.6) + 14)
+        self.basis = ""
+        self._cards_px = round(self.fontMetrics().height() * 3.5) + 11
+        self.setFixedHeight(self._cards_px + self.fontMetrics().height())
         self.setAccessibleName("Headline figures")
 
     def refresh(self) -> None:
         self.figures = headlines(self.document.result, self.document.design)
+        self.basis = headline_basis(self.document.result, self.document.design)
         self.update()
 
     def event(self, event: QEvent) -> bool:
@@ -45,13 +48,16 @@ class Headlines(Watcher):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for index, figure in enumerate(self.figures):
-                card = QRectF(round(index * width) + 0.5, 0.5, round(width) - _GAP_PX - 1, self.height() - 1)
+                card = QRectF(round(index * width) + 0.5, 0.5, round(width) - _GAP_PX - 1, self._cards_px - 1)
                 painter.setOpacity(1)
                 painter.setPen(QColor(theme.line))
                 painter.setBrush(QColor(theme.paper))
                 painter.drawRoundedRect(card, 4, 4)
                 painter.setOpacity(0.4 if self.document.stale else 1)
                 self._paint_figure(painter, card.adjusted(_PADDING_PX, 5, -2, -5), figure, theme)
+            painter.setFont(scaled_font(self, 0.92))
+            painter.setPen(QColor(theme.muted))
+            painter.drawText(self.rect().adjusted(2, self._cards_px, 0, 0), Qt.AlignmentFlag.AlignVCenter, self.basis)
 
     def _paint_figure(self, painter: QPainter, box: QRectF, figure: Headline, theme: Theme) -> None:
         small, large = scaled_font(self, 0.92), scaled_font(self, 1.55, bold=True)
@@ -74,14 +80,14 @@ class Headlines(Watcher):
         write(unit, small, theme.muted, write(value, large, colour, box.left(), baseline) + 4, baseline)
         if figure.change is None or math.isnan(figure.change):
             write(
-                "base design" * (self.document.design is self.document.result.base),
+                figure.remark or "base design" * (self.document.design is self.document.result.base),
                 small,
                 theme.muted,
                 box.left(),
                 box.bottom() - 2,
             )
             return
-        colour = _verdict(round(figure.change, 1), theme) if figure.lower_is_better else theme.text
+        colour = _verdict(round(figure.change, 1), theme)
         change = f"{fixed(figure.change, 1, signed=True)} {figure.change_unit}"
         write(
             " vs base", small, theme.muted, write(change, small, colour, box.left(), box.bottom() - 2), box.bottom() - 2
@@ -89,4 +95,5 @@ class Headlines(Watcher):
 
 
 def _verdict(value: float, theme: Theme) -> str:
-    return theme.good if value < 0 else theme.bad if value > 0 else theme.text
+    better, worse = deviation_colours(dark=theme is DARK)
+    return better if value < 0 else worse if value > 0 else theme.text

@@ -6,14 +6,15 @@ from seamargin.analyses.catalogue import family_with_field
 from seamargin.inputs.errors import FieldPath
 from seamargin_gui.pages.outlook import OutlookView
 from seamargin_gui.pages.view import View
-from seamargin_gui.pages.views import DesignSpaceView
+from seamargin_gui.pages.views import AlternativesView, DesignSpaceView
 from seamargin_gui.widgets.field_rows import FieldRow
 
 if TYPE_CHECKING:
     from seamargin_gui.shell.window import Window
 
 _VIEW_OF_FIELDS: dict[str | int, str] = {
-    **dict.fromkeys(("design_space", "requirements"), DesignSpaceView.title),
+    "design_space": DesignSpaceView.title,
+    "requirements": AlternativesView.title,
     **dict.fromkeys(("outlook", "air_and_sea"), OutlookView.title),
 }
 """Of the pages that are classes of their own. Any other field is found through its analysis."""

@@ -10,11 +10,11 @@ from seamargin.inputs.outlook import FleetSource
 from seamargin_gui.background import Worker
 from seamargin_gui.document import Document
 from seamargin_gui.importing.drops import accept_files, claim_drops
-from seamargin_gui.pages.eedi import EediView
+from seamargin_gui.pages.eedi import RulesView
 from seamargin_gui.pages.fleet import FleetView
 from seamargin_gui.pages.outlook import OutlookView
 from seamargin_gui.pages.view import View
-from seamargin_gui.pages.views import DesignSpaceView, PropulsionView, SpeedView, VoyageView
+from seamargin_gui.pages.views import AlternativesView, DesignSpaceView, PropulsionView, SpeedView, VoyageView
 from seamargin_gui.panels.cautions import CautionList
 from seamargin_gui.panels.designs import DesignList
 from seamargin_gui.panels.earlier_defaults import DefaultsOffer
@@ -34,6 +34,8 @@ from seamargin_gui.widgets.labels import Label, Slot, vertical
 from seamargin_gui.widgets.tab_order import next_stop, tab_stops
 
 _MESSAGE_MS = 8000
+_FORMER_TITLES = {"eedi": RulesView.title, "outlook": OutlookView.title}
+"""Which stored settings and `--view` may still have."""
 
 
 class Window(QMainWindow):
@@ -53,8 +55,9 @@ class Window(QMainWindow):
             SpeedView(document),
             PropulsionView(document),
             VoyageView(document),
+            AlternativesView(document),
             self.design_space,
-            EediView(document),
+            RulesView(document),
             FleetView(document, self.files.import_fleet),
             self.outlook,
         ]
@@ -134,6 +137,7 @@ class Window(QMainWindow):
 
     def show_view(self, name: str) -> View:
         """By its title, in any case and with or without its spaces."""
+        name = _FORMER_TITLES.get(name.lower(), name)
         keys = ["".join(filter(str.isalnum, title)).lower() for title in (name, *(view.title for view in self.views))]
         if keys[0] not in keys[1:]:
             names = ", ".join(view.title.lower().replace(" ", "-") for view in self.views)

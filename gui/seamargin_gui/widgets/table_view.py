@@ -109,6 +109,12 @@ class TableView(QTableView):
         elif not self._refit.isActive():
             self._refit.start()  # measuring text is too slow for every step of a drag
 
+    def whole_height_px(self) -> int:
+        """With room for a scroll bar, which comes and goes with the width."""
+        parts = (self.horizontalHeader(), self.horizontalScrollBar(), *[self._footnote] * has_estimates(self.table))
+        rows_px = len(self.table) * self.verticalHeader().defaultSectionSize()
+        return rows_px + sum(part.sizeHint().height() for part in parts) + 2 * self.frameWidth()
+
     def selected_keys(self) -> NDArray[Any]:
         """In the order shown."""
         return self._keys[self._model.order[self._selection.rows()]]

@@ -23,6 +23,7 @@ from seamargin.charts.description import (
     YearAxis,
 )
 from seamargin.charts.sheet import Sheet
+from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
 from seamargin.results.result import DesignResult, StudyResult
@@ -65,6 +66,18 @@ def rating_in(design: DesignResult, year: int, attained: float) -> str | None:
     if not limits or year < min(limits):
         return None
     return cii.rating(attained, limits[min(year, max(limits))])
+
+
+def delivery_year(design: DesignResult) -> int:
+    date = design.vessel.eedi.delivery_date
+    return date.year if date else int(design.particulars["year_built"])
+
+
+def ratings_in_service(study: Study, design: DesignResult, priority: str) -> dict[int, str]:
+    """From delivery, or from the route's year if that is later, to the last year that has a limit."""
+    first, attained = max(delivery_year(design), study.route.year or 0), design_cii(design).attained[priority]
+    years = range(first, max(first, *reductions_pct()) + 1)
+    return {year: letter for year in years if (letter := rating_in(design, year, attained))}
 
 
 def design_cii(design: DesignResult) -> DesignCii:
@@ -120,20 +133,23 @@ def cii_chart(design: DesignResult) -> Chart:
 def cii_table(result: StudyResult) -> Table:
     of = {design: design_cii(design) for design in result.shown}
     rows = [(design, priority) for design in result.shown for priority in SPEEDS]
-    ratings = [of[design].ratings(priority) for design, priority in rows]
+    ratings = [ratings_in_service(result.study, design, priority) for design, priority in rows]
+    years = sorted({year for each in ratings for year in each})
     columns = (
         Column.of(Q.design, [design.name for design, _ in rows]),
-        Column.of(Q.priority("At"), [SPEEDS[priority] for _, priority in rows]),
+        Column.of(Q.priority("Sailing at"), [SPEEDS[priority] for _, priority in rows]),
         Column.of(Q.ordered_speed_kn("Speed"), [design.speeds_kn[priority] for design, priority in rows]),
         Column.of(Q.cii, [of[d].attained[each] for d, each in rows], estimated=[True] * len(rows)),
-        *(Column.of(Q.cii_rating.case(year), [each.get(year) for each in ratings]) for year in reductions_pct()),
+        *(Column.of(Q.cii_rating.case(year), [each.get(year) for each in ratings]) for year in years),
     )
     note = _NOTE if all(ratings) else f"{_NOTE} A ship under 5,000 GT is not rated."
+    if years and years[-1] > (last := max(reductions_pct())):
+        note += f" The limits of {last} are the last that are set, and are held."
     if any(design.vessel.blend for design in result.shown):
         note += " A biofuel of at most 33 g/MJ counts by its certificate (MEPC.1/Circ.905); any other as fossil fuel."
     if result.study.methods.carbon_factor is not None:
         note += " It rests on the study's own carbon factor, not the IMO's."
-    return Table("CII rating by year", columns, note)
+    return Table("CII rating by year, from delivery", columns, note)
 
 
 def _data(_: Workings, design: DesignResult) -> dict[str, Any]:
@@ -161,7 +177,7 @@ CII = Analysis(
         TableLook("cii", "CII", cii_table, sheet=_SHEET, printed=True, height=3),
     ),
     data=_data,
-    section=ReportSection.EMISSIONS,
+    section=ReportSection.EEDI,
     report=lambda workings: [Listing(cii_table(workings.result))],
 )
 ANALYSES = (CII,)

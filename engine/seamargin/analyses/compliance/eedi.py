@@ -247,13 +247,14 @@ def range_note(designs: Sequence[DesignResult]) -> str:
     return said * any(map(on_estimates, designs))
 
 
-def eedi_table(result: StudyResult) -> Table:
+def eedi_table(result: StudyResult, *, doubts: bool = True) -> Table:
     """The result first, then the terms that apply to any of the designs."""
     rows = (*_result_rows(result), *_term_rows(result.shown), *_weather_rows(result.shown))
     note = "EEDI = CO₂ over transport work (MEPC.364(79)). Negative is better. " + " ".join(_pme_notes(result.shown))
     note += range_note(result.shown) + benchmark_note(Benchmark.of(result.study), result.shown)
-    doubts = dict.fromkeys(source for design in result.shown for source in design.eedi.terms.factors.unverified)
-    return table_by_design("The EEDI, term by term", result.study, result.shown, rows, note + unverified_note(*doubts))
+    sources = dict.fromkeys(source for design in result.shown for source in design.eedi.terms.factors.unverified)
+    note += unverified_note(*sources) * doubts
+    return table_by_design("The EEDI, term by term", result.study, result.shown, rows, note)
 
 
 def unverified_note(*sources: str) -> str:
@@ -359,7 +360,8 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
         *unless(0, Row(Q.gas_availability, gas_availability)),
         *on_gas(Q.gas_g_kwh, lambda own: own.gas_g_kwh),
         *on_gas(
-            Q.carbon_factor.case("gas", "Its carbon factor"), lambda own: own.gas and f"{carbon_factor(own.gas):.3f}"
+            Q.carbon_factor.case("gas", "CF of the second fuel"),
+            lambda own: own.gas and f"{carbon_factor(own.gas):.3f}",
         ),
         *on_gas(Q.oil_g_kwh, lambda own: own.oil_g_kwh),
         term(Q.pme_kw(f"PME, {pme}"), "powers.main_kw", mcr),
@@ -421,7 +423,7 @@ def _weather_rows(designs: Sequence[DesignResult]) -> list[Row]:
 
 def _report(workings: Workings) -> Iterator[Block]:
     result = workings.result
-    table, details = eedi_table(result), details_table(result)
+    table, details = eedi_table(result, doubts=False), details_table(result)
     yield Paragraph(
         "The Energy Efficiency Design Index is the CO₂ that the main and auxiliary engines emit in an hour, divided "
         "by the transport work of that hour: capacity times reference speed. A design complies if its attained "

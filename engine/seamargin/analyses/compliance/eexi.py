@@ -9,6 +9,7 @@ import numpy as np
 
 from seamargin.analyses.analysis import Analysis, TableLook, Workings
 from seamargin.analyses.common import Row, table_by_design
+from seamargin.analyses.compliance.cii import delivery_year
 from seamargin.analyses.compliance.eedi import on_estimates, unverified_note
 from seamargin.bundled import table
 from seamargin.charts.description import Table
@@ -30,6 +31,7 @@ from seamargin.units import Array, Values, deviation_pct
 LOWEST_LIMIT_OF_MCR = 0.1
 _CURVE = np.linspace(0, 1, 600)
 _LIMITS_TRIED = 2000
+_FIRST_EEDI_DELIVERY = 2016
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -149,7 +151,7 @@ def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
         row(Q.eexi, lambda eexi: eexi.attained),
         Row(Q.required_eexi, lambda design: of[design].required),
         Row(Q.eexi_deviation_pct, lambda d: of[d].deviation_pct, on_estimates, lambda d: not of[d].too_close),
-        Row(Q.power_limit, lambda design: _limit_text(of[design])),
+        Row(Q.power_limit, lambda design: limit_words(design, of[design])),
         *(limit_rows if any(eexi.needs_limit for eexi in of.values()) else ()),
         row(Q.pme_kw, lambda eexi: eexi.terms.powers.main_kw),
         row(Q.main_co2_g_kwh("CF·SFC of the main engines"), lambda eexi: eexi.terms.main_co2_g_kwh),
@@ -163,9 +165,20 @@ def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
     return table_by_design("EEXI", result.study, result.shown, rows, note)
 
 
-def _limit_text(eexi: DesignEexi) -> str:
+def eedi_serves(design: DesignResult, eexi: DesignEexi) -> bool:
+    """A ship that has an EEDI may give it as her EEXI (MARPOL Annex VI, regulation 23.3)."""
+    return (
+        not math.isnan(design.eedi.required)
+        and delivery_year(design) >= _FIRST_EEDI_DELIVERY
+        and design.eedi.attained <= eexi.required
+    )
+
+
+def limit_words(design: DesignResult, eexi: DesignEexi) -> str:
     if math.isnan(eexi.required):
         return "Not required"
+    if (eexi.needs_limit or eexi.too_close) and eedi_serves(design, eexi):
+        return "None: the EEDI serves"
     if eexi.too_close:
         return Verdict.TOO_CLOSE.label
     if not eexi.needs_limit:
@@ -180,13 +193,14 @@ def _eexi_data(workings: Workings, design: DesignResult) -> dict[str, Any]:
     return data | {"estimated": design.eedi.estimated}
 
 
+PAGE = "Compliance"
 SHEET = Sheet("EEXI and minimum power", holds="The EEXI, any power limit, and the least power allowed")
 EEXI = Analysis(
     key="eexi",
     title="EEXI",
     compute=lambda workings: (workings.result, design_eexis(workings.study, workings.result.designs)),
     live=True,
-    looks=[TableLook("eexi", SHEET.name, lambda both: eexi_table(*both), sheet=SHEET, printed=True)],
+    looks=[TableLook("eexi", PAGE, lambda both: eexi_table(*both), sheet=SHEET, printed=True)],
     data=_eexi_data,
 )
 ANALYSES = (EEXI,)

@@ -1,13 +1,15 @@
 """The minimum propulsion power: a ship has it if she passes either level."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from seamargin.analyses.analysis import Analysis, TableLook, Workings
 from seamargin.analyses.common import Row, table_by_design
 from seamargin.analyses.compliance.eedi import rests_on, unverified_note
-from seamargin.analyses.compliance.eexi import SHEET
+from seamargin.analyses.compliance.eexi import PAGE, SHEET
+from seamargin.charts.blocks import Listing
 from seamargin.charts.description import Table
+from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.lines import is_exempt
@@ -16,7 +18,7 @@ from seamargin.rules.minimum_power import MinimumPower, minimum_powers, unverifi
 _WORDS = {None: "No line", True: "Met", False: "Not met"}
 
 
-def minimum_power_table(result: StudyResult, of_all: list[MinimumPower]) -> Table:
+def minimum_power_table(result: StudyResult, of_all: list[MinimumPower], *, doubts: bool = True) -> Table:
     def verdict(design: DesignResult) -> str:
         own = of_all[design.position]
         if is_exempt(design.vessel.ship_type, design.vessel.eedi):
@@ -51,7 +53,11 @@ def minimum_power_table(result: StudyResult, of_all: list[MinimumPower]) -> Tabl
         "area, a B-series propeller and a typical torque limit. Neither applies to a drive that needs no EEDI."
     )
     return table_by_design(
-        "Minimum propulsion power", result.study, result.shown, rows, note + unverified_note(*unverified_sources())
+        "Minimum propulsion power",
+        result.study,
+        result.shown,
+        rows,
+        note + unverified_note(*unverified_sources()) * doubts,
     )
 
 
@@ -67,12 +73,20 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
     }
 
 
+def _report(workings: Workings) -> Iterator[Listing]:
+    result, of_all = workings.of(MINIMUM_POWER)
+    if any(of_all[design.position].met is not None for design in result.shown):
+        yield Listing(minimum_power_table(result, of_all, doubts=False), strong=[0])
+
+
 MINIMUM_POWER = Analysis(
     key="minimum_power",
     title="Minimum power",
     compute=lambda workings: (workings.result, minimum_powers(workings.result.sailing().ships)),
     live=True,
-    looks=[TableLook("minimum_power", SHEET.name, lambda both: minimum_power_table(*both), sheet=SHEET, printed=True)],
+    looks=[TableLook("minimum_power", PAGE, lambda both: minimum_power_table(*both), sheet=SHEET, printed=True)],
     data=_data,
+    section=ReportSection.EEDI,
+    report=_report,
 )
 ANALYSES = (MINIMUM_POWER,)

@@ -4,15 +4,29 @@ import math
 from collections.abc import Sequence
 
 from seamargin.analyses.analysis import Analysis, TableLook, Workings
+from seamargin.analyses.common import cargo_axis, design_colour, per_cargo
 from seamargin.analyses.compliance.eedi import sources_table
-from seamargin.charts.description import Column, Table
+from seamargin.analyses.compliance.eexi import PAGE
+from seamargin.charts.bars import plain_bars
+from seamargin.charts.description import Chart, Column, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.remedies import Remedy, remedies
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q, Quantity
 from seamargin.results.index import Verdict
+from seamargin.results.result import DesignResult
 from seamargin.rules.minimum_power import unverified_sources
+
+TITLE = "Meeting the EEDI"
+
+
+def remedies_chart(study: Study, remedies: Sequence[Remedy], design: DesignResult) -> Chart:
+    own = [each for each in remedies if each.design.name == design.name and each.design.sails]
+    own = [each for each in own if each.outcome.reaches or not each.changed]
+    names, costs = [each.change for each in own], [study.route.unit_t * each.cost_per_t for each in own]
+    colours, axis = [design_colour(design.position)] * len(own), cargo_axis(study, Q.cost_per_t("Least cost"), 0)
+    return plain_bars(f"Changes that are enough: {design.name}", axis, names, costs, colours, horizontal=True)
 
 
 def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
@@ -33,20 +47,19 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         too_close = remedy.design.eedi.too_close(outcome.attained, outcome.benchmark)
         return "; ".join([Verdict.TOO_CLOSE.label] * too_close + remedy.warnings)
 
+    cost, unit_t = per_cargo(study, Q.cost_per_t("Least cost"))
     columns = (
         Column.of(Q.design, [remedy.design.name for remedy in remedies]),
         Column.of(Q.remedy, [remedy.change for remedy in remedies]),
         Column.of(Q.attained(kind), [outcome.attained for outcome in outcomes], estimated=estimated),
         Column.of(
-            Q.deviation_from_benchmark_pct("Above"),
+            Q.deviation_from_benchmark_pct("Vs benchmark"),
             [outcome.deviation_pct for outcome in outcomes],
             deviation=True,
             estimated=estimated,
         ),
         Column.of(Q.guarantee_speed_kn, [remedy.speed_kn for remedy in remedies]),
-        Column.of(
-            Q.cost_per_t("Cost", study=study), [each.cost_per_t if each.design.sails else None for each in remedies]
-        ),
+        Column.of(cost, [unit_t * each.cost_per_t if each.design.sails else None for each in remedies]),
         figure(Q.power_kw("MCR"), "power_kw"),
         Column.of(Q.warning, [remark(remedy) for remedy in remedies]),
     )
@@ -62,7 +75,7 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         note += " A line fitted to EIVs is met by the design's own EIV, which no fuel changes."
     if unverified_sources():
         note += " Either level of the minimum power is enough; both rest on unverified figures."
-    return Table("What would it take?", columns, note)
+    return Table(TITLE, columns, note)
 
 
 def _table(workings: Workings) -> Table:
@@ -70,11 +83,11 @@ def _table(workings: Workings) -> Table:
     return remedies_table(study, [remedy for design in designs for remedy in remedies(study, design)])
 
 
-_SHEET = Sheet("What would it take", holds="Changes that would bring each design to the benchmark")
+_SHEET = Sheet(TITLE, holds="Changes that would bring each design to the benchmark")
 _SOURCES = Sheet("Rule sources", holds="Each rule, its date, and what it was checked against")
 REMEDIES = Analysis(
     key="remedies",
-    title="What would it take?",
+    title=TITLE,
     compute=_table,
     looks=[TableLook("remedies", None, lambda table: table, sheet=_SHEET)],
 )
@@ -83,6 +96,6 @@ SOURCES = Analysis(
     title="Rules",
     compute=lambda _: sources_table(),
     live=True,
-    looks=[TableLook("sources", "Rules", lambda table: table, sheet=_SOURCES)],
+    looks=[TableLook("sources", PAGE, lambda table: table, sheet=_SOURCES)],
 )
 ANALYSES = (REMEDIES, SOURCES)

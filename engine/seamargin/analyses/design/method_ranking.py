@@ -165,7 +165,7 @@ class MethodRankingCharts:
     def equal_speed_table(self) -> Table:
         base, names = self.result.base, [design.name for design in self.designs]
         rows = [design.position for design in self.designs]
-        speed_kn = self.result.study.requirements.common_speed_kn or base.vessel.speed_kn
+        speed_kn = self.result.equal_speed_kn
         columns = [Column.of(Q.design, names)]
         for place, ranking in enumerate(self.rankings):
             power_kw, co2 = ranking.at_speed(speed_kn)
@@ -175,7 +175,7 @@ class MethodRankingCharts:
                 columns.append(Column.of(quantity.case(place, quantity.label), over_base_pct, deviation=True))
         note = (
             "Trial power at the summer draught; then that power, and the round trip's CO₂ per tonne-mile, against the "
-            "base design. The papers scale the reference ship's whole resistance by wetted surface, Froude number and "
+            "base design. Lindstad (2013) scales the reference's whole resistance by wetted surface, Froude number and "
             "block coefficient, so a finer hull saves on friction too. The other methods count friction apart: it "
             "follows the wetted surface, and fine lines save only on the rest, which is small at a low Froude number. "
             "The other method brings its own propulsive efficiency here; Speed > Methods keeps the study's."
@@ -202,15 +202,14 @@ _SHEET = Sheet("Ranking by method", holds="Ranking and power under two calm-wate
 METHOD_RANKING = Analysis(
     key="method_ranking",
     title="Ranking by method",
-    page=UNCERTAINTY.title,
     compute=lambda workings: MethodRankingCharts(rankings(workings.of(UNCERTAINTY).spread)),
     applies=rivals_of,
     looks=(
-        WordsLook("warning", "Chance", lambda methods: methods.verdict() * methods.disagree, warns=True),
-        WordsLook("methods_verdict", "Methods", MethodRankingCharts.verdict, sheet=_SHEET),
-        ChartsLook("by_method", "Methods", lambda methods: [methods.chart()], sheet=_SHEET, noted=False),
-        TableLook("ranking", "Methods", MethodRankingCharts.table, sheet=_SHEET),
-        TableLook("equal_speed", "Equal speed", MethodRankingCharts.equal_speed_table, sheet=_SHEET),
+        WordsLook("warning", UNCERTAINTY.title, lambda methods: methods.verdict() * methods.disagree, warns=True),
+        WordsLook("methods_verdict", _SHEET.name, MethodRankingCharts.verdict, sheet=_SHEET),
+        ChartsLook("by_method", _SHEET.name, lambda methods: [methods.chart()], sheet=_SHEET, noted=False),
+        TableLook("ranking", _SHEET.name, MethodRankingCharts.table, sheet=_SHEET),
+        TableLook("equal_speed", _SHEET.name, MethodRankingCharts.equal_speed_table, sheet=_SHEET),
     ),
     section=ReportSection.UNCERTAINTY,
     report=_report,

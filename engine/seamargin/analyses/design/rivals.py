@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -29,7 +30,7 @@ ALWAYS, NEVER, SAME, UNPRICED = "Always cheaper", "Never pays back", "No differe
 _MILLIONS, _YEARLY = f"M{MONEY}", f"k{MONEY}/year"
 
 
-def speed_words(study: Study) -> str:
+def service_speed_words(study: Study) -> str:
     needs = study.requirements
     if needs.common_speed_kn is not None:
         return f"All are ordered to sail at {needs.common_speed_kn:g} kn."
@@ -94,7 +95,7 @@ def rivals_table(compared: Rivals) -> Table:
         against(Q.yearly_saving_k, lambda each: each.yearly_saving / 1e3),
         against(Q.payback_years, lambda each: payback(each, each.payback_years, life_years)),
         against(
-            Q.discounted_payback_years("   discounted"),
+            Q.discounted_payback_years,
             lambda each: payback(each, each.discounted_payback_years, life_years),
         ),
         against(Q.net_present_value_m, lambda each: each.net_present_value / 1e6),
@@ -109,7 +110,7 @@ def rivals_table(compared: Rivals) -> Table:
         against(Q.fuel_saving_k, lambda each: each.fuel_saving / 1e3),
         against(Q.net_saving_k, lambda each: each.net_saving / 1e3),
     ]
-    return table_by_design("Rivals against the base design", study, list(of), rows, rivals_note(compared))
+    return table_by_design("Alternatives against the base design", study, list(of), rows, rivals_note(compared))
 
 
 def rivals_note(compared: Rivals) -> str:
@@ -118,12 +119,11 @@ def rivals_note(compared: Rivals) -> str:
         return f"{stopped([result.base])[0]} It is the base design, so nothing can be compared."
     everyone = (compared.base, *compared.others)
     sentences = [
-        *([] if compared.others else ["There is no rival yet: add a design, or show a hidden one."]),
+        *([] if compared.others else ["There is no alternative yet: add a design, or show a hidden one."]),
         *stopped(result.shown),
         f"For the yearly transport work of one {result.base.name}, over {market.ship_life_years:g} years at "
-        f"{compared.discount_rate_pct:.3g} %. {speed_words(result.study)}",
-        "The extra price is that of as many ships as do this work, less the base design's: a slower ship needs more.",
-        "The yearly saving leaves out capital, which the price stands for.",
+        f"{compared.discount_rate_pct:.3g} %. {service_speed_words(result.study)}",
+        "The extra CAPEX is that of as many ships as do this work, less the base design's: a slower ship needs more.",
         f"Fuel prices up to {fixed(compared.fuel_prices[-1], 0)} {market.currency}/t were tried.",
     ]
     if (factor := series_factor(market)) < 1:
@@ -170,7 +170,7 @@ def fuel_price_chart(compared: Rivals) -> Chart:
         compared,
         "Saving against fuel price",
         Axis(base_fuel(study).label, unit_in(study, f"{MONEY}/t"), 0, float(prices[seen][-1])),
-        Axis("Saving after capital", unit_in(study, _YEARLY)),
+        Axis("Saving after CAPEX", unit_in(study, _YEARLY)),
         series,
         Guide("The study's price", compared.fuel_price, vertical=True),
     )
@@ -224,7 +224,8 @@ def _report(workings: Workings) -> Iterator[Block]:
         yield NOTHING_TO_COMPARE
         return
     yield Paragraph(f"Each design is weighed as an investment against the base design, {workings.result.base.name}.")
-    yield from (Listing(rivals_table(compared)), *_charts(compared))
+    yield Listing(rivals_table(compared))
+    yield from (replace(chart, note="") for chart in _charts(compared))
 
 
 def _charts(compared: Rivals) -> tuple[Chart, Chart]:
@@ -233,10 +234,10 @@ def _charts(compared: Rivals) -> tuple[Chart, Chart]:
 
 NOTHING_TO_COMPARE = Paragraph("The study has no second design that can be compared with the base design.")
 SERVICE_SPEED = Inputs(SPEED, Requirements, ("requirements",))
-_SHEET = Sheet("Rivals", holds="Payback and present value against the base design", filters=False)
+_SHEET = Sheet("Payback", holds="Payback and present value against the base design", filters=False)
 RIVALS = Analysis(
     key="against_base",
-    title="Rivals",
+    title="Payback",
     compute=lambda workings: rivals(workings.result),
     applies=lambda result: any(design is not result.base for design in result.shown),
     inputs=(
@@ -247,8 +248,23 @@ RIVALS = Analysis(
         Inputs("Series", Market, ("market",), ["series_ships", "series_saving_pct"]),
     ),
     looks=(
-        TableLook("table", "Table", rivals_table, sheet=_SHEET, when=lambda compared: compared.others, printed=True),
-        ChartsLook("charts", "Charts", _charts, sheet=_SHEET, when=lambda compared: compared.others),
+        ChartsLook(
+            "charts",
+            "Payback",
+            _charts,
+            sheet=_SHEET,
+            when=lambda compared: compared.others,
+            noted=False,
+        ),
+        TableLook(
+            "table",
+            "Payback",
+            rivals_table,
+            sheet=_SHEET,
+            when=lambda compared: compared.others,
+            printed=True,
+            long=True,
+        ),
     ),
     data=_data,
     section=ReportSection.RIVALS,

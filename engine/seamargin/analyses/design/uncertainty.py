@@ -13,7 +13,6 @@ from seamargin.analyses.analysis import (
     TableLook,
     WordsLook,
     Workings,
-    fixed_option,
     input_groups,
 )
 from seamargin.analyses.common import (
@@ -155,7 +154,7 @@ class UncertaintyCharts:
             )
             for design, own in zip(designs, zip(*values, strict=True), strict=True)
         )
-        return quantities_table("How sure", self.study, quantities, columns, self.note())
+        return quantities_table("Uncertainty", self.study, quantities, columns, self.note())
 
     def ranges_table(self) -> Table:
         spans, sources = self.spread.spans, list(self.spread.spans)
@@ -187,15 +186,15 @@ class UncertaintyCharts:
         return [float(each) for each in np.percentile(excess_pct, (BAND_PCT[0], 50, BAND_PCT[1]))]
 
 
-def band_charts(spread: Spread, chosen: DesignResult | None = None) -> tuple[Chart, Chart, Chart]:
-    """Every rival's curve as typed, with a band on the chosen design's, or else on all."""
+def band_charts(spread: Spread, chosen: DesignResult) -> tuple[Chart, Chart, Chart]:
+    """Every rival's curve as typed, with a band on the chosen design's."""
     result, designs = spread.result, spread.rivals
-    banded = [design for design in designs if chosen in (None, design)]
+    banded = [design for design in designs if design is chosen]
     most_kw = HEADROOM_OVER_MCR * max(design.particulars["power_kw"] for design in designs)
     draws = min(result.study.uncertainty.draws, BAND_DRAWS)
     note = (
-        f"Lines are as typed; a band holds {WITHIN} of {draws:,} draws. Bands may overlap where the ranking is "
-        f"sure, since a shared error moves all designs together. Dotted: beyond the engine or a method's range."
+        f"Lines are as typed; a band holds {WITHIN} of the first {draws:,} draws. Bands may overlap where the "
+        "ranking is sure, since a shared error moves all designs. Dotted: beyond the engine or a method's range."
     )
 
     def chart(
@@ -297,29 +296,24 @@ def _report(workings: Workings) -> Iterator[Block]:
     yield from (Listing(sure.table()), sure.chance_chart(), Listing(sure.ranges_table()))
 
 
-def _bands(sure: UncertaintyCharts, design: DesignResult, of_all: bool) -> Sequence[Chart]:
-    return band_charts(sure.spread, None if of_all else design)
-
-
 def _exported_charts(sure: UncertaintyCharts) -> Sequence[Chart]:
     swings = (chart for chart in tornadoes(sure.spread, sure.result.base) if chart.y.categories)
     return sure.chance_chart(), *swings, *band_charts(sure.spread, max(sure.chances, key=sure.chances.__getitem__))
 
 
-_BAND_ON = fixed_option("Band on", {False: "Chosen design", True: "All designs"})
-_SHEET = Sheet("How sure", holds="The chance that each design is the cheapest", filters=False)
+_SHEET = Sheet("Uncertainty", holds="The chance that each design is the cheapest", filters=False)
 UNCERTAINTY = Analysis(
     key="uncertainty",
-    title="How sure",
+    title="Uncertainty",
     compute=lambda workings: UncertaintyCharts(spread(workings.result)),
     applies=rivals_of,
     inputs=input_groups(Uncertainty, ("uncertainty",), *GROUPS),
     looks=(
-        WordsLook("verdict", "Chance", UncertaintyCharts.verdict, sheet=_SHEET),
-        ChartsLook("chances", "Chance", lambda sure: [sure.chance_chart(), sure.difference_chart()], columns=1),
-        ChartsLook("bands", "Bands", _bands, [DESIGN, _BAND_ON], columns=3),
-        ChartsLook("tornadoes", "Tornado", lambda sure, design: tornadoes(sure.spread, design), [DESIGN], columns=1),
-        TableLook("table", "Table", UncertaintyCharts.table, sheet=_SHEET),
+        WordsLook("verdict", _SHEET.name, UncertaintyCharts.verdict, sheet=_SHEET),
+        ChartsLook("chances", _SHEET.name, lambda sure: [sure.chance_chart(), sure.difference_chart()], noted=False),
+        ChartsLook("tornadoes", _SHEET.name, lambda sure, design: tornadoes(sure.spread, design), [DESIGN], columns=1),
+        ChartsLook("bands", _SHEET.name, lambda sure, design: band_charts(sure.spread, design), [DESIGN], columns=3),
+        TableLook("table", _SHEET.name, UncertaintyCharts.table, sheet=_SHEET),
         TableLook("ranges", None, UncertaintyCharts.ranges_table, sheet=_SHEET),
         ChartsLook("exported", None, _exported_charts, sheet=_SHEET),
     ),

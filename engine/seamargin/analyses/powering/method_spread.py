@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, the_result
+from seamargin.analyses.common import case_colour
 from seamargin.analyses.powering.seaway import legs_name
 from seamargin.analyses.powering.speed import LOADING, SEA_SHOWN
 from seamargin.charts.cells import over_pct
@@ -195,7 +196,7 @@ class MethodCharts:
         ]
         vessel = self.calm.vessel
         return Table(
-            f"The methods' spread: {vessel.name}",
+            f"Spread of methods: {vessel.name}",
             (
                 Column.of(Q.part, [part for part, _ in rows]),
                 Column.of(Q.method, [curve.label for _, curve in rows]),
@@ -234,13 +235,12 @@ def calm_chart(spread: CalmSpread, curves: Sequence[MethodCurve] | None = None) 
 def _drawn(
     curves: Sequence[MethodCurve], only: Sequence[MethodCurve] | None = None
 ) -> tuple[tuple[Series, ...], tuple[Key, ...]]:
-    """Only one design is drawn, so the designs' strong colours are free to tell the methods apart."""
     lines = [
         Line(
             name=curve.label,
             x=curve.speed_kn,
             y=curve.power_kw,
-            colour=Colour(Palette.DESIGN, index),
+            colour=case_colour(index),
             stroke=Stroke.SOLID if curve.in_use else Stroke.DASHED,
             doubtful=curve.doubtful,
         )
@@ -296,8 +296,8 @@ METHOD_SPREAD = Analysis(
     compute=_method_charts,
     options=(DESIGN, LOADING, SEA_SHOWN),
     looks=(
-        ChartsLook("methods", "Methods", MethodCharts.all, sheet=_SHEET, noted=False),
-        TableLook("spread", "Methods", MethodCharts.table, sheet=_SHEET),
+        ChartsLook("methods", "Methods", MethodCharts.all, sheet=_SHEET, noted=False, columns=1),
+        TableLook("spread", "Methods", MethodCharts.table, sheet=_SHEET, long=True),
     ),
 )
 ANALYSES = (METHOD_SPREAD, Analysis(key="typed_tables", title="Typed tables", compute=the_result, sheets=_typed_tables))

@@ -9,16 +9,23 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import design_colour, design_keys, design_point, featured
-from seamargin.analyses.powering.speed import LOADING, SEA_SHOWN, SPEED_CURVES, loading_name, trial_table
+from seamargin.analyses.powering.speed import (
+    LOADING,
+    SEA_SHOWN,
+    SPEED_CURVES,
+    from_speed,
+    loading_name,
+    lowest_useful_kn,
+)
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import Axis, Chart, Column, Guide, Key, Line, Marker, Series, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.inputs.methods import CalmMethod, WaveMethod
+from seamargin.inputs.methods import WaveMethod
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.sea_presets import CALM_WATER, with_climate
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
-from seamargin.results.methods import calibration_words, measured_words, methods_line
+from seamargin.results.methods import methods_line
 from seamargin.results.ranges import Ranges
 from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, StudyResult
 from seamargin.units import Array, Mask, mapped
@@ -248,7 +255,7 @@ class SeawayCharts:
         )
 
     def _note(self, waves: WaveMethod) -> str:
-        methods = methods_line(self.result.study.methods.replace(waves=waves))
+        methods = methods_line(self.result.study.methods.replace(waves=waves), self.result.study.designs)
         return f"On {self._legs}. {methods} Dotted: outside a method's range or, for the margin, beyond the engine."
 
 
@@ -258,20 +265,13 @@ def _report(workings: Workings) -> Iterator[Block]:
     margin, rows = seaway.seaway.design_margin, [design.position for design in result.shown]
     for_age = f", and {_span(margin.fouling_pct[rows])} more for fouling and ageing" if margin.fouling_pct.any() else ""
     yield Paragraph(
-        "Brake power is worked out in calm water and in the seas of the route, with the resistance that waves and "
-        f"wind add and the efficiency that the propeller loses. At the design speed, {speed.loading}, the seas assumed "
+        "In service, waves and wind add resistance, and the propeller loses efficiency. "
+        f"At the design speed, {speed.loading}, the seas assumed "
         f"for this trade need a sea margin of {_span((margin.needed_pct - margin.fouling_pct)[rows])}{for_age}. The "
         f"customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
     )
-    if measured := measured_words(result.study):
-        yield Paragraph(measured)
-    by_method = [design for design in result.shown if not design.vessel.measurements]
-    if by_method and result.study.methods.calm is CalmMethod.CALIBRATED:
-        unmeasured = result.study.model_copy(update={"designs": tuple(design.vessel for design in by_method)})
-        yield Paragraph(calibration_words(unmeasured, [design.particulars for design in by_method]))
-    yield from (Listing(trial_table(result)), speed.on_trial(), speed.power(), speed.fuel(), speed.parts())
+    yield from_speed(speed.power(), lowest_useful_kn(featured(result)))
     yield Listing(seaway.margin_table(beside_charts=False))
-    yield seaway.margin()
 
 
 def _span(shares_pct: Array) -> str:
@@ -290,8 +290,8 @@ SEA_MARGIN = Analysis(
     compute=lambda workings, loading, sea: SeawayCharts(workings.result, replace(loading, sea=sea)),
     options=(LOADING, SEA_SHOWN),
     looks=(
-        ChartsLook("seaway", "Seaway", SeawayCharts.all, sheet=_SHEET, columns=3, noted=False, height=5),
-        TableLook("margins", "Seaway", SeawayCharts.margin_table, sheet=_SHEET, height=4),
+        ChartsLook("seaway", "Sea margin", SeawayCharts.all, sheet=_SHEET, columns=3, noted=False, height=5),
+        TableLook("margins", "Sea margin", SeawayCharts.margin_table, sheet=_SHEET, height=4),
     ),
     data=_data,
     section=ReportSection.SPEED,

@@ -7,14 +7,13 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Option, TableLook, Workings, fixed_option
 from seamargin.analyses.common import (
-    CO2_INTENSITY,
     Row,
-    case_colour,
+    cargo_axis,
     design_colour,
     design_keys,
     design_point,
+    per_cargo,
     table_by_design,
-    unit_in,
 )
 from seamargin.charts.cells import decimals_for
 from seamargin.charts.description import (
@@ -34,7 +33,6 @@ from seamargin.charts.description import (
     Table,
 )
 from seamargin.charts.sheet import Sheet
-from seamargin.inputs.fields import MONEY
 from seamargin.inputs.kinds import Draught
 from seamargin.quantities import Q, Quantity
 from seamargin.results.methods import allowance_words, methods_line
@@ -42,8 +40,9 @@ from seamargin.results.result import LADEN_ON_ROUTE, Condition, DesignResult, Po
 from seamargin.units import Array, Mask
 
 HEADROOM_OVER_MCR = 1.3
+_LOWEST_OF_DESIGN_SPEED = 0.7
 DOUBT = Key("Beyond engine or method", INK, Stroke.DOTTED)
-_REMARKS = np.array(["", "Beyond the engine", "Outside a method's range", "Beyond the engine and a method's range"])
+_REMARKS = np.array(["", "Over SMCR", "Out of range", "Over SMCR, out of range"])
 
 
 class SpeedCharts:
@@ -106,27 +105,6 @@ class SpeedCharts:
             note=self._note,
         )
 
-    def on_trial(self) -> Chart:
-        design, series, keys = self.chosen, [], []
-        mcr_kw, draughts_m = design.particulars["power_kw"], self.result.draughts_m(design)
-        for index, draught in enumerate(Draught):
-            curve = self.result.power_curve(design, Condition(draught=draught))
-            label, trial_kw = f"{draught.label}, {draughts_m[draught]:.2f} m", curve.power.calm_kw
-            doubtful = curve.calm_out_of_range | (trial_kw > mcr_kw)
-            series.append(Line(name=label, x=curve.speed_kn, y=trial_kw, colour=case_colour(index), doubtful=doubtful))
-            keys.append(Key(label, case_colour(index), Stroke.SOLID, Marker.OWN))
-        basis = "measured power and " * bool(design.vessel.measurements) + self.result.study.methods.calm.label
-        return Chart(
-            title=f"Trial power at three draughts: {design.name}",
-            x=self._speed_axis(design),
-            y=Axis("Power", "kW", 0, _round_up(HEADROOM_OVER_MCR * mcr_kw)),
-            series=tuple(series),
-            guides=(Guide("MCR", mcr_kw), Guide("Design", design.vessel.speed_kn, vertical=True)),
-            keys=tuple(keys),
-            note=f"Brake power in calm water, with a clean hull. From: {basis}. "
-            "Dotted: beyond the engine or the method's range.",
-        )
-
     def parts(self) -> Chart:
         design = self.chosen
         curve = self.curves.get(design) or self.result.power_curve(design, self.condition)
@@ -177,32 +155,38 @@ class SpeedCharts:
         )
 
     def cost(self) -> Chart:
-        """The papers' two-sided chart, of the whole round trip whatever the condition."""
+        """Lindstad's (2013) two-sided chart, of the whole round trip whatever the condition."""
         lines: list[Series] = []
         optima: list[Series] = []
-        sailing = self.result.sailing_designs
+        sailing, study = self.result.sailing_designs, self.result.study
+        unit_t = study.route.unit_t
         for design in sailing:
             trip, doubtful = design.curve, self.result.trip_doubtful(design)
-            lines.append(_line(design, "", trip.speed_kn, trip.cost_per_t, doubtful))
-            lines.append(_line(design, "", trip.co2_g_per_tnm, trip.cost_per_t, doubtful, mirrored=True))
+            lines.append(_line(design, "", trip.speed_kn, unit_t * trip.cost_per_t, doubtful))
+            lines.append(
+                _line(design, "", unit_t * trip.co2_g_per_tnm, unit_t * trip.cost_per_t, doubtful, mirrored=True)
+            )
             for priority, what, marker in (
                 ("cost", "least cost", Marker.RING),
                 ("emissions", "least CO₂", Marker.DIAMOND),
             ):
                 best = design.at_speed[priority]
-                optima.append(design_point(design, what, best.speed_kn, best.cost_per_t, marker))
-                optima.append(design_point(design, what, best.co2_g_per_tnm, best.cost_per_t, marker, mirrored=True))
+                cost, co2 = unit_t * best.cost_per_t, unit_t * best.co2_g_per_tnm
+                optima.append(design_point(design, what, best.speed_kn, cost, marker))
+                optima.append(design_point(design, what, co2, cost, marker, mirrored=True))
         # Against a current, a slow ship's cost has no bound.
         most_cost, most_co2 = (
-            max((float(getattr(design.at_speed["design"], name)) for design in sailing), default=0) * 3
+            max((float(getattr(design.at_speed["design"], name)) for design in sailing), default=0) * 3 * unit_t
             for name in ("cost_per_t", "co2_g_per_tnm")
         )
-        runaway = any(design.curve.cost_per_t[0] > 2 * most_cost > 0 for design in sailing)
+        runaway = any(unit_t * design.curve.cost_per_t[0] > 2 * most_cost > 0 for design in sailing)
         return Chart(
             title="Cost and CO₂ of the round trip",
             x=self._speed_axis(),
-            mirrored_x=Axis("CO₂", CO2_INTENSITY, high=_round_up(most_co2) if runaway and most_co2 else None),
-            y=Axis("Cost", unit_in(self.result.study, f"{MONEY}/t"), high=_round_up(most_cost) if runaway else None),
+            mirrored_x=replace(
+                cargo_axis(study, Q.co2_g_per_tnm("CO₂")), high=_round_up(most_co2) if runaway and most_co2 else None
+            ),
+            y=replace(cargo_axis(study, Q.cost_per_t("Cost")), high=_round_up(most_cost) if runaway else None),
             series=(*lines, *optima),
             keys=(Key("Least cost", marker=Marker.RING), Key("Least CO₂", marker=Marker.DIAMOND)),
             design_keys=design_keys(self.result.shown),
@@ -213,6 +197,14 @@ class SpeedCharts:
         designs = [design] if design else self.result.shown or [self.chosen]
         top_kn = max(float(each.curve.speed_kn[-1]) for each in designs)
         return Axis("Speed", "kn", float(np.floor(self.result.study.route.lowest_speed_kn)), top_kn)
+
+
+def lowest_useful_kn(design: DesignResult) -> float:
+    return float(np.floor(_LOWEST_OF_DESIGN_SPEED * design.vessel.speed_kn))
+
+
+def from_speed(chart: Chart, lowest_kn: float) -> Chart:
+    return replace(chart, x=replace(chart.x, low=lowest_kn))
 
 
 def loading_name(load_pct: float) -> str:
@@ -250,7 +242,8 @@ def speed_table(charts: SpeedCharts, step_kn: float = 0.5) -> Table:
         return np.concatenate(parts) if parts else np.empty(0)
 
     def column(quantity: Quantity, values: Callable[[DesignResult, PowerCurve], Array]) -> Column:
-        return Column.of(quantity(study=result.study), joined(values))
+        shown, factor = per_cargo(result.study, quantity)
+        return Column.of(shown, factor * joined(values))
 
     def to_three_digits(shown: Column) -> Column:
         return replace(shown, decimals=decimals_for(float(np.min(shown.values)), 3) if len(shown.values) else 0)
@@ -349,12 +342,12 @@ SPEED_CURVES = Analysis(
     options=(DESIGN, LOADING, SEA_SHOWN),
     live=True,
     looks=(
-        ChartsLook("charts", "Charts", SpeedCharts.all, noted=False),
-        TableLook("table", "Table", speed_table, sheet=_SPEED, sortable=True),
+        ChartsLook("charts", "Curves", SpeedCharts.all, noted=False),
+        ChartsLook("tabled", "Speed table", lambda charts: (charts.power(), charts.fuel()), noted=False, height=4),
+        TableLook("table", "Speed table", speed_table, sheet=_SPEED, sortable=True, height=5),
         ChartsLook("power", None, lambda charts: (charts.power(), charts.parts(), charts.fuel()), sheet=_SPEED),
         TableLook("trial", None, lambda charts: trial_table(charts.result), sheet=_DRAUGHTS),
         TableLook("draughts", None, _at_draught, [_DRAUGHT], sheet=_DRAUGHTS, each=_DRAUGHT),
-        ChartsLook("on_trial", None, lambda charts: [charts.on_trial()], sheet=_DRAUGHTS),
     ),
 )
 ANALYSES = (SPEED_CURVES,)

@@ -179,7 +179,6 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
 
 def _report(workings: Workings) -> Iterator[Block]:
     room = workings.of(ENGINE, {DESIGN: featured(workings.result)})
-    yield load_diagram(room)
     if room.choice.fits:
         yield Listing(engines_table(room))
 

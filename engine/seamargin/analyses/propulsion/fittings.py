@@ -1,6 +1,6 @@
 """What each design's fuels and devices do at one speed, what they cost, and the figures that this rests on."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from seamargin.analyses.analysis import Analysis, TableLook, Workings
-from seamargin.analyses.common import Row, sailing_row, table_by_design
-from seamargin.analyses.compliance.cii import trip_cii
+from seamargin.analyses.common import Row, table_by_design
 from seamargin.analyses.compliance.eedi import on_estimates
+from seamargin.analyses.powering.summary import speed_words
 from seamargin.charts.blocks import Listing
-from seamargin.charts.cells import over_pct, typed_cell
+from seamargin.charts.cells import typed_cell
 from seamargin.charts.description import Table
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.fittings import EXTRAS, FITTINGS
@@ -21,28 +21,12 @@ from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
 from seamargin.results.fittings import mean_wind_m_s
 from seamargin.results.result import DesignResult, StudyResult
-from seamargin.units import Array, mapped
-from seamargin.voyage.round_trip import RoundTrip
-from seamargin.voyage.trip import Trip
+from seamargin.units import Array
 
 
 @dataclass(frozen=True, eq=False)
 class Fitted:
-    """All at the base design's design speed."""
-
     result: StudyResult
-
-    @property
-    def speed_kn(self) -> float:
-        return self.result.base.vessel.speed_kn
-
-    def trip(self, design: DesignResult) -> Trip:
-        return mapped(self._trips, lambda values: values[design.position, 0, 0])
-
-    @cached_property
-    def _trips(self) -> Trip:
-        sailing = self.result.sailing()
-        return RoundTrip(sailing, self.result.study).at(np.full_like(sailing.ships.mcr_kw, self.speed_kn))
 
     @cached_property
     def swirl_saving_pct(self) -> Array:
@@ -53,7 +37,7 @@ class Fitted:
     def sea_saving_pct(self) -> Array:
         """By rotors and air, over the whole round trip."""
         sailing = self.result.sailing()
-        power = sailing.model.power(np.full_like(sailing.ships.mcr_kw, self.speed_kn))
+        power = sailing.model.power(np.full_like(sailing.ships.mcr_kw, self.result.equal_speed_kn))
         weights = np.average(sailing.shares, axis=0, weights=sailing.distance_nm.ravel())
         saved_kw, aided_kw = (sailing.averaged(weights, kw).ravel() for kw in (-power.devices_kw, power.brake_kw))
         return 100 * saved_kw / np.maximum(aided_kw + saved_kw, 1e-9)
@@ -64,13 +48,6 @@ def effects_table(fitted: Fitted) -> Table:
 
     def if_any(row: Row) -> list[Row]:
         return [row] if any(row.value(design) for design in designs) else []
-
-    def against_base(quantity: Quantity, value: Callable[[Trip], Array]) -> Row:
-        def change_pct(design: DesignResult) -> object:
-            compared = design is not result.base and design.sails and result.base.sails
-            return over_pct(value(fitted.trip(design)), value(fitted.trip(result.base))) if compared else None
-
-        return Row(quantity, change_pct, deviation=True)
 
     def price_m(design: DesignResult) -> object:
         return "Not priced" if design.vessel.unpriced else design.vessel.extra_price_m or None
@@ -92,14 +69,6 @@ def effects_table(fitted: Fitted) -> Table:
             Row(Q.sea_devices_saving_pct, lambda design: fitted.sea_saving_pct[design.position] or None, lambda _: True)
         ),
         *if_any(Row(Q.mean_wind_m_s, wind_m_s)),
-        sailing_row(Q.mean_speed_kn("Mean speed sailed"), lambda design: fitted.trip(design).mean_speed_kn),
-        sailing_row(Q.fuel_t_per_day("Fuel at sea"), lambda design: fitted.trip(design).fuel_t_per_sea_day),
-        sailing_row(Q.co2_g_per_tnm("CO₂ from the funnel"), lambda design: fitted.trip(design).co2_g_per_tnm),
-        against_base(Q.co2_vs_base_pct("CO₂ against the base"), lambda trip: trip.co2_g_per_tnm),
-        sailing_row(Q.cost_per_t("Cost"), lambda design: fitted.trip(design).cost_per_t),
-        against_base(Q.cost_vs_base_pct, lambda trip: trip.cost_per_t),
-        sailing_row(Q.cii, lambda design: trip_cii(design, fitted.trip(design))),
-        Row(Q.eedi, lambda design: design.eedi.attained, on_estimates),
         *if_any(
             Row(
                 Q.saved_main_kw("Credit in the EEDI"),
@@ -112,12 +81,10 @@ def effects_table(fitted: Fitted) -> Table:
         Row(Q.net_deadweight_t, lambda design: design.vessel.net_deadweight_t),
     )
     note = (
-        f"On the study's round trip, all ordered to sail at {fitted.speed_kn:g} kn. Savings are estimates, net of what "
-        "drives the device."
+        f"Savings are estimates for the round trip at {speed_words(result.equal_speed_kn)}, net of what drives the "
+        "device."
     )
-    if not any(design.vessel.fittings for design in designs):
-        note = f'No design has another fuel or a device yet: add one under "Fuels and devices", on the left. {note}'
-    elif any(design.vessel.unpriced for design in designs):
+    if any(design.vessel.unpriced for design in designs):
         note += " The cost of a design that is not priced is too low."
     return table_by_design("Fuels and devices", result.study, designs, rows, note)
 
@@ -155,7 +122,7 @@ def inputs_table(fitted: Fitted) -> Table:
         return Row(quantity, value, lambda design: estimated(design) and value(design) is not None)
 
     known = [each for each in rows() if any(each.value(design) is not None for design in result.shown)]
-    return table_by_design("What the fuels and devices rest on", result.study, result.shown, known)
+    return table_by_design("Particulars of the fuels and devices", result.study, result.shown, known)
 
 
 def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
@@ -175,9 +142,14 @@ def _any_fitted(result: StudyResult) -> bool:
     return any(design.vessel.fittings for design in result.shown)
 
 
+_INTERNAL = (Q.fittings_price_m, Q.linked_to, Quantity("", key="price_m"), Quantity("", key="thrust_factor"))
+
+
 def _report(workings: Workings) -> Iterator[Listing]:
     if _any_fitted(workings.result):
-        yield from (Listing(table(workings.of(FITTED))) for table in (effects_table, inputs_table))
+        for table in (make(workings.of(FITTED)) for make in (effects_table, inputs_table)):
+            internal = () if workings.study.tender.show_internal_factors else table.rows(optional=_INTERNAL)
+            yield Listing(table.with_rows([row for row in range(len(table)) if row not in internal]))
 
 
 _SHEET = Sheet("Fuels and devices", holds="What each design is fitted with, and what that saves", filters=False)
@@ -185,10 +157,9 @@ FITTED = Analysis(
     key="fittings",
     title="Fuels and devices",
     compute=lambda workings: Fitted(workings.result),
-    live=True,
     applies=_any_fitted,
     looks=(
-        TableLook("effects", "Fuels and devices", effects_table, sheet=_SHEET, printed=True),
+        TableLook("effects", None, effects_table, sheet=_SHEET, printed=True),
         TableLook("fitting_inputs", None, inputs_table, sheet=_SHEET),
     ),
     data=_data,

@@ -1,15 +1,32 @@
 """The guarantee: a tender's sentence on speed and consumption, its table, and the table that a towing tank prints."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import DESIGN, Analysis, TableLook, WordsLook, Workings, fixed_option
-from seamargin.analyses.common import Row, featured, table_by_design
-from seamargin.charts.blocks import Block, Listing
-from seamargin.charts.description import Column, Table
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, WordsLook, Workings, fixed_option
+from seamargin.analyses.common import Row, case_colour, draught_text, featured, particular_text, table_by_design
+from seamargin.analyses.powering.speed import lowest_useful_kn, power_range_rows
+from seamargin.analyses.propulsion.engine import ENGINE, load_diagram
+from seamargin.charts.blocks import Block, Listing, Paragraph
+from seamargin.charts.description import (
+    INK,
+    Axis,
+    Band,
+    Chart,
+    Colour,
+    Column,
+    Guide,
+    Key,
+    Line,
+    Marker,
+    Palette,
+    Points,
+    Stroke,
+    Table,
+)
 from seamargin.charts.sheet import Sheet
 from seamargin.hydro.froude import froude_number
 from seamargin.hydro.holtrop import Holtrop, plate_friction_n
@@ -20,14 +37,16 @@ from seamargin.inputs.methods import EfficiencyMethod
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
 from seamargin.results.guarantee import Guarantee, guarantees
+from seamargin.results.methods import calm_words, power_basis_words
 from seamargin.results.propeller import working_point
+from seamargin.results.ranges import Ranges
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.rules.firing import Consumption
 from seamargin.rules.fuels import heating_value_kj_kg
 from seamargin.units import KNOT_M_S, Array, Values
 
+_HEADROOM_OVER_SMCR = 1.2
 _IN_ORDER = (Draught.DESIGN, Draught.SUMMER, Draught.BALLAST)
-_LOWEST_OF_DESIGN_SPEED = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +62,14 @@ def sentence(found: Guarantees, design: DesignResult) -> str:
     if main.gas and main.gas_g_kwh:
         burning = f"{own.main_t_day(main.gas_g_kwh):.1f} t of {_lower(main.gas.label)}"
         burning += f" and {oil_t:.1f} t of oil" * (oil_t > 0)
+    draught, load = (
+        particular_text(design, "design_draught_m"),
+        particular_text(design, "service_load_pct", 1).removesuffix(".0"),
+    )
     return (
-        f"{design.name}: {own.speed_kn:.2f} knots at the design draught of {figures['design_draught_m']:.2f} m, at NCR "
-        f"({own.ncr_kw:,.0f} kW, {figures['service_load_pct']:.3g} % of SMCR) with {figures['sea_margin_pct']:g} % sea "
-        f"margin, burning {burning} a day."
+        f"{design.name}: {own.speed_kn:.2f} knots at the design draught of {draught} m, at NCR ({own.ncr_kw:,.0f} kW, "
+        f"{load} % of an SMCR of {figures['power_kw']:,.0f} kW) with {figures['sea_margin_pct']:g} % sea margin, "
+        f"burning {burning} a day."
     )
 
 
@@ -71,7 +94,8 @@ def guarantee_table(found: Guarantees) -> Table:
         )
 
     def typed(quantity: Quantity, name: str) -> Row:
-        return Row(quantity, lambda design: design.particulars[name], lambda d: getattr(d.vessel, name) is None)
+        shown = replace(quantity, typed=True)
+        return Row(shown, lambda design: design.particulars[name], lambda d: getattr(d.vessel, name) is None)
 
     def at(draught: Draught) -> Iterator[Row]:
         words, field = draught.label.lower(), "draught_m" if draught is Draught.SUMMER else f"{draught}_draught_m"
@@ -121,13 +145,16 @@ def guarantee_table(found: Guarantees) -> Table:
         *at(Draught.SUMMER),
         *at(Draught.BALLAST),
         Row(Q.speed_kn, lambda design: design.vessel.speed_kn),
+        Row(Q.calm_design_power_kw, lambda design: design.particulars["calm_design_power_kw"], lambda _: True),
+        *power_range_rows(),
         row(Q.smcr_for_design_speed_kw, lambda own: own.smcr_for_design_speed_kw, "curves"),
     )
     burnt = dict.fromkeys(fuel for own in (found.of[d].main for d in designs) for fuel in (own.oil, own.gas) if fuel)
     values = "; ".join(f"{_lower(fuel.label)} {heating_value_kj_kg(fuel):,g} kJ/kg" for fuel in burnt)
     note = (
         "Calm deep water and a clean hull. A stated SMCR gives the speed; an estimated one is that which gives the "
-        f"design speed. Fuel is as on the test bed, with no tolerance ({values}), and is the same at every draught."
+        f"design speed. Fuel is as on the test bed, with no tolerance ({values}), and is the same at every draught. "
+        "The low and high ends are meant to hold eight built ships in ten."
     )
     if any(
         each.rotors or each.air_lubrication or each.shaft_generator_kw or each.scrubber
@@ -137,11 +164,71 @@ def guarantee_table(found: Guarantees) -> Table:
     return table_by_design("Guarantee", result.study, designs, rows, note)
 
 
+def trial_chart(found: Guarantees, design: DesignResult) -> Chart:
+    result, own, figures = found.result, found.of[design], design.particulars
+    ships, smcr_kw, margin_pct = result.sailing().ships, figures["power_kw"], figures["sea_margin_pct"]
+    low_kn = min(lowest_useful_kn(design), np.floor(0.8 * own.speed_kn))
+    high_kn = float(np.ceil(max(design.vessel.speed_kn, *(at.trial_speed_kn for at in own.at.values())) + 0.2))
+    speeds_kn, lines = np.linspace(low_kn, high_kn, 41), []
+    outside = Ranges(ships).calm_outside(speeds_kn)[design.position, 0]
+    for index, draught in enumerate(_IN_ORDER):
+        power_kw = ships.at(draught).brake_kw(speeds_kn)[0, design.position, 0]
+        name = f"{draught.label}, {draught_text(result, design, draught)} m"
+        lines.append(Line(name=name, x=speeds_kn, y=power_kw, colour=case_colour(index), doubtful=outside))
+    with_margin = f"Design draught with {margin_pct:g} % sea margin"
+    lines.append(replace(lines[0], name=with_margin, y=lines[0].y * (1 + margin_pct / 100), stroke=Stroke.DASHED))
+    x, y = np.atleast_1d(own.speed_kn, own.ncr_kw)
+    return Chart(
+        title=f"Speed and power on trial: {design.name}",
+        x=Axis("Speed", "kn", float(low_kn), high_kn),
+        y=Axis("Brake power", "kW", 0, float(f"{_HEADROOM_OVER_SMCR * smcr_kw:.2g}")),
+        series=(*lines, Points(name="Guarantee point", x=x, y=y, colour=INK, marker=Marker.RING)),
+        guides=(Guide(f"SMCR {smcr_kw:,.0f} kW", smcr_kw), Guide(f"NCR {own.ncr_kw:,.0f} kW", own.ncr_kw)),
+        keys=(
+            *(Key(line.name, line.colour, line.stroke) for line in lines),
+            Key("Guarantee point", marker=Marker.RING),
+        ),
+        note=f"Calm deep water and a clean hull. Power: {calm_words(result.study.methods, [design.vessel])}."
+        + " Dotted: outside the method's range." * bool(outside.any()),
+    )
+
+
+def resistance_charts(found: Guarantees, design: DesignResult, draught: Draught) -> tuple[Chart, Chart]:
+    table = tank_table(found, design, draught)
+    speeds_kn, top_kn, bands = np.asarray(table.columns[0].values), np.zeros(len(table)), []
+    parts = (each for each in table.columns if each.key != Q.resistance_kn.key and Q.resistance_kn.covers(each.key))
+    for index, part in enumerate(parts):
+        colour = Colour(Palette.PART, index)
+        bands.append(Band(name=part.label, x=speeds_kn, base=top_kn, y=top_kn + part.values, colour=colour))
+        top_kn = bands[-1].y
+    lines = [
+        Line(name=column.label, x=speeds_kn, y=np.asarray(column.values), colour=case_colour(index))
+        for index, column in enumerate(map(table.column, (Q.effective_power_kw, Q.brake_power_kw)))
+    ]
+    speed = Axis("Speed", "kn", speeds_kn[0], speeds_kn[-1])
+    return (
+        Chart(
+            title=f"Resistance: {design.name}",
+            x=speed,
+            y=Axis("RT", "kN", 0),
+            series=tuple(bands),
+            keys=tuple(Key(band.name, band.colour) for band in bands),
+        ),
+        Chart(
+            title=f"Effective and brake power: {design.name}",
+            x=speed,
+            y=Axis("Power", "kW", 0),
+            series=tuple(lines),
+            keys=tuple(Key(line.name, line.colour, line.stroke) for line in lines),
+        ),
+    )
+
+
 def tank_table(found: Guarantees, design: DesignResult, draught: Draught) -> Table:
     ships, row, methods = found.result.sailing().ships, design.position, found.result.study.methods
     model, top_kn = ships.at(draught), max(found.of[design].at[draught].trial_speed_kn, design.vessel.speed_kn)
     step_kn = 0.5 if design.vessel.speed_kn < 18 else 1.0
-    speeds_kn = np.arange(np.floor(_LOWEST_OF_DESIGN_SPEED * design.vessel.speed_kn), top_kn + step_kn, step_kn)
+    speeds_kn = np.arange(lowest_useful_kn(design), top_kn + step_kn, step_kn)
     speeds_m_s, point = KNOT_M_S * speeds_kn, working_point(ships, model, speeds_kn)
 
     def own(values: Values) -> Array:
@@ -176,7 +263,8 @@ def tank_table(found: Guarantees, design: DesignResult, draught: Draught) -> Tab
         Column.of(Q.brake_power_kw("PB"), own(point.brake_kw)),
         Column.of(Q.rpm("n"), own(point.rpm)),
     )
-    note = "Calm deep water, clean hull, no sea margin. Friction is a flat plate's, by ITTC 1957. "
+    note = f"Calm deep water, clean hull, no sea margin. Resistance: {calm_words(methods, [design.vessel])}. "
+    note += "Friction is a flat plate's, by ITTC 1957. "
     note += (
         "Wave holds bulb and transom." if rest == "Wave" else "Residuary is all the rest: form, waves and roughness."
     )
@@ -184,8 +272,8 @@ def tank_table(found: Guarantees, design: DesignResult, draught: Draught) -> Tab
         note += f" ηD holds the {100 * (1 - swirl[0]):.1f} % that its devices save."
     if methods.efficiency is not EfficiencyMethod.B_SERIES:
         note += f' The rpm is the B-series propeller\'s; the efficiency is by "{methods.efficiency.label}".'
-    draught_m = found.of[design].at[draught].draught_m
-    return Table(f"Resistance and propulsion: {design.name}, {draught.label.lower()} {draught_m:.2f} m", columns, note)
+    draught_m = draught_text(found.result, design, draught)
+    return Table(f"Resistance and propulsion: {design.name}, {draught.label.lower()} {draught_m} m", columns, note)
 
 
 def _known_parts_n(model: PowerModel, design: DesignResult, speeds_m_s: Array) -> dict[str, Array]:
@@ -221,8 +309,10 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
 
 def _report(workings: Workings) -> Iterator[Block]:
     found, design = workings.of(GUARANTEE), featured(workings.result)
-    yield Listing(guarantee_table(found))
-    yield Listing(tank_table(found, design, Draught.DESIGN))
+    yield Paragraph(power_basis_words(workings.study, [each.particulars for each in workings.result.shown]))
+    yield Listing(guarantee_table(found), strong=(0, 1))
+    yield trial_chart(found, design)
+    yield load_diagram(workings.of(ENGINE, {DESIGN: design}))
 
 
 def _guarantees(workings: Workings) -> Guarantees:
@@ -242,11 +332,14 @@ GUARANTEE = Analysis(
     live=True,
     looks=(
         WordsLook("sentence", "Guarantee", sentence, [DESIGN], sheet=_SHEET),
-        TableLook("guarantee", "Guarantee", guarantee_table, sheet=_SHEET, printed=True),
-        TableLook("tank", "Tank table", tank_table, [DESIGN, _DRAUGHT], sheet=_TANK, each=DESIGN, titled=True),
+        ChartsLook("trial", "Guarantee", lambda *of: [trial_chart(*of)], [DESIGN], sheet=_SHEET, noted=False),
+        TableLook("guarantee", "Guarantee", guarantee_table, sheet=_SHEET, printed=True, long=True),
+        ChartsLook("resistance", "Resistance", resistance_charts, [DESIGN, _DRAUGHT], noted=False),
+        TableLook("tank", "Resistance", tank_table, [DESIGN, _DRAUGHT], sheet=_TANK, each=DESIGN, titled=True),
     ),
     data=_data,
     section=ReportSection.SPEED,
     report=_report,
+    leads=2,
 )
 ANALYSES = (GUARANTEE,)

@@ -8,9 +8,11 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, WordsLook, Workings
 from seamargin.analyses.common import Row, case_colour, featured, table_by_design
+from seamargin.analyses.propulsion.guarantee import GUARANTEE, tank_table
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import INK, Axis, Chart, Guide, Key, Line, Marker, Points, Series, Stroke, Table
 from seamargin.charts.sheet import Sheet
+from seamargin.inputs.kinds import Draught
 from seamargin.inputs.methods import EfficiencyMethod
 from seamargin.inputs.propulsion import Propeller
 from seamargin.inputs.record import declared_fields
@@ -148,6 +150,7 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:
 
 def _report(workings: Workings) -> Iterator[Block]:
     screws = workings.of(PROPELLER)
+    yield Listing(tank_table(workings.of(GUARANTEE), featured(workings.result), Draught.DESIGN))
     yield Listing(propeller_table(screws))
     for design in workings.result.shown:
         if said := " ".join(caution.message for caution in screws.all.cautions(design.position)):
@@ -163,10 +166,8 @@ PROPELLER = Analysis(
     live=True,
     looks=(
         WordsLook("propeller_faults", "Propeller", Screws.faults, [DESIGN], sheet=_SHEET, warns=True),
-        ChartsLook(
-            "open_water", "Propeller", lambda *both: [open_water_chart(*both)], [DESIGN], sheet=_SHEET, height=4
-        ),
-        TableLook("propeller", "Propeller", propeller_table, sheet=_SHEET, printed=True, height=5),
+        ChartsLook("open_water", "Propeller", lambda *both: [open_water_chart(*both)], [DESIGN], sheet=_SHEET),
+        TableLook("propeller", "Propeller", propeller_table, sheet=_SHEET, printed=True, long=True),
     ),
     data=_data,
     section=ReportSection.PROPULSION,

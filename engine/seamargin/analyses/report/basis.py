@@ -1,18 +1,21 @@
 """The report's last chapter: what the figures rest on, and how far to trust them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from seamargin.analyses.analysis import Workings
 from seamargin.analyses.basis import cautions_table, inputs_table
 from seamargin.analyses.catalogue import all_analyses
 from seamargin.charts.blocks import Block, Listing, Paragraph, Subheading, headings_of
 from seamargin.charts.description import Column, Table
-from seamargin.inputs.errors import FieldPath
+from seamargin.inputs.errors import Code, FieldPath
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod, WindMethod
-from seamargin.inputs.route import EuCalls
+from seamargin.inputs.route import CargoUnit, EuCalls
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
+from seamargin.results.caution_lines import Weight, caution_lines
+from seamargin.results.methods import MethodNote, method_notes
 from seamargin.results.result import StudyResult
 from seamargin.routing.passages import CANALS_NM
 from seamargin.voyage.bunkers import HIGH_SULPHUR_PRICE, grades_burnt, price_field, price_fields
@@ -20,13 +23,15 @@ from seamargin.voyage.course import course_of
 from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.sailing import sailing_of
 
-_IDLE = "Unused seas, prices and constants are left out. The workbook lists every input."
+_IDLE = "Unused seas, prices and constants are left out."
 
 
 def idle_inputs(study: Study) -> set[FieldPath]:
     """Fields, and whole parts of the study."""
     route, sections = study.route, study.tender.sections
-    idle: set[FieldPath] = {("route", "cargo_unit"), ("route", "tonnes_per_unit")}
+    idle: set[FieldPath] = {("route", "cargo_unit")}
+    if route.cargo_unit is CargoUnit.TONNE:
+        idle.add(("route", "tonnes_per_unit"))
     idle |= {("route", name) for name in ("heating_kg_per_t_day", "pumping_kg_per_t") if not getattr(route, name)}
     if not route.slow_zone_days:
         idle.add(("route", "slow_zone_load_pct"))
@@ -46,6 +51,7 @@ def idle_inputs(study: Study) -> set[FieldPath]:
         ("market", "uk_allowance_per_t"): counted["uk_ets"],
         ("route", "currents"): route.currents,
         ("route", "atlas_height_pct"): route.atlas_height_pct != 100 and bool(course.ocean),
+        ("voyage", "charter"): False,  # the note under its table has them
         ("route", "canal_times"): False,  # the route's table has them
         **{("route", f"{key}_h"): False for key in CANALS_NM},
         **{
@@ -112,39 +118,47 @@ def _idle_prices(study: Study) -> Iterator[str]:
     return (name for name, is_used in used.items() if not is_used)
 
 
-def basis(result: StudyResult) -> Iterator[Block]:
-    yield Subheading("Methods and their accuracy")
-    yield Paragraph(
-        f"The figures were computed with Seamargin {result.version}. The study file that comes with this report "
-        "holds every input, and reproduces the report, its figures and the workbook."
-    )
-    yield Listing(_methods(result))
+def basis(workings: Workings) -> Iterator[Block]:
+    result, internal = workings.result, workings.study.tender.show_internal_factors
     yield from cautions(result)
+    yield Subheading("Methods and their accuracy")
+    notes = method_notes(result.study, [design.particulars for design in result.shown], internal=internal)
+    yield Listing(replace(_methods(notes), note=f"The figures were computed with Seamargin {result.version}."))
     yield Subheading("Assumptions")
     yield from (Paragraph(text) for text in result.study.notes.splitlines() if text.strip())
-    yield _inputs(result)
+    yield _inputs(result, internal)
 
 
 def cautions(result: StudyResult) -> Iterator[Block]:
+    """The cover says once that some constants of the rules are unverified."""
     yield Subheading("Cautions")
-    if result.cautions:
+    if told := [caution for caution in result.cautions if caution.code is not Code.UNVERIFIED_RULE]:
         note = "A warning means that the figures may be far off. A note says what they rest on."
-        table = replace(cautions_table(result.cautions, advise=False), title="Cautions on these results", note=note)
-        yield Listing(table, strong=[row for row, caution in enumerate(result.cautions) if caution.serious])
+        table = cautions_table(told, len(result.shown), advise=False)
+        heavy = [row for row, line in enumerate(caution_lines(told)) if line.weight is not Weight.NOTE]
+        yield Listing(replace(table, title="Cautions on these results", note=note), strong=heavy)
     else:
         yield Paragraph("The program raised no caution on these designs.")
 
 
-def _inputs(result: StudyResult) -> Listing:
+def _inputs(result: StudyResult, internal: bool) -> Listing:
     """A label that is clear in its form may not be so on paper, so each has its meaning beside it."""
-    reported = [analysis for analysis in all_analyses() if analysis.section in result.study.tender.sections]
-    table = inputs_table(result, reported, idle_inputs(result.study), explained=True)
+    study = result.study
+    reported = [analysis for analysis in all_analyses() if analysis.section in study.tender.sections]
+    left_out = idle_inputs(study) | (set() if internal else {*_internal_inputs(study)})
+    table = inputs_table(result, reported, left_out, explained=True)
     shown = replace(table.with_columns(Q.input, Q.value, Q.unit, Q.meaning), title="Seas, route, market and methods")
     return Listing(replace(shown, note=_IDLE), headings_of([*table.column(Q.part).values]))
 
 
-def _methods(result: StudyResult) -> Table:
-    notes = result.methods
+def _internal_inputs(study: Study) -> Iterator[FieldPath]:
+    yield ("methods",)  # the table of methods names them
+    yield from (("market", name) for name in ("weight_share_of_price", "series_saving_pct"))
+    types = study.methods.calibration.types if study.methods.calibration else ()
+    yield from (("methods", "calibration", "types", index) for index in range(len(types)))
+
+
+def _methods(notes: Sequence[MethodNote]) -> Table:
     columns = (
         Column.of(Q.part, [note.part for note in notes]),
         Column.of(Q.method_and_source, [f"{note.method}.\n{note.source}" for note in notes]),

@@ -21,8 +21,8 @@ def _blocks(workings: Workings, section: ReportSection) -> Iterator[Block]:
     if section is ReportSection.SUMMARY:
         yield from summary.summary(workings)
     elif section is ReportSection.BASIS:
-        yield from basis.basis(workings.result)
-    for analysis in all_analyses():
+        yield from basis.basis(workings)
+    for analysis in sorted(all_analyses(), key=lambda analysis: -analysis.leads):
         if analysis.section is section and analysis.report:
             yield from analysis.report(workings)
         elif analysis.section is section and analysis.applies(workings.result):
@@ -32,10 +32,13 @@ def _blocks(workings: Workings, section: ReportSection) -> Iterator[Block]:
 
 
 def tender_report(workings: Workings, *, for_client: bool = False) -> Report:
+    """The office's own copy holds all; the client's, single ships and internal factors only if they are ticked."""
     result = workings.result
     if not result.shown:
         raise InputError("Every design is hidden, so there is nothing to report. Show at least one.", "designs")
     study, tender = result.study, result.study.tender
+    if not for_client:
+        workings = workings.for_cover(tender.replace(show_fleet_ships=True, show_internal_factors=True))
     on_paper = Wording(study).block
     written = [
         Chapter(section.label, tuple(map(on_paper, _blocks(workings, section))), section is ReportSection.SUMMARY)

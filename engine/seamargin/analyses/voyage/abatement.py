@@ -80,30 +80,32 @@ def _chart(
 
 
 def abatement_table(voyage: Voyage) -> Table:
-    def group(case: str, heading: str, trip_of: Callable[[DesignResult], Trip], *, priced: bool = True) -> list[Row]:
+    def group(
+        case: str, heading: str, at: str, trip_of: Callable[[DesignResult], Trip], *, priced: bool = True
+    ) -> list[Row]:
         def row(quantity: Quantity, value_of: _Figure) -> Row:
             def value(design: DesignResult) -> object:
                 return value_of(trip_of(design), abatement(design, trip_of(design))) if design.sails else np.nan
 
-            return Row(quantity.case(case, quantity.label), value)
+            return Row(quantity.case(case, quantity.label.format(at)), value)
 
         prices = [
-            row(Q.extra_cost_pct("   with cost changed by"), lambda _, of: of.extra_cost_pct),
-            row(Q.abatement_cost_per_t("   at an abatement cost of"), lambda _, of: of.cost_per_t_co2),
+            row(Q.extra_cost_pct("   cost change {}"), lambda _, of: of.extra_cost_pct),
+            row(Q.abatement_cost_per_t("   abatement cost {}"), lambda _, of: of.cost_per_t_co2),
         ]
         return [
             row(Q.ordered_speed_kn(heading), lambda trip, _: trip.speed_kn),
-            row(Q.co2_g_per_tnm("   with CO₂ of"), lambda trip, _: trip.co2_g_per_tnm),
-            row(Q.co2_saved_pct("   which saves"), lambda _, of: of.saved_pct),
+            row(Q.co2_g_per_tnm("   CO₂ {}"), lambda trip, _: trip.co2_g_per_tnm),
+            row(Q.co2_saved_pct("   CO₂ saved {}"), lambda _, of: of.saved_pct),
             *(prices if priced else ()),
-            row(Q.ships_for_same_work("   and ships needed"), lambda _, of: of.ships),
+            row(Q.ships_for_same_work("   ships needed {}"), lambda _, of: of.ships),
         ]
 
     rows = [
-        *group("design", "Design speed", lambda design: design.at_speed["design"])[:2],
-        *group("cost", "Speed of least cost", lambda design: design.at_speed["cost"]),
-        *group("free", "Abatement is free down to", voyage.free_abatement, priced=False),
-        *group("emissions", "Speed of least CO₂", lambda design: design.at_speed["emissions"]),
+        *group("design", "Design speed", "at design speed", lambda design: design.at_speed["design"])[:2],
+        *group("cost", "Speed of least cost", "at least cost", lambda design: design.at_speed["cost"]),
+        *group("free", "Slowest at no extra cost", "at no extra cost", voyage.free_abatement, priced=False),
+        *group("emissions", "Speed of least CO₂", "at least CO₂", lambda design: design.at_speed["emissions"]),
     ]
     note = " ".join([*stopped(voyage.result.shown), _NOTE])
     return table_by_design("Abatement by slowing down", voyage.study, voyage.result.shown, rows, note)
@@ -123,8 +125,15 @@ ABATEMENT = Analysis(
     title="Abatement",
     compute=lambda workings: workings.of(BY_PRIORITY),
     looks=(
-        ChartsLook("charts", "Charts", abatement_charts, sheet=_SHEET),
-        TableLook("table", "Table", abatement_table, sheet=_SHEET, printed=True, titled=True),
+        ChartsLook(
+            "charts",
+            "Slow steaming",
+            abatement_charts,
+            sheet=_SHEET,
+            noted=False,
+            in_window=lambda charts, _: charts[::2],
+        ),
+        TableLook("table", "Slow steaming", abatement_table, sheet=_SHEET, printed=True, long=True),
     ),
     data=_data,
 )

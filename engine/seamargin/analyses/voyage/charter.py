@@ -1,13 +1,14 @@
 """Speed and daily consumption in good weather, at three draughts, as a charter party quotes them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Inputs, TableLook, input_groups
-from seamargin.analyses.common import design_colour, design_keys, listed
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Inputs, TableLook, Workings, input_groups
+from seamargin.analyses.common import design_colour, design_keys, listed, particular_text
+from seamargin.charts.blocks import Block, Listing
 from seamargin.charts.description import INK, Axis, Chart, Column, Key, Line, Stroke, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.hydro.power import ON_TRIAL, Allowances, PowerModel
@@ -19,6 +20,7 @@ from seamargin.inputs.record import number_field
 from seamargin.inputs.route import SERVICE, Leg, Route, SeaShare, Section
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
+from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
 from seamargin.results.methods import allowance_words
 from seamargin.results.ranges import Ranges
@@ -129,16 +131,18 @@ def charter_sailing(ships: Ships, study: Study) -> Sailing:
     return Sailing(ships, study.replace(seas=(sea,), route=route))
 
 
-def charter_table(charter: Charter, design: DesignResult) -> Table:
+def charter_table(charter: Charter, design: DesignResult, *, conditions: bool = True) -> Table:
     study, row = charter.result.study, design.position
     grades = grades_burnt(charter.result.sailing().burning.diets[row][:1], [None], study.market)
     fuel = listed([grade.label for grade in grades]) + " together" * (len(grades) > 1)
+    draughts = ("draught_m", "design_draught_m", "ballast_draught_m")
+    laden, at_design, ballast = (particular_text(design, name) for name in draughts)
     note = (
         f"{design.name}, main engine. {fuel}. "
         "Auxiliaries add "
         f"{charter.sea_auxiliary_t_day[row]:.1f} t/day at sea and burn {charter.port_t_day[row]:.1f} in port. "
-        f"Draughts: {design.vessel.draught_m:.2f} m laden, {design.particulars['design_draught_m']:.2f} m design, "
-        f"{design.particulars['ballast_draught_m']:.2f} m in ballast. {_conditions(charter)} "
+        f"Draughts: {laden} m laden, {at_design} m design, {ballast} m in ballast. "
+        f"{_conditions(charter) if conditions else 'Conditions as above.'} "
         "No figure where the engine cannot hold the speed."
     )
     if len(outside_kn := charter.speeds_kn[charter.out_of_range[row] & _held(charter, row)]):
@@ -172,9 +176,12 @@ def charter_chart(charter: Charter) -> Chart:
 
 def engine_load_chart(charter: Charter) -> Chart:
     designs = charter.result.shown
-    curve = (
-        "The Fourth IMO GHG Study's load curve, laid through each design's SFC at 75 % MCR, on the fuel it sails on."
+    usual = "the Fourth IMO GHG Study's load curve, laid through the SFOC at 75 % of SMCR"
+    own = [design.name for design in designs if design.vessel.sfoc_curve]
+    basis = (
+        f"the engine's own curve for {listed(own)}{f', and else {usual}' * (len(own) < len(designs))}" if own else usual
     )
+    curve = f"On the fuel that each design sails on, by {basis}."
     return Chart(
         title="Main engine consumption by load",
         x=Axis("Load", "% MCR"),
@@ -215,7 +222,7 @@ def _conditions(charter: Charter) -> str:
     if allowances.fouling or allowances.ageing:
         held += "; the clean figures hold none"
     else:
-        held += "; the hull is new and clean until the route has fouling or ageing typed"
+        held += "; the hull is new and clean"
     drag = " The wave drag is the default one." if study.methods.waves is WaveMethod.LINDSTAD else ""
     return (
         f"Wind {terms.wind_kn:g} kn and waves {terms.wave_height_m:g} m from {heading}, deep water, no current. "
@@ -241,21 +248,39 @@ def _charter_data(quoted: Charter, row: int) -> dict[str, Any]:
     }
 
 
+def _report(workings: Workings) -> Iterator[Block]:
+    """Designs that burn the same share a table."""
+    quoted, told = workings.of(CHARTER), list[tuple[list[str], Table, Array]]()
+    for design in workings.result.shown:
+        own_t_day = quoted.in_service.main_t_day[:, design.position]
+        same = next((names for names, _, t_day in told if np.allclose(t_day, own_t_day, equal_nan=True)), None)
+        if same is None:
+            table = charter_table(quoted, design, conditions=not told)
+            held = np.flatnonzero(_held(quoted, design.position)).tolist()
+            told.append(([design.name], table.with_rows(held or [0]), own_t_day))
+        else:
+            same.append(design.name)
+    yield from (Listing(replace(table, title=f"Speed and consumption: {listed(names)}")) for names, table, _ in told)
+
+
 _SHEET = Sheet("Charter party", holds="Speed and consumption in good weather")
 CHARTER: Analysis[Charter] = Analysis(
     key="charter",
     title="Charter party",
-    page="Charter",
     compute=lambda workings: charter(workings.result),
     inputs=(
         *input_groups(CharterTerms, ("voyage", "charter"), WEATHER, SPEEDS),
         Inputs(SERVICE, Route, ("route",), ["sfc_tolerance_pct"]),
     ),
     looks=(
-        TableLook("table", "Table", charter_table, [DESIGN], sheet=_SHEET, each=DESIGN, printed=True),
-        ChartsLook("curves", "Curves", lambda quoted: [charter_chart(quoted)], sheet=_SHEET),
-        ChartsLook("load", "Engine load", lambda quoted: [engine_load_chart(quoted)], sheet=_SHEET),
+        ChartsLook(
+            "curves", _SHEET.name, lambda own: [charter_chart(own), engine_load_chart(own)], sheet=_SHEET, noted=False
+        ),
+        TableLook("table", _SHEET.name, charter_table, [DESIGN], sheet=_SHEET, each=DESIGN, printed=True, long=True),
     ),
     data=lambda workings, design: _charter_data(workings.of(CHARTER), design.position),
+    section=ReportSection.SPEED,
+    report=_report,
+    leads=1,
 )
 ANALYSES = (CHARTER,)

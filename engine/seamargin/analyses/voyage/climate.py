@@ -9,7 +9,7 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import case_colour, design_colour, design_keys, featured, stopped
-from seamargin.analyses.voyage.priorities import BY_PRIORITY, priority_option
+from seamargin.analyses.voyage.priorities import ALONG_THE_ROUTE, BY_PRIORITY, priority_option
 from seamargin.charts.blocks import Block, Paragraph
 from seamargin.charts.description import INK, Axis, Chart, Column, Guide, Key, Line, Stroke, Table, YearAxis
 from seamargin.charts.sheet import Sheet
@@ -173,9 +173,9 @@ SEA_CLIMATE = Analysis(
     options=[priority_option((Priority.COST, Priority.DESIGN, Priority.EMISSIONS))],
     applies=lambda result: on_the_atlas(result.study),
     looks=(
-        ChartsLook("profile", "Along the track", profile_charts, sheet=_SHEET, columns=1),
-        ChartsLook("months", "By month", month_charts, [DESIGN], sheet=_SHEET, columns=3, noted=False),
-        TableLook("month_table", "By month", month_table, [DESIGN], sheet=_SHEET, printed=True),
+        ChartsLook("profile", ALONG_THE_ROUTE, profile_charts, sheet=_SHEET, columns=1),
+        ChartsLook("months", "Seasons", month_charts, [DESIGN], sheet=_SHEET, columns=3, noted=False),
+        TableLook("month_table", "Seasons", month_table, [DESIGN], sheet=_SHEET, printed=True),
     ),
     data=_data,
     section=ReportSection.VOYAGE,

@@ -36,7 +36,7 @@ def ways_table(ways: OtherWays, design: DesignResult) -> Table:
         Column.of(Q.passage_cost_k(unit=unit_in(study, Q.passage_cost_k.unit)), cost / 1000),
         Column.of(Q.detour_change_pct("Change"), over_pct(cost, cost[:1]), deviation=True),
     )
-    return Table(f"Other ways: {design.name}", columns, _note(ways, design))
+    return Table(f"Other routes: {design.name}", columns, _note(ways, design))
 
 
 def _note(ways: OtherWays, design: DesignResult) -> str:
@@ -63,7 +63,9 @@ def _note(ways: OtherWays, design: DesignResult) -> str:
 def ways_charts(ways: OtherWays, design: DesignResult) -> list[Chart]:
     names, thousands = [way.name for way in ways.ways], unit_in(ways.result.study, Q.passage_cost_k.unit)
     return [
-        plain_bars(f"{axis.label} by way: {design.name}", axis, names, scale * _of(ways, name, design), horizontal=True)
+        plain_bars(
+            f"{axis.label} by route: {design.name}", axis, names, scale * _of(ways, name, design), horizontal=True
+        )
         for name, axis, scale in (("cost", Axis("Cost", thousands), 1e-3), ("co2_t", Axis("CO₂", "t"), 1))
     ]
 
@@ -76,19 +78,20 @@ def _data(workings: Workings, design: DesignResult) -> list[dict[str, Any]]:
     ]
 
 
-_MONTHS = Option("In", lambda _: [("Route's months", ()), *((months_words(each), each) for each in USUAL_CHOICES)], ())
+_MONTHS = Option(
+    "Season", lambda _: [("Route's months", ()), *((months_words(each), each) for each in USUAL_CHOICES)], ()
+)
 _SHEET = Sheet("Other ways", holds="A leg by other waypoints and passages")
 OTHER_WAYS = Analysis(
     key="other_ways",
-    title="Other ways",
-    page="Routing",
+    title="Routing",
     compute=lambda workings, priority, months: other_ways(workings.result, priority, months),
     options=[priority_option((Priority.COST, Priority.DESIGN, Priority.EMISSIONS)), _MONTHS],
     inputs=[Inputs(WAYS, WaysAsked, ("voyage", "other_ways"))],
     applies=lambda result: result.study.route.months and any(leg.places for leg in result.study.route.legs),
     looks=(
-        TableLook("ways", "Other ways", ways_table, [DESIGN], sheet=_SHEET, printed=True),
-        ChartsLook("way_charts", "Other ways", ways_charts, [DESIGN], sheet=_SHEET, noted=False),
+        ChartsLook("way_charts", "Routing", ways_charts, [DESIGN], sheet=_SHEET, noted=False),
+        TableLook("ways", "Routing", ways_table, [DESIGN], sheet=_SHEET, printed=True),
     ),
     data=_data,
 )

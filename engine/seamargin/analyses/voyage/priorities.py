@@ -1,7 +1,7 @@
 """The priorities side by side: speeds, cost in its parts, profit and CO2."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -18,30 +18,22 @@ from seamargin.analyses.common import (
     stopped,
     table_by_design,
     trade_words,
-    unit_in,
     without_empty_columns,
 )
 from seamargin.analyses.powering.speed import SPEED_CURVES
-from seamargin.analyses.powering.summary import cost_parts, trip_rows, trip_table
+from seamargin.analyses.powering.summary import cost_in_parts, cost_parts, speed_words, trip_rows, trip_table
 from seamargin.charts.blocks import Block, Listing, Paragraph, RouteMap
-from seamargin.charts.cells import fixed
 from seamargin.charts.description import (
-    INK,
     Axis,
-    Bars,
     Chart,
-    Colour,
     Column,
     Guide,
     Key,
     Line,
-    Palette,
     Stroke,
     Table,
 )
 from seamargin.charts.sheet import Sheet
-from seamargin.inputs.fields import MONEY
-from seamargin.inputs.route import CargoUnit
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
@@ -52,7 +44,6 @@ from seamargin.voyage.course import course_of, sailed_legs
 from seamargin.voyage.income import income_is_estimated
 from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.priorities import Priority
-from seamargin.voyage.trip import Trip
 
 ESTIMATED_INCOME = "No freight rate or hire is typed, so the income is estimated as the cost at the design speed."
 _EACH_SECTION = "Speeds here are chosen for each section; the headline figures keep one speed for the whole trip."
@@ -77,20 +68,22 @@ _BY_SECTION = (
     "tables above, which order one speed throughout."
 )
 _PROFITS = (Priority.PROFIT_PER_DAY, Priority.PROFIT_PER_TNM)
-_EARNED = (Q.profit_per_day, Q.profit_per_1000_tnm, Q.income_per_t, Q.profit_per_t, Q.yearly_profit_m)
+_EARNED = (Q.tce_per_day, Q.profit_per_day, Q.profit_per_1000_tnm, Q.income_per_t, Q.profit_per_t, Q.yearly_profit_m)
 
 
 def offered(study: Study, priorities: Iterable[Priority] = Priority) -> list[Priority]:
-    """In the window and the report, where an invented income would mislead."""
-    return [each for each in priorities if each not in _PROFITS or not income_is_estimated(study.market)]
+    """In the window and the report: no profit on an invented income, and no arrival that nobody fixed."""
+    idle = [*_PROFITS * income_is_estimated(study.market), *[Priority.ARRIVAL] * (not has_arrival(study))]
+    return [each for each in priorities if each not in idle]
 
 
-def without_invented_profit(table: Table, study: Study) -> Table:
-    if not income_is_estimated(study.market):
-        return table
+def as_offered(table: Table, study: Study) -> Table:
     if table.row_keys:
-        table = table.with_rows([row for row in range(len(table)) if row not in table.rows(optional=_EARNED)])
-    columns = tuple(column for column in table.columns if column.label not in [each.label for each in _PROFITS])
+        idle = [*_EARNED * income_is_estimated(study.market)]
+        idle += [] if has_arrival(study) else [Q.arrival_time, Q.waiting_to_arrive_days]
+        table = table.with_rows([row for row in range(len(table)) if row not in table.rows(optional=idle)])
+    cases = tuple(f".{each.value}" for each in Priority if each not in offered(study))
+    columns = tuple(column for column in table.columns if not column.key.endswith(cases))
     return replace(table, columns=columns, note=table.note.replace(ESTIMATED_INCOME, "").strip())
 
 
@@ -101,7 +94,7 @@ def priorities_table(voyage: Voyage, design: DesignResult) -> Table:
         for table, at in zip(tables, Priority, strict=True)
     )
     note = _note(voyage, [design], Priority)
-    return Table(f"Priorities: {design.name}", (*tables[0].columns[:2], *columns), note, tables[0].row_keys)
+    return Table(f"Speed optimisation: {design.name}", (*tables[0].columns[:2], *columns), note, tables[0].row_keys)
 
 
 def designs_table(voyage: Voyage, priority: Priority, *, note_income: bool = True) -> Table:
@@ -135,8 +128,7 @@ def sections_table(voyage: Voyage, design: DesignResult, quantity: Quantity = Q.
 
 def sections_chart(voyage: Voyage, design: DesignResult) -> Chart:
     ends_nm = np.cumsum([0, *voyage.round_trip.sailing.distance_nm.ravel()])
-    # The most profit per tonne-mile has the speeds of least cost, and so has a route without an arrival time.
-    alike = {Priority.PROFIT_PER_TNM} | (set() if _has_arrival(voyage) else {Priority.ARRIVAL})
+    alike = {Priority.PROFIT_PER_TNM}  # it has the speeds of least cost
     lines = [
         Line(
             name=priority.label,
@@ -176,8 +168,8 @@ def _time(hours: float) -> str:
     return f"{hours:.1f} hours" if hours < 2 * HOURS_PER_DAY else f"{hours / HOURS_PER_DAY:,.1f} days"
 
 
-def _has_arrival(voyage: Voyage) -> bool:
-    return any(leg.passage_days is not None for leg in voyage.study.route.legs)
+def has_arrival(study: Study) -> bool:
+    return any(leg.passage_days is not None for leg in study.route.legs)
 
 
 def _note(
@@ -188,7 +180,7 @@ def _note(
         notes.append(_EACH_SECTION)
     if Priority.ARRIVAL in priorities:
         notes += [message for design in designs for message in late_arrivals(voyage, design)]
-        if any(leg.passage_days is None for leg in voyage.study.route.legs):
+        if has_arrival(voyage.study) and any(leg.passage_days is None for leg in voyage.study.route.legs):
             notes.append("A leg without an arrival time is sailed at least cost.")
     if income and income_is_estimated(voyage.study.market):
         notes.append(ESTIMATED_INCOME)
@@ -212,27 +204,17 @@ def _rows(voyage: Voyage, priority: Priority) -> list[Row]:
 
     def leg_speed(index: int) -> Row:
         return row(
-            Q.leg_speed_kn.case(index, f"Speed, {route.legs[index].name}"), lambda plan: plan.leg_speeds_kn[index]
+            Q.leg_speed_kn.case(index, f"Speed, leg {index + 1}: {route.legs[index].name}"),
+            lambda plan: plan.leg_speeds_kn[index],
         )
 
     def arrival(plan: DesignPlan) -> str:
         if priority is not Priority.ARRIVAL:
             return ""
-        return "too late" if plan.late_h.any() else "on time" if _has_arrival(voyage) else "not set"
+        return "too late" if plan.late_h.any() else "on time" if has_arrival(voyage.study) else "not set"
 
     account = {row.quantity: row for row in trip_rows(voyage.study, lambda design: voyage.plan(design, priority).trip)}
     speed, days, fuel, cost, co2 = map(account.pop, _LEADING)
-    unit = route.cargo_unit.label
-    per_unit = (
-        row(
-            Q.cost_per_unit(f"Cost per {unit}", unit=f"{MONEY}/{unit}"),
-            lambda plan: route.unit_t * plan.trip.cost_per_t,
-        ),
-        row(
-            Q.co2_per_unit(f"CO₂ per {unit} and mile", unit=f"g/{unit}·nm"),
-            lambda plan: route.unit_t * plan.trip.co2_g_per_tnm,
-        ),
-    )
     parts = [replace(account.pop(part.quantity), quantity=part.quantity) for part in cost_parts(voyage.study)]
     return [
         speed,
@@ -242,7 +224,7 @@ def _rows(voyage: Voyage, priority: Priority) -> list[Row]:
         row(Q.highest_engine_load_pct, lambda plan: plan.load_pct.max()),
         fuel,
         cost,
-        *(() if route.cargo_unit is CargoUnit.TONNE else per_unit),
+        earned(Q.tce_per_day, lambda plan: plan.trip.per_day(plan.profit + plan.trip.ship_cost + plan.trip.cargo_cost)),
         earned(Q.profit_per_day, lambda plan: plan.trip.per_day(plan.profit)),
         earned(Q.profit_per_1000_tnm, lambda plan: 1000 * plan.trip.per_tonne_mile(plan.profit)),
         co2,
@@ -265,9 +247,8 @@ def cost_by_priority(voyage: Voyage, design: DesignResult) -> Chart:
         for priority in offered(voyage.study)
         if design.sails
     }
-    return _chart(
-        voyage, f"Cost by priority: {design.name}", trips, [*stopped([design]), *late_arrivals(voyage, design)]
-    )
+    note = " ".join([*stopped([design]), *late_arrivals(voyage, design)])
+    return cost_in_parts(voyage.study, f"Cost by priority: {design.name}", trips, note)
 
 
 def cost_by_design(voyage: Voyage, priority: Priority) -> Chart:
@@ -275,33 +256,13 @@ def cost_by_design(voyage: Voyage, priority: Priority) -> Chart:
         _name(voyage, design, priority, design.name): voyage.plan(design, priority).trip
         for design in voyage.sailing_designs
     }
-    return _chart(voyage, f"Cost by design: {priority.label}", trips, stopped(voyage.result.shown))
+    return cost_in_parts(
+        voyage.study, f"Cost by design: {priority.label}", trips, " ".join(stopped(voyage.result.shown))
+    )
 
 
 def _name(voyage: Voyage, design: DesignResult, priority: Priority, name: str) -> str:
     return f"{name} (late)" if voyage.plan(design, priority).late_h.any() else name
-
-
-def _chart(voyage: Voyage, title: str, trips: Mapping[str, Trip], notes: list[str]) -> Chart:
-    places, total, bars = np.arange(len(trips), dtype=float), np.zeros(len(trips)), []
-    for index, each in enumerate(cost_parts(voyage.study)):
-        part = np.array([trip.per_tonne(each.of(trip)) for trip in trips.values()], dtype=float)
-        if part.any():
-            colour = Colour(Palette.PART, index)
-            bars.append(Bars(name=each.label, x=total + part, y=places, base=total, colour=colour, horizontal=True))
-            total = total + part
-    labels = [f"{fixed(float(trip.cost_per_t), 2)} at {trip.mean_speed_kn:.1f} kn" for trip in trips.values()]
-    totals = Bars(
-        name="Total", x=total, y=places, base=total, colour=INK, horizontal=True, labels=labels, reads_end=True
-    )
-    return Chart(
-        title=title,
-        x=Axis("Cost", unit_in(voyage.study, f"{MONEY}/t"), 0),
-        y=Axis("", categories=tuple(trips)),
-        series=(*bars, totals),
-        keys=tuple(Key(bar.name, bar.colour) for bar in bars),
-        note=" ".join([*notes, "Per tonne of cargo, with the mean speed at sea."]),
-    )
 
 
 def _plan_data(voyage: Voyage, design: DesignResult, priority: Priority) -> dict[str, Any]:
@@ -330,7 +291,7 @@ def _report(workings: Workings) -> Iterator[Block]:
     design = featured(result)
     yield Paragraph(
         f"The trade is {trade_words(result)} in {counted(len(study.route.legs), 'leg')}. Its cost takes in fuel, "
-        "carbon, the ship's daily rate, dues and interest on the cargo, and is shared over the cargo carried. "
+        "carbon, the ship's CAPEX and OPEX, dues and interest on the cargo, and is shared over the cargo carried. "
         f"{rules_words(study)}"
         f"Money is in {study.market.currency}."
     )
@@ -338,27 +299,29 @@ def _report(workings: Workings) -> Iterator[Block]:
         yield RouteMap(study, f"The route: {trade_words(result)}")
     route = without_empty_columns(route_table(result))
     if course_of(study.route).ocean:  # its many pieces need the width, and the map's legend names the legs
-        kept = (each for each in route.columns[1:] if each.key != Q.current_kn.key or any(each.values))
-        route = replace(route, columns=tuple(kept))
+        route = replace(route, columns=route.columns[1:])
     yield Listing(route)
+    main, equal = (Q.round_trip_days, Q.fuel_t_per_day, Q.co2_g_per_tnm, Q.cost_per_t), result.at_equal_speed
+    title = f"The round trip, all ordered to sail at {speed_words(result.equal_speed_kn)}"
+    whole = table_by_design(title, study, result.shown, trip_rows(study, equal))
+    best = trip_table(result, "cost")
+    for table in (whole, best.with_rows(best.rows(Q.ordered_speed_kn, Q.mean_speed_kn, *main))):
+        kept = table.with_rows(
+            [row for row in range(len(table)) if any(each.values[row] for each in table.columns[2:])]
+        )
+        yield Listing(kept, strong=kept.rows(optional=(Q.cost_per_t, Q.co2_g_per_tnm)))
     yield workings.of(SPEED_CURVES, {DESIGN: design}).cost()
-    main = (Q.round_trip_days, Q.fuel_t_per_day, Q.co2_g_per_tnm, Q.cost_per_t)
-    for priority in ("cost", "design"):
-        table = trip_table(result, priority)
-        rows = range(len(table)) if priority == "cost" else table.rows(Q.ordered_speed_kn, *main)
-        table = table.with_rows([row for row in rows if any(column.values[row] for column in table.columns[2:])])
-        yield Listing(table, strong=table.rows(Q.ordered_speed_kn, optional=(Q.cost_per_t, Q.co2_g_per_tnm)))
     speed_and_load = (Q.mean_speed_kn, Q.highest_engine_load_pct)
-    table = without_invented_profit(priorities_table(voyage, design), study)
+    table = as_offered(priorities_table(voyage, design), study)
     rows = table.rows(
-        *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.co2_saved_pct, optional=[Q.profit_per_day]
+        *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.co2_saved_pct, optional=[Q.tce_per_day]
     )
     title, note = (
-        f"Speed by the operator's priority: {design.name}",
+        f"Speed optimisation: {design.name}",
         f"{_BY_SECTION} {table.note.replace(_EACH_SECTION, '').strip()}".strip(),
     )
     yield Listing(replace(table.with_rows(rows), title=title, note=note))
-    if _has_arrival(voyage):
+    if has_arrival(voyage.study):
         table = designs_table(voyage, Priority.ARRIVAL, note_income=False)
         rows = table.rows(*speed_and_load, Q.arrival_time, *main, optional=[Q.leg_speed_kn])
         yield Listing(replace(table.with_rows(rows), title="The round trip with its arrival time"))
@@ -380,19 +343,39 @@ def priority_option(priorities: Collection[Priority]) -> Option:
 
 
 PRIORITY = priority_option(list(Priority))
-_SHOW = fixed_option("Show", {quantity: quantity.label for quantity in BY_SECTION})
+_SHOW = fixed_option("Table of", {quantity: quantity.label for quantity in BY_SECTION})
+_OPTIMISATION, ALONG_THE_ROUTE = "Speed optimisation", "Along the route"
+_COSTS = Sheet("Costs", holds="The cost of the cargo in its parts")
 _SIDE_BY_SIDE = Sheet("Priorities", holds="Speed, cost, profit and CO₂ under each priority", filters=False)
 _SECTIONS = Sheet("Sections", holds="The speed on each section of the route, by priority", filters=False)
-_BY_DESIGN: dict[str, Any] = {"each": DESIGN, "printed": True, "titled": True, "in_window": without_invented_profit}
+_BY_DESIGN: dict[str, Any] = {"each": DESIGN, "printed": True, "titled": True, "in_window": as_offered}
 BY_PRIORITY = Analysis(
     key="priorities",
-    title="Priorities",
+    title="Speed optimisation",
     compute=lambda workings: Voyage(workings.result),
     looks=(
-        TableLook("table", "Side by side", priorities_table, [DESIGN], sheet=_SIDE_BY_SIDE, **_BY_DESIGN),
-        TableLook("sections", "By section", sections_table, [DESIGN, _SHOW], sheet=_SECTIONS, **_BY_DESIGN),
-        ChartsLook("along", "Along the route", lambda *of: [sections_chart(*of)], [DESIGN], sheet=_SECTIONS),
-        TableLook("designs", "By design", designs_table, [PRIORITY], titled=True, in_window=without_invented_profit),
+        ChartsLook(
+            "by_priority",
+            _OPTIMISATION,
+            lambda *of: [cost_by_priority(*of)],
+            [DESIGN],
+            sheet=_COSTS,
+            noted=False,
+            height=2,
+        ),
+        TableLook("table", _OPTIMISATION, priorities_table, [DESIGN], sheet=_SIDE_BY_SIDE, height=3, **_BY_DESIGN),
+        ChartsLook(
+            "by_design",
+            "Round trip",
+            lambda *of: [cost_by_design(*of)],
+            [PRIORITY],
+            sheet=_COSTS,
+            noted=False,
+            height=2,
+        ),
+        TableLook("designs", "Round trip", designs_table, [PRIORITY], titled=True, in_window=as_offered, height=3),
+        ChartsLook("along", ALONG_THE_ROUTE, lambda *of: [sections_chart(*of)], [DESIGN], sheet=_SECTIONS, noted=False),
+        TableLook("sections", ALONG_THE_ROUTE, sections_table, [DESIGN, _SHOW], sheet=_SECTIONS, **_BY_DESIGN),
     ),
     data=_data,
     section=ReportSection.VOYAGE,
@@ -400,15 +383,4 @@ BY_PRIORITY = Analysis(
 )
 
 
-def _cost_charts(voyage: Voyage, design: DesignResult, priority: Priority) -> Sequence[Chart]:
-    return cost_by_priority(voyage, design), cost_by_design(voyage, priority)
-
-
-_COSTS = Sheet("Costs", holds="The cost per tonne in its parts")
-COSTS = Analysis(
-    key="costs",
-    title="Costs",
-    compute=lambda workings: workings.of(BY_PRIORITY),
-    looks=[ChartsLook("charts", "Charts", _cost_charts, [DESIGN, PRIORITY], sheet=_COSTS, columns=1)],
-)
-ANALYSES = (BY_PRIORITY, COSTS)
+ANALYSES = (BY_PRIORITY,)

@@ -137,7 +137,6 @@ _SHEET = Sheet("Weather routing", holds="The direct route against a longer one i
 WEATHER_ROUTING = Analysis(
     key="weather_routing",
     title="Weather routing",
-    page="Routing",
     applies=lambda result: result.study.voyage.asks_for_papers_case,
     asked_for=lambda study: study.voyage.asks_for_papers_case,
     compute=lambda workings, priority: weather_routing(workings.result, priority),

@@ -169,7 +169,7 @@ def _years(study: Study, use: eu.FuelUse, fueleu_applies: bool, wind_factor: flo
         )
 
 
-def exhaust_table(emissions: Emissions) -> Table:
+def exhaust_table(emissions: Emissions, *, doubts: bool = True) -> Table:
     def row(quantity: Quantity, value: Callable[[DesignEmissions], object]) -> Row:
         return sailing_row(quantity, lambda design: value(emissions.of[design]))
 
@@ -205,7 +205,7 @@ def exhaust_table(emissions: Emissions) -> Table:
     ]
     result = emissions.result
     title = f"Exhaust: {emissions.priority.label}"
-    return table_by_design(title, result.study, result.shown, rows, " ".join(_exhaust_notes(emissions)))
+    return table_by_design(title, result.study, result.shown, rows, " ".join(_exhaust_notes(emissions, doubts)))
 
 
 def eu_table(emissions: Emissions, design: DesignResult) -> Table:
@@ -281,7 +281,7 @@ def _burning(design: DesignResult, own: DesignEmissions) -> str:
     return " and ".join(grade.label for grade in own.fuel_t if steam or not grade.fuel.is_oil) + steam
 
 
-def _exhaust_notes(emissions: Emissions) -> Iterator[str]:
+def _exhaust_notes(emissions: Emissions, doubts: bool) -> Iterator[str]:
     yield "Estimates by the Fourth IMO GHG Study's factors, with NOx at the tier's limit. Boilers count only in SOx."
     yield "Greenhouse gases are CO₂, methane and N₂O by FuelEU's factors, for all the fuel."
     yield from (caution.message for caution in emissions.result.cautions if caution.code is Code.NO_NOX_AREA)
@@ -292,7 +292,7 @@ def _exhaust_notes(emissions: Emissions) -> Iterator[str]:
             sources |= dict.fromkeys(own.unverified)
             if missing := [label for name, label in _GASES.items() if np.isnan(getattr(own.exhaust, name))]:
                 yield f"{design.name}: no factor for {_burning(design, own)}: {'; '.join(missing)}."
-    if sources:
+    if sources and doubts:
         yield f"Unverified factors: {'; '.join(sources)}."
 
 
@@ -340,8 +340,8 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
 
 def _report(workings: Workings) -> Iterator[Block]:
     emitted = workings.of(EMISSIONS)
-    yield Paragraph("The exhaust of the round trip at the speeds of least cost, and the yearly carbon intensity (CII).")
-    yield Listing(exhaust_table(emitted))
+    yield Paragraph("The exhaust of the round trip at each design's speeds of least cost.")
+    yield Listing(exhaust_table(emitted, doubts=False))
     if any(_under_eu_rules(emitted, design) and emitted.of[design].in_scope_pct for design in workings.result.shown):
         yield eu_chart(emitted)
 
@@ -365,9 +365,9 @@ EMISSIONS = Analysis(
         Inputs("EU prices", market.Market, ("market",), ("eu_allowance_per_t", "per_euro")),
     ),
     looks=(
-        TableLook("exhaust", "Exhaust", exhaust_table, sheet=_EXHAUST, each=PRIORITY, only=_EXPORTED, printed=True),
-        TableLook("eu_costs", "EU costs", eu_table, [DESIGN], sheet=_EU, each=DESIGN, printed=_under_eu_rules),
-        ChartsLook("eu_chart", "EU chart", lambda emitted: [eu_chart(emitted)], sheet=_EU),
+        ChartsLook("eu_chart", "Emissions", lambda emitted: [eu_chart(emitted)], sheet=_EU),
+        TableLook("eu_costs", "Emissions", eu_table, [DESIGN], sheet=_EU, each=DESIGN, printed=_under_eu_rules),
+        TableLook("exhaust", "Emissions", exhaust_table, sheet=_EXHAUST, each=PRIORITY, only=_EXPORTED, printed=True),
     ),
     data=_data,
     section=ReportSection.EMISSIONS,

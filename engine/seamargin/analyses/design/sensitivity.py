@@ -7,7 +7,15 @@ from typing import Any
 import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, fixed_option, the_result
-from seamargin.analyses.common import CO2_INTENSITY, Row, case_colour, sailing_row, stopped, table_by_design, unit_in
+from seamargin.analyses.common import (
+    Row,
+    case_colour,
+    per_cargo,
+    sailing_row,
+    stopped,
+    table_by_design,
+    unit_in,
+)
 from seamargin.analyses.voyage.priorities import BY_PRIORITY, ESTIMATED_INCOME, priority_option
 from seamargin.charts.description import INK, Axis, Chart, Key, Line, Marker, Points, Series, Stroke, Table
 from seamargin.charts.sheet import Sheet
@@ -49,6 +57,7 @@ def case_charts(study: Study, all_cases: Iterable[Case]) -> tuple[Chart, ...]:
     stuck = [f"{case.name}: the ship makes no way." for case in every if not case.design.sails]
     note = " ".join([*stuck, "At one ordered speed on all legs. Dotted: beyond the engine or a method's range."])
     estimated = income_is_estimated(study.market)
+    (cost, unit_t), (co2, _) = per_cargo(study, Q.cost_per_t), per_cargo(study, Q.co2_g_per_tnm)
 
     def chart(what: str, unit: str, value_of: _Figure, best: str, *, earned: bool = False) -> Chart:
         series: list[Series] = []
@@ -72,9 +81,9 @@ def case_charts(study: Study, all_cases: Iterable[Case]) -> tuple[Chart, ...]:
         )
 
     return (
-        chart("Cost", f"{MONEY}/t", lambda trip, _: trip.cost_per_t, "cost"),
+        chart("Cost", cost.unit, lambda trip, _: unit_t * trip.cost_per_t, "cost"),
         chart("Profit per day", f"{MONEY}/day", lambda trip, paid: trip.per_day(paid - trip.cost), "", earned=True),
-        chart("CO₂", CO2_INTENSITY, lambda trip, _: trip.co2_g_per_tnm, "cost"),
+        chart("CO₂", co2.unit, lambda trip, _: unit_t * trip.co2_g_per_tnm, "cost"),
         chart(
             "Profit per tonne", f"{MONEY}/t", lambda trip, paid: trip.per_tonne(paid - trip.cost), "cost", earned=True
         ),
@@ -92,9 +101,9 @@ def elasticity_table(voyage: Voyage, elastic: Elasticities) -> Table:
     def row(quantity: Quantity, values: Array) -> Row:
         return sailing_row(quantity, lambda design: values[design.position])
 
-    def group(case: str, heading: str, response: Response) -> list[Row]:
+    def group(case: str, cause: str, heading: str, response: Response) -> list[Row]:
         rows = [
-            row(Q.elasticity.case(f"{case}.{key}", f"   elasticity of {label}"), response.elasticities[key])
+            row(Q.elasticity.case(f"{case}.{key}", f"   elasticity of {label} to {cause}"), response.elasticities[key])
             for key, label in _RESPONSES.items()
         ]
         return [row(Q.mean_speed_kn.case(case, heading), response.speed_kn), *rows]
@@ -102,9 +111,12 @@ def elasticity_table(voyage: Voyage, elastic: Elasticities) -> Table:
     study, shown = voyage.study, voyage.result.shown
     rows = [
         row(Q.mean_speed_kn("Mean speed at the study's prices"), elastic.speed_kn),
-        *group("fuel_price", f"With fuel {elastic.rise_pct:g} % dearer", elastic.fuel_price),
+        *group("fuel_price", "fuel price", f"Mean speed, fuel {elastic.rise_pct:g} % dearer", elastic.fuel_price),
         *group(
-            "carbon_fee", f"With {elastic.fee_per_t:,.0f} {study.market.currency}/t more on CO₂", elastic.carbon_fee
+            "carbon_fee",
+            "carbon price",
+            f"Mean speed, {elastic.fee_per_t:,.0f} {study.market.currency}/t more on CO₂",
+            elastic.carbon_fee,
         ),
     ]
     notes = [
@@ -130,10 +142,10 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
     return {"rise_pct": elastic.rise_pct, "fee_per_t": elastic.fee_per_t} | by_cause if design.sails else None
 
 
-def _curves(key: str, page: str, cases: Callable[..., Iterable[Case]], sheet: Sheet) -> ChartsLook:
+def _curves(key: str, cases: Callable[..., Iterable[Case]], sheet: Sheet) -> ChartsLook:
     return ChartsLook(
         key,
-        page,
+        "Sensitivity",
         lambda result, design: case_charts(result.study, cases(result, design)),
         [DESIGN],
         sheet=sheet,
@@ -149,7 +161,7 @@ CURVES = Analysis(
     key="curves",
     title="Curves",
     compute=the_result,
-    looks=(_curves("prices", "Fuel prices", price_cases, _PRICES), _curves("seas", "Seas", sea_cases, _SEAS)),
+    looks=(_curves("prices", price_cases, _PRICES), _curves("seas", sea_cases, _SEAS)),
 )
 ELASTICITIES = Analysis(
     key="elasticities",
@@ -159,12 +171,11 @@ ELASTICITIES = Analysis(
     looks=[
         TableLook(
             "table",
-            "Table",
+            "Sensitivity",
             lambda both: elasticity_table(*both),
             sheet=_PRICES,
             each=_PRIORITY,
             printed=True,
-            titled=True,
         )
     ],
     data=_data,

@@ -1,15 +1,27 @@
 """Over the ship's life: cost and CII by year, and each alternative's net present value."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, Inputs, TableLook, Workings, fixed_option
-from seamargin.analyses.common import Row, design_colour, design_keys, sailing_row, stopped, table_by_design, unit_in
+from seamargin.analyses.common import (
+    Row,
+    cargo_axis,
+    cargo_word,
+    design_colour,
+    design_keys,
+    per_cargo,
+    sailing_row,
+    stopped,
+    table_by_design,
+    unit_in,
+)
 from seamargin.analyses.compliance.cii import rating_in, trip_cii
-from seamargin.analyses.powering.summary import cost_parts
+from seamargin.analyses.powering.summary import PRIORITIES, cost_parts
 from seamargin.charts.blocks import Block, Listing
 from seamargin.charts.description import Axis, Chart, Column, Line, Table, YearAxis
 from seamargin.charts.sheet import Sheet
@@ -73,7 +85,9 @@ def life_table(found: Life) -> Table:
         *(in_year(Q.mean_speed_kn("Mean speed"), trip.mean_speed_kn, age) for age in (0, -1)),
         sailing_row(Q.cii_rating("CII rating"), ratings),
     ]
-    return table_by_design("Over the ship's life", result.study, result.shown, rows, _note(found))
+    return table_by_design(
+        f"Over the ship's life, each at its {PRIORITIES[found.speed]}", result.study, result.shown, rows, _note(found)
+    )
 
 
 def _note(found: Life) -> str:
@@ -100,7 +114,7 @@ def years_table(found: Life, design: DesignResult) -> Table:
     columns = (
         Column.of(Q.year, found.years[kept], grouped=False),
         Column.of(Q.mean_speed_kn("Speed"), trip.mean_speed_kn),
-        Column.of(Q.cost_per_t("Per tonne", unit=unit_in(study, Q.cost_per_t.unit)), trip.cost_per_t),
+        Column.of(per_cargo(study, Q.cost_per_t("Per tonne"))[0], study.route.unit_t * trip.cost_per_t),
         Column.of(Q.part_cost_m("A year", unit=millions), trip.per_year(trip.cost) / 1e6),
         *(
             Column.of(Q.part_cost_m.case(part.key, part.label)(unit=millions), trip.per_year(part.of(trip)) / 1e6)
@@ -124,9 +138,9 @@ def life_charts(found: Life) -> list[Chart]:
         x = YearAxis("Year", "", found.years[0], max(found.years[-1], found.years[0] + 1))
         return Chart(title=title, x=x, y=y, series=tuple(lines), design_keys=design_keys(designs))
 
-    per_t = Axis("Cost", unit_in(study, Q.cost_per_t.unit), 0)
+    costs = [study.route.unit_t * found.trip.cost_per_t[design.position] for design in designs]
     return [
-        chart("Cost per tonne by year", per_t, [found.trip.cost_per_t[design.position] for design in designs]),
+        chart(f"Cost per {cargo_word(study)} by year", cargo_axis(study, Q.cost_per_t("Cost"), 0), costs),
         chart("CII by year", Axis("CII", Q.cii.unit, 0), [_ciis(found, design) for design in designs]),
     ]
 
@@ -151,7 +165,7 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
 def _report(workings: Workings) -> Iterator[Block]:
     if workings.study.route.year and workings.result.sailing_designs:
         yield Listing(life_table(workings.of(LIFE)))
-        yield life_charts(workings.of(LIFE))[0]
+        yield replace(life_charts(workings.of(LIFE))[0], note="Each design at its least-cost speed of that year.")
 
 
 _SHEET = Sheet("Life", holds="Cost and CII year by year, and net present values", filters=False)
@@ -166,9 +180,9 @@ LIFE = Analysis(
     ),
     applies=lambda result: result.study.route.year,
     looks=(
-        TableLook("table", "Summary", life_table, sheet=_SHEET, printed=True, height=4),
-        ChartsLook("charts", "Summary", life_charts, sheet=_SHEET, noted=False, height=3),
-        TableLook("years", "Year by year", years_table, [DESIGN], sheet=_SHEET, each=DESIGN, titled=True),
+        ChartsLook("charts", "Lifetime", life_charts, sheet=_SHEET, noted=False),
+        TableLook("table", "Lifetime", life_table, sheet=_SHEET, printed=True),
+        TableLook("years", "Lifetime", years_table, [DESIGN], sheet=_SHEET, each=DESIGN),
     ),
     data=_data,
     section=ReportSection.VOYAGE,
