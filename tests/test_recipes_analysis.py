@@ -75,7 +75,7 @@ print([chapter.title for chapter in chapters for block in chapter.blocks if "cre
 def test_a_new_analysis_takes_four_files_and_reaches_every_output(tmp_path):
     product, study = copy_of_product(tmp_path), load_example("kamsarmax-tender")
     product.write("seamargin/analyses/voyage/crew.py", CREW)
-    product.edit("seamargin/analyses/catalogue.py", '"life",', '"life", "crew",')
+    product.edit("seamargin/analyses/catalogue.py", '"charter"', '"charter", "crew"')
     product.edit("seamargin/quantities.py", "    # The voyage\n", '    crew_days = Quantity("Crew days", "days", 0)\n')
     holder = "class VoyageAssumptions(Record):\n"
     product.edit("seamargin/inputs/assumptions.py", holder, f"{RECORD}{holder}    crew: Crew = Crew()\n")

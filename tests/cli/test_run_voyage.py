@@ -24,4 +24,6 @@ def test_json_and_workbook_hold_the_same_priorities(tmp_path, capsys):
 def test_the_priorities_are_printed(capsys):
     assert main(["run", "tankers"]) == 0
     printed = capsys.readouterr().out
-    assert all(title in printed for title in ("Priorities: Aframax", "Abatement is free down to", "Elasticities"))
+    assert all(
+        title in printed for title in ("Speed optimisation: Aframax", "Slowest at no extra cost", "Elasticities")
+    )

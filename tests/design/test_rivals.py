@@ -100,7 +100,7 @@ def test_a_daily_rate_without_a_price_stands_for_the_price_that_it_pays():
 def test_verdicts_are_words(changes, paid, wins):
     table = rivals_table(rivals(result_with(THRIFTY.replace(**changes))))
     cells = dict(zip(table.columns[0].values, table.columns[-1].values, strict=True))
-    assert (cells["Payback time"], cells["Wins with fuel at"]) == (paid, wins)
+    assert (cells["Payback time"], cells["Cheaper at a fuel price of"]) == (paid, wins)
 
 
 def test_at_each_break_even_the_study_itself_shows_equal_costs():
@@ -176,7 +176,7 @@ def test_sheets_and_json():
     base, rival = json.loads(json.dumps(data_of(result, RIVALS, SCORECARD), allow_nan=False))
     assert base["against_base"] is None and rival["against_base"]["payback_years"] is None
     assert (rival["scorecard"][0]["margin"], rival["scorecard"][0]["met"]) == (-2, False)
-    assert [sheet.name for sheet in sheets_of(result, RIVALS, SCORECARD)] == ["Rivals", "Scorecard"]
+    assert [sheet.name for sheet in sheets_of(result, RIVALS, SCORECARD)] == ["Payback", "Requirements"]
     assert [sheet.name for sheet in sheets_of(result_with(THRIFTY.replace(hidden=True)), RIVALS, SCORECARD)] == [
         "Scorecard"
     ]

@@ -143,7 +143,7 @@ def test_methods_that_disagree_are_named():
     both = rankings(spread(evaluate(PANAMAX.replace(uncertainty=Uncertainty(draws=200)))))
     charts = MethodRankingCharts(both)
     assert charts.disagree and charts.verdict().startswith("The methods disagree.")
-    assert "by the calibrated method, but “Longer, 30 % wider” by the papers' scaling" in charts.verdict()
+    assert "by the calibrated method, but “Longer, 30 % wider” by the scaling of Lindstad (2013)" in charts.verdict()
     assert max(both[1].chances, key=both[1].chances.get) == "Longer, 30 % wider"
 
 
@@ -182,7 +182,10 @@ def test_a_hidden_base_is_compared_with_but_cannot_win():
     sure = spread(result)
     assert (sure.chances(), sure.chance_under_base(result.designs[1])) == ({result.designs[1]: 1}, 0)
     assert all(len(chart.series) == 1 for chart in band_charts(sure, result.base))
-    assert [sheet.name for sheet in sheets_of(result, UNCERTAINTY, METHOD_RANKING)] == ["How sure", "Ranking by method"]
+    assert [sheet.name for sheet in sheets_of(result, UNCERTAINTY, METHOD_RANKING)] == [
+        "Uncertainty",
+        "Ranking by method",
+    ]
 
 
 def test_nothing_shown_is_refused_and_leaves_the_workbook_alone():

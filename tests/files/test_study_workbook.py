@@ -57,7 +57,7 @@ def test_a_study_with_all_prices_zero_gets_its_workbook_and_its_sweep(study, tmp
         designs=tuple(design.replace(daily_rate=0) for design in study.designs),
     )
     book = written(study_sheets(Workings(evaluate(study))), tmp_path / "study.xlsx")
-    assert next(row[2:4] for row in book["Summary"].values if row[0] == "Cost at that speed") == (0, 0)
-    assert {"How sure", "Ranking by method", "Optimum"} <= set(book.sheetnames)
+    assert next(row[2:4] for row in book["Summary"].values if row[0] == "Cost at least cost") == (0, 0)
+    assert {"Uncertainty", "Ranking by method", "Optimum"} <= set(book.sheetnames)
     sweep = written(sweep_sheets(sweep_designs(study)), tmp_path / "sweep.xlsx")["Sweep"]
     assert sorted(cell.value for cell in sweep["A"][3:6]) == [32, 35, 38]

@@ -6,11 +6,11 @@ from sample_ships import BULKER, result_of
 from seamargin import InputError, Study, evaluate, load_example
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.compliance.eexi import EEXI, eexi_table
+from seamargin.analyses.compliance.overview import compliance, compliance_listing
 from seamargin.analyses.design.scorecard import scorecard_table
 from seamargin.analyses.exports import study_data
-from seamargin.analyses.powering.seaway import SEA_MARGIN
 from seamargin.analyses.powering.summary import headlines
-from seamargin.analyses.report.summary import summary
+from seamargin.analyses.propulsion.guarantee import GUARANTEE
 from seamargin.design.scorecard import scorecard
 
 TYPED = {"power_kw": 8000, "reference_speed_kn": 14, "main_sfc_g_kwh": 165, "aux_sfc_g_kwh": 190}
@@ -46,9 +46,8 @@ def test_a_required_value_inside_the_range_is_too_close_to_call_everywhere():
     assert passes["high"] < passes["required"] and passes["verdict"] == "met"
 
     assert [headlines(result, each)[-1].too_close for each in result.designs[:2]] == [False, True]
-    said = next(iter(summary(Workings(result)))).text
-    assert "whether Lower speed and Wide and fine will meet the required EEDI is too close to call" in said
-    assert "LNG fuelled meets it; Kamsarmax does not meet it" in said
+    said = compliance_listing(compliance(Workings(result))).table
+    assert [column.values[1][:7] for column in said.columns[1:]] == ["✗ Not m", "? Too c", "? Too c", "✓ Met: "]
     verdicts = [column.values for column in scorecard_table(scorecard(result)).columns[1:]]
     assert (verdicts[1][0], verdicts[1][2], verdicts[3][0]) == ("0 of 1", "? too close to call", "1 of 1")
     assert any("Too close to call" in column.values for column in eexi_table(*Workings(result).of(EEXI)).columns)
@@ -73,6 +72,6 @@ def test_the_report_credits_a_measured_curve_and_not_the_calibration():
     curve = {"source": "Tank report 123", "speeds_kn": (12, 15), "powers_kw": (4000, 8400)}
     said = " ".join(
         getattr(block, "text", "")
-        for block in SEA_MARGIN.report(Workings(evaluate(Study(designs=[BULKER.replace(power_curve=curve)]))))
+        for block in GUARANTEE.report(Workings(evaluate(Study(designs=[BULKER.replace(power_curve=curve)]))))
     )
     assert "The power of Bulker rests on a measured curve (Tank report 123)." in said and "calibrated" not in said

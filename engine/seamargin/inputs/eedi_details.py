@@ -105,11 +105,11 @@ class EediDetails(Record):
     saved_main_kw: Annotated[float | None, Number(
         "Propulsion saved", "Peff, such as by sails or air lubrication.", "kW", 0, 50_000, 0, group=SAVING)] = None
     saved_main_share: Annotated[float, Number(
-        "Its availability", "feff: 1 if always available.", "", 0, 1, group=SAVING)] = 1.0
+        "feff, propulsion", "The saving's availability: 1 for always.", "", 0, 1, group=SAVING)] = 1.0
     saved_aux_kw: Annotated[float | None, Number(
         "Electricity saved", "PAEeff, such as by waste heat recovery.", "kW", 0, 50_000, 0, group=SAVING)] = None
     saved_aux_share: Annotated[float, Number(
-        "Its availability", "feff: 1 if always available.", "", 0, 1, group=SAVING)] = 1.0
+        "feff, electricity", "The saving's availability: 1 for always.", "", 0, 1, group=SAVING)] = 1.0
 
     ice_class: Annotated[IceClass | None, Choice(
         "Ice class", "Finnish-Swedish, or its equal. Gives fj, fi and fm.", IceClass, "None", group=FACTORS)] = None

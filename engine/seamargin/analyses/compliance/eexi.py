@@ -167,11 +167,11 @@ def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
 
 def eedi_serves(design: DesignResult, eexi: DesignEexi) -> bool:
     """A ship that has an EEDI may give it as her EEXI (MARPOL Annex VI, regulation 23.3)."""
-    return (
-        not math.isnan(design.eedi.required)
-        and delivery_year(design) >= _FIRST_EEDI_DELIVERY
-        and design.eedi.attained <= eexi.required
-    )
+    return has_eedi(design) and design.eedi.against(eexi.required) is Verdict.MET
+
+
+def has_eedi(design: DesignResult) -> bool:
+    return design.eedi.verdict is not None and delivery_year(design) >= _FIRST_EEDI_DELIVERY
 
 
 def limit_words(design: DesignResult, eexi: DesignEexi) -> str:

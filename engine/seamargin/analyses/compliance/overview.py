@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import design_case, design_colour, listed
 from seamargin.analyses.compliance.cii import SPEEDS, design_cii, ratings_in_service
-from seamargin.analyses.compliance.eexi import EEXI, PAGE, eedi_serves
+from seamargin.analyses.compliance.eexi import EEXI, PAGE, eedi_serves, has_eedi
 from seamargin.analyses.compliance.minimum_power import MINIMUM_POWER
 from seamargin.analyses.design.scorecard import SCORECARD
 from seamargin.analyses.powering.summary import speed_words
@@ -86,7 +86,8 @@ def _benchmark(workings: Workings, design: DesignResult) -> Check | None:
 def _eexi(workings: Workings, design: DesignResult) -> Check | None:
     """Only where it asks more than the EEDI does."""
     own = workings.of(EEXI)[1][design.position]
-    if not own.attained > own.required or eedi_serves(design, own) or design.eedi.verdict is Verdict.NOT_MET:
+    implied = has_eedi(design) and design.eedi.required <= own.required
+    if implied or eedi_serves(design, own) or not (own.attained > own.required or own.too_close):
         return None
     if own.too_close:
         return Check(Outcome.DOUBTFUL, f"{Verdict.TOO_CLOSE.label}: {own.attained:.2f} against {own.required:.2f}")

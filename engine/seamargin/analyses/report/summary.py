@@ -19,6 +19,7 @@ from seamargin.charts.description import Column, Table
 from seamargin.design.rivals import unpriced_differences
 from seamargin.quantities import Q
 from seamargin.results.caution_lines import Weight, caution_lines
+from seamargin.results.methods import calm_words
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.voyage.trip import Trip
 
@@ -46,8 +47,10 @@ def summary(workings: Workings) -> Iterator[Block]:
     verb, equal = "compares" if len(result.shown) > 1 else "assesses", speed_words(result.equal_speed_kn)
     scope = f"This report {verb} {counted(len(result.shown), 'design')} on {trade_words(result)}."
     yield Paragraph(" ".join((scope, *_cheapest(found), *_failures(found))))
-    estimated = "" if _is_measured(featured(result)) else " This is a prediction, to be confirmed by model tests."
-    yield Notice("Speed and consumption", sentence(workings.of(GUARANTEE), featured(result)) + estimated)
+    design = featured(result)
+    power = calm_words(result.study.methods, [design.vessel])
+    basis = f"A prediction for calm deep water and a clean hull. Power: {power}."
+    yield Notice("Guarantee point", f"{sentence(workings.of(GUARANTEE), design)}\n{basis}")
     yield compliance_listing(found)
     base = f" The base design is {result.base.name}." * (result.shown != (result.base,))
     late = " The arrival time does not bind these figures." * has_arrival(result.study)
@@ -58,10 +61,6 @@ def summary(workings: Workings) -> Iterator[Block]:
     yield Listing(_compared(result, "The round trip at the speed of least cost", "", equal=False))
     if result.sailing_designs:
         yield cost_charts(result)[0]
-
-
-def _is_measured(design: DesignResult) -> bool:
-    return bool(design.vessel.measurements) and not design.vessel.carries_over
 
 
 def _cheapest(found: Compliance) -> Iterator[str]:
