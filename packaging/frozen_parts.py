@@ -16,6 +16,7 @@ EXCLUDED_MODULES = (
     "pydoc_data", "unittest", "doctest", "pdb", "xmlrpc", "setuptools", "pkg_resources", "distutils",
     "_distutils_hack", "packaging", "scipy", "pandas", "matplotlib", "networkx", "geojson",
     "numpy.f2py", "numpy.testing", "numpy.distutils", "pydantic.v1", "pydantic.mypy",
+    "lxml.html", "lxml.isoschematron", "lxml.objectify",
     "pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "pyqtgraph.flowchart", "pyqtgraph.console",
     "PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtUiTools",
 )

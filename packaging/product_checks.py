@@ -128,7 +128,7 @@ def check_validation(product: Installation) -> None:
 def check_pack(product: Installation) -> None:
     write_study(product)
     product.run("seamargin-gui", STUDY, "--tender-pack", PACK)
-    for kind in ("pdf", "png", "svg", "xlsx", "seamargin"):
+    for kind in ("pdf", "docx", "png", "svg", "xlsx", "seamargin"):
         sizes = [file.stat().st_size for file in (product.folder / PACK).rglob(f"*.{kind}")]
         require(sizes and min(sizes) > 500, f"the pack has no .{kind} file, or an empty one")
 

@@ -27,7 +27,9 @@ analysis = Analysis(
     [str(packaging / "frozen" / name) for name in ("start_command.py", "start_window.py")],
     pathex=[str(build / "staged")],
     hiddenimports=frozen_parts.product_modules(packages),
-    datas=collect_data_files("seamargin_resources"),
+    datas=[*collect_data_files("seamargin_resources"), *collect_data_files("docx", includes=["templates/default*.*"])],
+    # It opens "parts/../templates", so that folder must exist.
+    module_collection_mode={"docx.parts": "pyz+py"},
     excludes=list(frozen_parts.EXCLUDED_MODULES),
 )
 files = frozen_parts.needed_files(

@@ -18,9 +18,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--screenshot", type=Path, metavar="OUT.png", help="save a picture of the window and exit")
     parser.add_argument("--view", metavar="NAME", help="the view to show, such as speed, design-space or fleet")
     parser.add_argument("--tender-pack", type=Path, metavar="DIR", help="write the study's tender pack and exit")
+    parser.add_argument("--word-template", type=Path, metavar="FILE", help="a .docx or .dotx for the pack's Word file")
     arguments = parser.parse_args(argv)
     if arguments.tender_pack and (not arguments.file or arguments.screenshot or arguments.view):
-        parser.error("--tender-pack needs a study, and goes with no other option")
+        parser.error("--tender-pack needs a study, and goes with no other option than --word-template")
+    if arguments.word_template and not arguments.tender_pack:
+        parser.error("--word-template goes with --tender-pack")
 
     unattended = arguments.screenshot is not None or arguments.tender_pack is not None
     # Windows and macOS always have a screen, and find their fonts better on it.
@@ -42,7 +45,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if arguments.tender_pack:
             from seamargin_gui.tender.pack import save_tender_pack
 
-            save_tender_pack(arguments.file, arguments.tender_pack)
+            save_tender_pack(arguments.file, arguments.tender_pack, arguments.word_template)
             return 0
 
         from seamargin_gui.shell import application

@@ -1,7 +1,8 @@
 """The parts that a report is made of. All text is plain, never markup."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
 from seamargin.charts.cells import deviation_colour, is_unknown
@@ -11,6 +12,8 @@ from seamargin.inputs.tender import Tender
 from seamargin.inputs.vessel import Vessel
 
 ALARM_COLOUR, DOUBT_COLOUR = "#b8291f", "#a86400"
+RESERVATION = "Concept estimate, not a verified technical file"
+"""At the foot of every page."""
 _KEPT_TABLES = 2
 
 
@@ -92,7 +95,7 @@ class ProfileAndPlan:
     note: str = ""
 
 
-Figure = Chart | RouteMap
+Figure = Chart | RouteMap | ProfileAndPlan
 Block = Paragraph | Subheading | Notice | Findings | Listing | Figure
 
 
@@ -124,6 +127,14 @@ class Report:
     colours: Mapping[str, Colour]
     """Of the designs, by name."""
     chapters: tuple[Chapter, ...]
+
+
+def numbered(chapter: Chapter, number: int) -> Iterator[tuple[Block, str]]:
+    """Tables and figures are each counted within their chapter, as "2.1". Other blocks have no number."""
+    tables, figures = count(1), count(1)
+    for block in chapter.blocks:
+        counter = tables if isinstance(block, Listing) else figures if isinstance(block, Figure) else None
+        yield block, f"{number}.{next(counter)}" if counter else ""
 
 
 def headings_of(groups: Sequence[str]) -> dict[int, str]:

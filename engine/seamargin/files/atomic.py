@@ -103,7 +103,8 @@ def plain_cause(error: OSError) -> str:
 def refuse_if_open(path: Path) -> None:
     """Only Windows stops the writing itself. Elsewhere the open copy would later be saved over the new one."""
     target = path.resolve()
-    for program, lock in (("Excel", f"~${target.name}"), ("LibreOffice", f".~lock.{target.name}#")):
+    office = ("Word", f"~${target.name[2:]}") if target.suffix == ".docx" else ("Excel", f"~${target.name}")
+    for program, lock in (office, ("LibreOffice", f".~lock.{target.name}#")):
         if target.is_file() and (target.parent / lock).exists():
             raise InputError(
                 f"Cannot write {path}: it is open in {program}. Close it there, or choose another name. "

@@ -16,9 +16,13 @@ from seamargin.files.atomic import plain_cause, refuse_if_open
 from seamargin.inputs.errors import InputError
 
 REPORT, WORKBOOK, STUDY, FIGURES = "tender-report.pdf", "tender-workbook.xlsx", "tender-study.seamargin", "figures"
+WORD_REPORT, CLIENT = "tender-report.docx", "client"
+_DOCUMENTS = (STUDY, *(home + name for home in ("", f"{CLIENT}/") for name in (REPORT, WORD_REPORT, WORKBOOK)))
+_FOLDERS = (FIGURES, CLIENT, f"{CLIENT}/{FIGURES}")
 _RECORD = ".tender-pack.json"
 """The digest of each file that the last export wrote. Any other file, or a changed one, is the user's."""
-_FIGURE_NAME = re.compile(rf"{FIGURES}/[a-z0-9-]+\.(png|svg)")
+_FIGURE_NAME = re.compile(rf"({CLIENT}/)?{FIGURES}/[a-z0-9-]+\.(png|svg)")
+_CLIENTS_FIGURES = f"{CLIENT}/{FIGURES}/figure-[0-9]*-[0-9]*"
 _NOT_IN_NAMES = '<>:"/\\|?*'
 _PROJECT_BYTES, _REVISION_BYTES = 80, 40
 """A name may have 255 bytes, but on Windows a figure's whole path must also stay under 260 characters."""
@@ -38,7 +42,7 @@ def _name_part(text: str, most_bytes: int) -> str:
 
 def holds_pack(folder: Path) -> bool:
     """Whether there is a pack, or what is left of one, that another would replace."""
-    return any(os.path.lexists(folder / name) for name in (REPORT, WORKBOOK, STUDY, *_recorded(folder)))
+    return any(os.path.lexists(folder / name) for name in (*_DOCUMENTS, *_recorded(folder)))
 
 
 @dataclass
@@ -51,21 +55,23 @@ class NewPack:
 
 @contextmanager
 def replacing_pack(folder: Path) -> Iterator[NewPack]:
-    made = [each for each in (folder / FIGURES, folder, *folder.parents) if not os.path.lexists(each)]
+    inner = [folder / name for name in _FOLDERS]
+    made = [each for each in (*inner[::-1], folder, *folder.parents) if not os.path.lexists(each)]
     work: Path | None = None
     try:
-        if folder.is_file() or (folder / FIGURES).is_file():
-            raise InputError(f"Cannot write the pack: {folder if folder.is_file() else folder / FIGURES} is a file.")
-        (folder / FIGURES).mkdir(parents=True, exist_ok=True)
-        refuse_if_open(folder / WORKBOOK)
+        if file := next(filter(Path.is_file, (folder, *inner)), None):
+            raise InputError(f"Cannot write the pack: {file} is a file.")
+        _make_folders(folder)
+        for name in _DOCUMENTS:
+            refuse_if_open(folder / name)
         # Not by mkdtemp: on Windows its files would stay closed to colleagues after the move.
         work = folder / f".tender-pack-{secrets.token_hex(4)}"
         work.mkdir()
         pack = NewPack(work / "new")
-        (pack.scratch / FIGURES).mkdir(parents=True)
+        _make_folders(pack.scratch)
         (work / "old").mkdir()
         yield pack
-        (folder / FIGURES).mkdir(exist_ok=True)  # a cancelled export may have tidied it away meanwhile
+        _make_folders(folder)  # a cancelled export may have tidied them away meanwhile
         _move_all(_moves(pack, folder, work / "old"))
     except (OSError, InputError) as error:
         failure = error if isinstance(error, OSError) else error.__cause__
@@ -89,17 +95,24 @@ class _HalfMoved(Exception):
     pass
 
 
+def _make_folders(home: Path) -> None:
+    for name in _FOLDERS:
+        (home / name).mkdir(parents=True, exist_ok=True)
+
+
 def _moves(pack: NewPack, folder: Path, old: Path) -> list[tuple[Path, Path]]:
     written = sorted(path for path in pack.scratch.rglob("*") if path.is_file())
     new = {path.relative_to(pack.scratch).as_posix(): _digest(path) for path in written}
     (pack.scratch / _RECORD).write_text(json.dumps(new, indent=1), encoding="utf-8")
     earlier, moves = _recorded(folder), []
-    for number, name in enumerate(dict.fromkeys((*new, *earlier, _RECORD))):
+    # A stale figure must not go to the client, even if it was retouched or the record is lost.
+    figures = sorted(path.relative_to(folder).as_posix() for path in folder.glob(_CLIENTS_FIGURES))
+    for number, name in enumerate(dict.fromkeys((*new, *earlier, *figures, _RECORD))):
         path = folder / name
         if path.is_file() and (name == _RECORD or _digest(path) in (earlier.get(name), new.get(name))):
             moves.append((path, old / f"{number}-{path.name}"))
-        elif name in new and os.path.lexists(path):
-            pack.set_aside.append(_free_name(path))
+        elif os.path.lexists(path) and ((for_client := name.startswith(f"{CLIENT}/")) or name in new):
+            pack.set_aside.append(_free_name(folder / f"{CLIENT}-{path.name}" if for_client else path))
             moves.append((path, pack.set_aside[-1]))
     return moves + [(pack.scratch / name, folder / name) for name in (*new, _RECORD)]
 
@@ -125,7 +138,7 @@ def _recorded(folder: Path) -> dict[str, object]:
     except (OSError, ValueError, RecursionError):
         return {}
     entries = stored.items() if isinstance(stored, dict) else ()
-    return {name: each for name, each in entries if name in (REPORT, WORKBOOK, STUDY) or _FIGURE_NAME.fullmatch(name)}
+    return {name: each for name, each in entries if name in _DOCUMENTS or _FIGURE_NAME.fullmatch(name)}
 
 
 def _digest(path: Path) -> str:

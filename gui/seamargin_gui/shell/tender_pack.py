@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from seamargin_gui.shell.window import Window
 
 _SETTING, _REMEMBERED = "tender", ("office", "logo", "paper")
+_TEMPLATE_SETTING = "word_template"
 
 
 def make_tender_pack(window: "Window") -> None:
@@ -24,20 +25,26 @@ def make_tender_pack(window: "Window") -> None:
     document = window.document
 
     def make(dialog: TenderDialog) -> None:
-        from seamargin_gui.tender.pack import kept_words, write_tender_pack
+        from seamargin_gui.tender.pack import TenderPack, kept_words, made_words
 
         study, folder = document.study.replace(tender=dialog.tender), dialog.folder
+        template = dialog.word_template
+        pack = wait_for(dialog, "Working out the report…", lambda _: TenderPack(study, template))
+        if pack.warning and not _may_go_on(dialog, pack.warning):
+            raise Cancelled
         if holds_pack(folder) and not _may_replace(dialog, folder):
             raise Cancelled
         document.apply("Change tender details", study)
         remember(_SETTING, {name: getattr(study.tender, name) for name in _REMEMBERED})
-        kept = wait_for(dialog, "Making the tender pack…", lambda report: write_tender_pack(study, folder, report))
-        window.say(f"Made the tender pack in {folder}")
+        remember(_TEMPLATE_SETTING, str(template or ""))
+        kept = wait_for(dialog, "Making the tender pack…", lambda report: pack.write(folder, report))
+        window.say(made_words(folder))
         if kept:
             ask(dialog, "The tender pack is made.", kept_words(kept), Button.Ok, Button.Ok)
 
     study = document.study
     dialog = TenderDialog(window, _with_office(study.tender), study.title, _home_of_packs(document.path), make)
+    dialog.template_edit.setText(read_setting(_TEMPLATE_SETTING, ""))
     dialog.exec()
     dialog.deleteLater()
     window.activateWindow()  # some window managers leave the focus with the closed progress box
@@ -50,6 +57,11 @@ def _with_office(tender: Tender) -> Tender:
         if tender == Tender():
             return tender.replace(**{name: stored[name] for name in _REMEMBERED if name in stored})
     return tender
+
+
+def _may_go_on(dialog: TenderDialog, warning: str) -> bool:
+    choices = {Button.Cancel: "&Go back", Button.Yes: "&Make it anyway"}
+    return choose(dialog, "Some characters cannot be printed.", warning, choices) == Button.Yes
 
 
 def _may_replace(dialog: TenderDialog, folder: Path) -> bool:

@@ -2,15 +2,26 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from seamargin.charts.blocks import Chapter, Figure, Findings, Listing, Notice, Paragraph, RouteMap, Subheading
+from seamargin.charts.blocks import (
+    Chapter,
+    Figure,
+    Findings,
+    Listing,
+    Notice,
+    Paragraph,
+    ProfileAndPlan,
+    RouteMap,
+    Subheading,
+    numbered,
+)
 from seamargin.charts.description import Chart
 from seamargin_gui.drawing.export import paint_figure
-from seamargin_gui.map.painting import paint_map
+from seamargin_gui.tender.figures import FIGURE_SCALE, drawing, figure_heights, figure_note
 from seamargin_gui.tender.flow import Strip, text_strips
 from seamargin_gui.tender.tables import BLOCK_GAP, caption, table_strips
 from seamargin_gui.tender.typeset import (
@@ -31,26 +42,17 @@ from seamargin_gui.tender.typeset import (
 )
 from seamargin_gui.theme import LIGHT
 
-_CHART_SCALE = 2.45
-"""Makes a chart's text as large as a table's."""
 _LARGE = Type(70, 92, NAVY, bold=True)
-_CHAPTER_NEEDS = 1600
+_CHAPTER_NEEDS = 600
 _LONGEST_LEAD_IN = 600
-_MOST_BAR_ROWS = 30
-
-
-def numbered_figures(chapter: Chapter, number: int) -> dict[Figure, str]:
-    figures = (block for block in chapter.blocks if isinstance(block, Chart | RouteMap))
-    return {figure: f"{number}.{index}" for index, figure in enumerate(figures, 1)}
 
 
 def chapter_strips(chapter: Chapter, number: int, colours: Mapping[str, str], width: float) -> Iterator[Strip]:
-    figures, tables = numbered_figures(chapter, number), count(1)
     yield replace(heading(chapter.title, str(number)), entry=("Chapter", str(number), chapter.title))
-    for block, following in pairwise((*chapter.blocks, None)):
+    for (block, label), (_, next_label) in pairwise((*numbered(chapter, number), (None, ""))):
         match block:
             case Paragraph(text):
-                leads_in = isinstance(following, Listing | Chart | RouteMap) and len(text) < _LONGEST_LEAD_IN
+                leads_in = bool(next_label) and len(text) < _LONGEST_LEAD_IN
                 yield from text_strips(Text(text, BODY, width), 26, keep=leads_in)
             case Subheading(text):
                 yield from text_strips(Text(text, SUBHEADING, width), BLOCK_GAP, keep=True)
@@ -59,9 +61,9 @@ def chapter_strips(chapter: Chapter, number: int, colours: Mapping[str, str], wi
             case Findings():
                 yield _findings(block, width)
             case Listing():
-                yield from table_strips(block, f"{number}.{next(tables)}", colours, width)
-            case Chart() | RouteMap():
-                yield from _figure(block, figures[block], width)
+                yield from table_strips(block, label, colours, width)
+            case Chart() | RouteMap() | ProfileAndPlan():
+                yield from _figure(block, label, width)
 
 
 def heading(title: str, number: str = "") -> Strip:
@@ -104,29 +106,18 @@ def _findings(block: Findings, width: float) -> Strip:
 
 
 def _figure(figure: Figure, number: str, width: float) -> Iterator[Strip]:
-    """A chart's title and note are set in the report's own type, as a table's are."""
-
     def paint(painter: QPainter, top: float, height: float) -> None:
         rect = QRectF(-16, top, width + 32, height)  # a figure brings a margin of its own
         painter.save()
         painter.setClipRect(rect)
-        if isinstance(figure, Chart):
-            paint_figure(painter, rect, replace(figure, title="", note=""), _CHART_SCALE)
+        if isinstance(drawn := drawing(figure, titled=False), Chart):
+            paint_figure(painter, rect, drawn, FIGURE_SCALE)
         else:
-            paint_map(painter, rect, figure.study, None, _CHART_SCALE, titled=False)
+            drawn.paint(painter, rect, FIGURE_SCALE)
         painter.restore()
 
-    note = Text(figure.note if isinstance(figure, Chart) else "", SMALL, width)
-    least, usual, most = _heights(figure, width)
+    note = Text(figure_note(figure), SMALL, width)
+    least, usual, most = figure_heights(figure, width + 32)
     yield caption("Figure", number, figure.title, width, BLOCK_GAP)
     yield Strip(usual, paint, keep=note.lines > 0, stretch=most - usual, shrink=usual - least)
     yield from text_strips(note, 0)
-
-
-def _heights(figure: Figure, width: float) -> tuple[float, float, float]:
-    if not isinstance(figure, Chart):
-        return 700, 750, 1100
-    legend = 42 * sum(min(CELL.width(key.label) + 110, width) for key in (*figure.keys, *figure.design_keys)) / width
-    if bars := min(len(figure.y.categories) * max(len(figure.design_keys) / 3, 1), _MOST_BAR_ROWS):
-        return legend + 140 + 40 * bars, legend + 160 + 46 * bars, legend + 220 + 95 * bars
-    return legend + 480, legend + 620, legend + 900

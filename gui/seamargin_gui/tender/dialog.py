@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from seamargin.files.pack_folder import pack_folder_name
+from seamargin.files.pack_folder import CLIENT, pack_folder_name
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.record import declared_fields
 from seamargin.inputs.tender import Paper, ReportSection, Tender
@@ -30,7 +30,11 @@ from seamargin_gui.tender.logo import Logo, read_logo
 
 _TEXTS = {"project": "&Project", "client": "&Client", "office": "&Office", "date": "&Date", "revision": "&Revision"}
 _PREVIEW = QRectF(0, 0, 170, 56)
-_HOLDS = "The pack holds the PDF report, its figures as PNG and SVG, the Excel workbook and the study file."
+_TICKS = {"show_fleet_ships": "&Single ships of the fleet", "show_internal_factors": "&Internal factors"}
+_HOLDS = (
+    f'Send only the folder "{CLIENT}": the report as PDF and Word, its figures and a short workbook. '
+    "Beside it lies the office's copy, with the full report, the full workbook and the study file."
+)
 
 
 class TenderDialog(QDialog):
@@ -54,16 +58,24 @@ class TenderDialog(QDialog):
         self.paper.addItems([paper.label for paper in Paper])
         self.paper.setCurrentText(tender.paper.label)
         self.sections = {section: QCheckBox(section.label) for section in ReportSection}
+        self.ticks = {name: QCheckBox(label) for name, label in _TICKS.items()}
+        self.template_edit = QLineEdit(placeholderText="None, or the office's .docx or .dotx", clearButtonEnabled=True)
+        self.template_edit.setToolTip("Its styles, page, header and footer are used. Its text is left out.")
+        self.choose_template = _button("Choose &template…", self._pick_template)
         self.preview = QLabel()
         self.preview.setFixedSize(_PREVIEW.size().toSize())
         self.choose_logo = _button("Choose &logo…", self._pick_logo)
         self.remove_logo = _button("R&emove", lambda: self._show_logo(""))
 
         top, bottom, whole = QHBoxLayout(), QFormLayout(), QVBoxLayout(self)
-        top.addWidget(self._cover_box(), 1)
+        left = QVBoxLayout()
+        left.addWidget(self._cover_box(), 1)
+        left.addWidget(self._client_box(tender))
+        top.addLayout(left, 1)
         top.addWidget(self._sections_box(tender))
         whole.addLayout(top)
         whole.addLayout(bottom)
+        bottom.addRow(_buddy("&Word template", self.template_edit), _row(self.template_edit, self.choose_template))
         bottom.addRow(_buddy("&Folder", self.folder_edit), _row(self.folder_edit, _button("&Browse…", self._browse)))
         whole.addWidget(QLabel(_HOLDS, wordWrap=True))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -82,6 +94,7 @@ class TenderDialog(QDialog):
         typed = {name: edit.text().strip() for name, edit in self.texts.items()}
         return Tender().replace(
             **{**typed, "date": typed["date"] or None},
+            **{name: tick.isChecked() for name, tick in self.ticks.items()},
             logo=self._logo,
             paper=list(Paper)[self.paper.currentIndex()],
             sections=[section for section, box in self.sections.items() if box.isChecked()],
@@ -89,12 +102,13 @@ class TenderDialog(QDialog):
 
     @property
     def folder(self) -> Path:
-        if not (text := self.folder_edit.text().strip()):
+        if (folder := _typed_path(self.folder_edit, "folder")) is None:
             raise InputError("Choose a folder for the pack.")
-        try:
-            return Path(text).expanduser().absolute()
-        except RuntimeError as error:
-            raise InputError(f'The folder "{text}" starts with ~, but names no home folder.') from error
+        return folder
+
+    @property
+    def word_template(self) -> Path | None:
+        return _typed_path(self.template_edit, "Word template")
 
     def _cover_box(self) -> QGroupBox:
         box = QGroupBox("Cover")
@@ -104,6 +118,14 @@ class TenderDialog(QDialog):
             form.addRow(label, self.texts[name])
         form.addRow("Logo", _row(self.preview, self.choose_logo, self.remove_logo))
         form.addRow("P&aper", self.paper)
+        return box
+
+    def _client_box(self, tender: Tender) -> QGroupBox:
+        box = QGroupBox("The client's copy also shows")
+        box.setLayout(_row(*self.ticks.values()))
+        for name, tick in self.ticks.items():
+            tick.setChecked(getattr(tender, name))
+            tick.setToolTip(declared_fields(Tender)[name].help)
         return box
 
     def _sections_box(self, tender: Tender) -> QGroupBox:
@@ -131,6 +153,10 @@ class TenderDialog(QDialog):
             self._offered = ""
             self.folder_edit.setText(str(Path(name)))
 
+    def _pick_template(self) -> None:
+        if path := path_to_open(self, "The office's Word template", None, "Word files (*.dotx *.docx)"):
+            self.template_edit.setText(str(path))
+
     def _pick_logo(self) -> None:
         if path := path_to_open(self, "The office's logo", None, "Pictures (*.png *.jpg *.jpeg *.svg)"):
             with reporting(self, "The logo was not taken."):
@@ -154,6 +180,14 @@ class TenderDialog(QDialog):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             logo.draw(painter, _PREVIEW.adjusted(4, 4, -4, -4), 0.5)
         self.preview.setPixmap(picture)
+
+
+def _typed_path(edit: QLineEdit, what: str) -> Path | None:
+    text = edit.text().strip()
+    try:
+        return Path(text).expanduser().absolute() if text else None
+    except RuntimeError as error:
+        raise InputError(f'The {what} "{text}" starts with ~, but names no home folder.') from error
 
 
 def _button(label: str, pressed: Callable[[], None]) -> QPushButton:

@@ -53,14 +53,13 @@ def paginate(strips: Sequence[Strip], room: float) -> list[Page]:
     pages: list[Page] = [[]]
     used = 0.0
     for run in _runs(strips, room):
-        least = _height(run) - sum(strip.shrink for strip in run)
-        if pages[-1] and used + max(least, run[0].needs) > room:
+        if pages[-1] and used + max(_least(run), run[0].needs) > room:
             pages.append([])
             run, used = [*run[0].heads, *run], 0
         if not pages[-1]:
             run[0] = replace(run[0], gap=0)
         pages[-1] += run
-        used += _height(run)
+        used += _least(run)
     return pages
 
 
@@ -85,6 +84,10 @@ def _runs(strips: Sequence[Strip], room: float) -> Iterator[list[Strip]]:
         run.append(strip)
     if run:
         yield run
+
+
+def _least(strips: Sequence[Strip]) -> float:
+    return _height(strips) - sum(strip.shrink for strip in strips)
 
 
 def _height(strips: Sequence[Strip]) -> float:

@@ -7,9 +7,9 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from seamargin.charts.blocks import Report
+from seamargin.charts.blocks import RESERVATION, Report
 from seamargin_gui.tender.chapters import heading, notice
-from seamargin_gui.tender.flow import Strip, text_strips
+from seamargin_gui.tender.flow import Page, Strip, paginate, paint_page, text_strips
 from seamargin_gui.tender.logo import Logo
 from seamargin_gui.tender.typeset import (
     ACCENT,
@@ -28,6 +28,7 @@ from seamargin_gui.tender.typeset import (
 )
 
 SIDE, TOP, BOTTOM = 200, 250, 220
+_LIST_GAP, _GUTTER = 50, 70
 Entry = tuple[str, str, str, int]
 """Kind, number, title and page."""
 
@@ -43,7 +44,6 @@ def paint_cover(painter: QPainter, paper: QSizeF, report: Report, logo: Logo | N
     band = QRectF(0, 590, paper.width() + 10, 0.42 * paper.height())
     painter.fillRect(band, QColor(NAVY))
     _paint_swell(painter, band)
-    Type(30, 40, PALE, bold=True, spaced=True).draw(painter, "CONCEPT DESIGN REPORT", SIDE, band.top() + 170)
     title = _fitted(report.title, Type(116, 0, WHITE, bold=True), width, 450)
     title.draw(painter, SIDE, band.top() + 245)
     _fitted(report.subtitle, Type(42, 0, PALE), width, 170).draw(painter, SIDE, band.top() + 290 + title.height)
@@ -71,36 +71,60 @@ def paint_margins(painter: QPainter, paper: QSizeF, report: Report, logo: Logo |
         SMALL.draw(painter, SMALL.fit(report.tender.office, 0.35 * width), right, 124, 1)
     fill(painter, SIDE, 176, width, 1.5, HAIRLINE)
     fill(painter, SIDE, foot - 14, width, 1.5, HAIRLINE)
-    SMALL.draw(painter, "Concept estimate, not a verified technical file", SIDE, foot)
+    SMALL.draw(painter, RESERVATION, SIDE, foot)
     number = f"Page {page} of {pages}"
     title.draw(painter, number, right, foot, 1)
     SMALL.draw(painter, SMALL.fit(report.edition, 0.5 * width), right - title.width(number) - 50, foot, 1)
 
 
-def contents(entries: Sequence[Entry], width: float) -> Iterator[Strip]:
-    yield heading("Contents")
-    for kind in ("Chapter", "Figure", "Table"):
-        listed = [entry for entry in entries if entry[0] == kind]
-        if listed and kind != "Chapter":
-            yield from text_strips(Text(f"{kind}s", replace(SUBHEADING, size=33), width), 50, keep=True)
-        style = replace(BODY, bold=True, leading=56) if kind == "Chapter" else replace(CELL, leading=40)
-        for index, entry in enumerate(listed):
-            gap = 0 if index else 26 if kind == "Chapter" else 6
-            yield replace(_line(entry, style, width), gap=gap, keep=index < len(listed) - 1)
+def contents(entries: Sequence[Entry], width: float, room: float) -> Page:
+    """One page. Figures and tables are listed in one column, in two, or if need be not at all."""
+    style = replace(BODY, bold=True, leading=56)
+    chapters = [_line(entry, style, width) for entry in entries if entry[0] == "Chapter"]
+    page = [replace(heading("Contents"), gap=0), Strip(26, lambda *_: None), *chapters]
+    left = room - sum(strip.height for strip in page)
+    if len(columns := paginate(list(_lists(entries, replace(CELL, leading=40), width)), left - _LIST_GAP)) == 1:
+        return [*page, _side_by_side(columns, width)]
+    narrow = list(_lists(entries, replace(CELL, size=24, leading=34), (width - _GUTTER) / 2))
+    half = sum(strip.gap + strip.height for strip in narrow) / 2
+    for height in range(round(half), round(left - _LIST_GAP), 20):
+        if len(columns := paginate(narrow, height)) <= 2:
+            return [*page, _side_by_side(columns, width)]
+    return page
+
+
+def _lists(entries: Sequence[Entry], style: Type, width: float) -> Iterator[Strip]:
+    for kind in ("Figure", "Table"):
+        if listed := [entry for entry in entries if entry[0] == kind]:
+            yield from text_strips(Text(f"{kind}s", replace(SUBHEADING, size=33), width), _LIST_GAP, keep=True)
+            yield from (_line(entry, style, width) for entry in listed)
+
+
+def _side_by_side(columns: Sequence[Page], width: float) -> Strip:
+    def paint(painter: QPainter, top: float, height: float) -> None:
+        for number, column in enumerate(columns):
+            painter.save()
+            painter.translate(number * (width + _GUTTER) / 2, top)
+            paint_page(painter, column, height)
+            painter.restore()
+
+    return Strip(max(sum(strip.gap + strip.height for strip in column) for column in columns), paint, _LIST_GAP)
 
 
 def _line(entry: Entry, style: Type, width: float) -> Strip:
     _, number, title, page = entry
-    text = Text(title, style, width - 220)
+    indent = 3.3 * style.size
+    text = Text(title, style, width - indent - 2.5 * style.size)
 
     def paint(painter: QPainter, top: float, height: float) -> None:
+        last = top + height - style.leading
         style.coloured(ACCENT).draw(painter, number, 0, top)
-        text.draw(painter, 100, top)
-        style.draw(painter, str(page), width, top, 1)
-        start = 120 + text.line_width(0)
-        fill(painter, start, style.baseline(top), width - 60 - start, 1, HAIRLINE)
+        text.draw(painter, indent, top)
+        style.draw(painter, str(page), width, last, 1)
+        start = indent + 15 + text.line_width(max(text.lines - 1, 0))
+        fill(painter, start, style.baseline(last), max(width - 2 * style.size - start, 0), 1, HAIRLINE)
 
-    return Strip(text.height, paint)
+    return Strip(max(text.height, style.leading), paint)
 
 
 def _fitted(text: str, style: Type, width: float, height: float) -> Text:

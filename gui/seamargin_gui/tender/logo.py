@@ -1,6 +1,7 @@
 """The office's logo: read from its file, kept in the study as text, and drawn."""
 
 import base64
+from functools import cached_property
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSizeF, Qt
@@ -29,9 +30,23 @@ class Logo:
     def stored(cls, text: str) -> "Logo | None":
         return cls(base64.b64decode(text)) if text else None
 
+    def size_in(self, box: QSizeF) -> QSizeF:
+        return self._size.scaled(box, Qt.AspectRatioMode.KeepAspectRatio)
+
+    @cached_property
+    def png(self) -> bytes:
+        """Drawn anew, so that nothing of the file but its picture is passed on."""
+        size = self.size_in(QSizeF(_LONGEST_SIDE_PX, _LONGEST_SIDE_PX)).expandedTo(QSizeF(1, 1))
+        image = QImage(size.toSize(), QImage.Format.Format_ARGB32_Premultiplied)
+        image.fill(Qt.GlobalColor.transparent)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.draw(painter, QRectF(image.rect()))
+        return png_bytes(image)
+
     def draw(self, painter: QPainter, box: QRectF, align: float = 0.0) -> None:
         """As large as the box allows, in its own proportions. `align` runs from left (0) to right (1)."""
-        size = self._size.scaled(box.size(), Qt.AspectRatioMode.KeepAspectRatio)
+        size = self.size_in(box.size())
         left, top = box.left() + align * (box.width() - size.width()), box.center().y() - size.height() / 2
         rect = QRectF(left, top, size.width(), size.height())
         painter.save()

@@ -1,9 +1,12 @@
-"""Writing the whole pack: report, figures, workbook and study file."""
+"""Writing the whole pack: the office's copy with its workbook and study file, and the client's copy."""
 
 import datetime
 import re
+import shutil
+import sys
 import textwrap
 import unicodedata
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -12,59 +15,95 @@ from PySide6.QtWidgets import QApplication
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.exports import study_sheets
 from seamargin.analyses.report.whole import tender_report
-from seamargin.charts.description import Chart
+from seamargin.charts.blocks import Figure, Report, numbered
 from seamargin.files.examples import example_names, load_example
-from seamargin.files.pack_folder import FIGURES, REPORT, STUDY, WORKBOOK, replacing_pack
+from seamargin.files.pack_folder import CLIENT, FIGURES, REPORT, STUDY, WORD_REPORT, WORKBOOK, replacing_pack
 from seamargin.files.study_file import load_study, save_study
+from seamargin.files.workbook.report import write_report_workbook
 from seamargin.files.workbook.write import write_workbook
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.results.evaluate import evaluate
 from seamargin_gui.background import Progress
-from seamargin_gui.drawing.export import figure_image, png_bytes, save_figure_file
-from seamargin_gui.map.painting import MapFigure
-from seamargin_gui.tender.chapters import numbered_figures
-from seamargin_gui.tender.pdf import report_pdf
+from seamargin_gui.tender.figures import Gallery, alike
+from seamargin_gui.tender.glyphs import missing_glyphs_warning
+from seamargin_gui.tender.pdf import as_printed, report_pdf
 
 _LONGEST_STEM = 56
 
 
-def write_tender_pack(study: Study, folder: Path, progress: Progress = lambda share: None) -> list[Path]:
-    """Needs a running Qt application, but no window, and may be called from any thread.
+class TenderPack:
+    """Worked out, and ready to be written. Needs a running Qt application, but no window, and any thread will do."""
 
-    `progress` may raise to cancel. Any failure leaves an earlier pack whole. Returns the new names of those of the
-    user's files that had a name which the pack needs.
-    """
-    if study.tender.date is None:  # so that the study file gives the same cover on a later day
-        study = study.replace(tender=study.tender.replace(date=datetime.date.today()))
-    workings = Workings(evaluate(study))
-    report = tender_report(workings)
-    chapters = (numbered_figures(chapter, number) for number, chapter in enumerate(report.chapters, 1))
-    figures = [each for numbered in chapters for each in numbered.items()]
-    with replacing_pack(folder) as pack, ThreadPoolExecutor(1) as encoder:
-        (pack.scratch / REPORT).write_bytes(report_pdf(report, lambda share: progress(0.2 * share)))
-        pictures = {}
-        for done, (figure, number) in enumerate(figures):
-            progress(0.2 + 0.2 * done / len(figures))
-            drawn = figure if isinstance(figure, Chart) else MapFigure(figure.study)
-            path = pack.scratch / FIGURES / f"{_stem(number, figure.title)}.svg"
-            save_figure_file(drawn, path)
-            # Qt packs a PNG without holding Python's lock, so that goes on beside the workbook.
-            pictures[path.with_suffix(".png")] = encoder.submit(png_bytes, figure_image(drawn))
-        sheets = study_sheets(workings, {ReportSection.UNCERTAINTY} - {*study.tender.sections})
-        write_workbook(
-            pack.scratch / WORKBOOK, sheets, title=report.title, progress=lambda share: progress(0.6 + 0.4 * share)
-        )
-        for path, picture in pictures.items():
-            path.write_bytes(picture.result())
-        save_study(study, pack.scratch / STUDY)
-        progress(1)
-    return pack.set_aside
+    def __init__(self, study: Study, word_template: Path | None = None) -> None:
+        from seamargin_gui.tender.word_template import WordTemplate
+
+        if study.tender.date is None:  # so that the study file gives the same cover on a later day
+            study = study.replace(tender=study.tender.replace(date=datetime.date.today()))
+        self._template = WordTemplate(word_template, study.tender.paper)
+        self._study, self._workings = study, Workings(evaluate(study))
+        self._office = as_printed(tender_report(self._workings))
+        self._client = as_printed(tender_report(self._workings, for_client=True))
+        self.warning = missing_glyphs_warning([self._client, self._office])
+
+    def write(self, folder: Path, progress: Progress = lambda share: None) -> list[Path]:
+        """`progress` may raise to cancel. Any failure leaves an earlier pack whole.
+
+        Returns the new names of those of the user's files that stood in the pack's way.
+        """
+        from seamargin_gui.tender.word import report_docx
+
+        def stage(start: float, end: float) -> Progress:
+            return lambda share: progress(start + (end - start) * share)
+
+        with replacing_pack(folder) as pack, ThreadPoolExecutor(1) as encoder:
+            office, client = pack.scratch, pack.scratch / CLIENT
+            gallery = Gallery(encoder, self._template.text_width)
+            figures = [*_figure_files(self._office, office), *_figure_files(self._client, client)]
+            pictures = {}
+            for done, (figure, path) in enumerate(figures):
+                progress(0.3 * done / len(figures))
+                drawn = gallery.drawn(figure)
+                path.write_bytes(drawn.svg)
+                pictures[path.with_suffix(".png")] = drawn.png
+            for report, home, start in ((self._office, office, 0.3), (self._client, client, 0.45)):
+                if home is client and alike(self._client, self._office):
+                    for name in (REPORT, WORD_REPORT):
+                        shutil.copyfile(office / name, client / name)
+                else:
+                    (home / REPORT).write_bytes(report_pdf(report, stage(start, start + 0.15)))
+                    (home / WORD_REPORT).write_bytes(report_docx(report, self._template, gallery))
+            write_report_workbook(client / WORKBOOK, self._client, stage(0.6, 0.7))
+            sheets = study_sheets(self._workings, {ReportSection.UNCERTAINTY} - {*self._study.tender.sections})
+            write_workbook(office / WORKBOOK, sheets, title=self._office.title, progress=stage(0.7, 1))
+            for path, picture in pictures.items():
+                path.write_bytes(picture.result())
+            save_study(self._study, office / STUDY)
+            progress(1)
+        return pack.set_aside
+
+
+def write_tender_pack(study: Study, folder: Path, progress: Progress = lambda share: None) -> list[Path]:
+    return TenderPack(study).write(folder, progress)
+
+
+def made_words(folder: Path) -> str:
+    return f"Made the tender pack. The copy to send is in {folder / CLIENT}"
 
 
 def kept_words(set_aside: list[Path]) -> str:
     names = ", ".join(path.name for path in set_aside)
-    return f"Files that were changed by hand, or were not the pack's, had names that it needs. They are now: {names}."
+    return (
+        "Files that were changed by hand, or were not the pack's, stood in its way. "
+        f"They are kept outside the client's folder, as: {names}."
+    )
+
+
+def _figure_files(report: Report, home: Path) -> Iterator[tuple[Figure, Path]]:
+    for number, chapter in enumerate(report.chapters, 1):
+        for block, label in numbered(chapter, number):
+            if isinstance(block, Figure):
+                yield block, home / FIGURES / f"{_stem(label, block.title)}.svg"
 
 
 def _stem(number: str, title: str) -> str:
@@ -74,11 +113,14 @@ def _stem(number: str, title: str) -> str:
     return textwrap.wrap(words, _LONGEST_STEM)[0].strip().replace(" ", "-")
 
 
-def save_tender_pack(file: str, folder: Path) -> None:
+def save_tender_pack(file: str, folder: Path, word_template: Path | None = None) -> None:
     """From the study alone: nothing that the window remembers enters the pack."""
     study = load_example(file) if file in example_names() and not Path(file).exists() else load_study(file)
     if QApplication.instance() is None:
         QApplication(["seamargin"])
-    if kept := write_tender_pack(study, folder):
+    pack = TenderPack(study, word_template)
+    if pack.warning:
+        print("seamargin-gui: warning:", *pack.warning.split("\n\n"), file=sys.stderr)
+    if kept := pack.write(folder):
         print(kept_words(kept))
-    print(f"Made the tender pack in {folder}")
+    print(made_words(folder))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
@@ -15,6 +15,7 @@ from seamargin_gui.background import Progress
 from seamargin_gui.tender.chapters import chapter_strips
 from seamargin_gui.tender.flow import Page, Strip, paginate, paint_page
 from seamargin_gui.tender.front_pages import BOTTOM, SIDE, TOP, Entry, contents, paint_cover, paint_margins
+from seamargin_gui.tender.glyphs import printable
 from seamargin_gui.tender.logo import Logo
 from seamargin_gui.tender.typeset import DOTS_PER_INCH
 
@@ -52,12 +53,11 @@ def report_pdf(report: Report, progress: Progress = lambda share: None) -> bytes
     pdf.setResolution(DOTS_PER_INCH)
     pdf.setTitle(report.title)
     pdf.setCreator(report.program)
-    paper = QSizeF(pdf.width(), pdf.height())
-    width, room = paper.width() - 2 * SIDE, paper.height() - TOP - BOTTOM
+    paper = paper_size(report.tender.paper)
+    width, room = _text_area(paper)
+    report = printable(as_printed(report))
     body = _body(report, width, room)
-    # The contents take as many pages whatever numbers they list.
-    front = len(paginate(list(contents(_entries(body, 0), width)), room))
-    pages = [*paginate(list(contents(_entries(body, 2 + front), width)), room), *body]
+    pages = [contents(_entries(body, 3), width, room), *body]
     with QPainter(pdf) as painter:
         paint_cover(painter, paper, report, logo)
         for number, page in enumerate(pages, 2):
@@ -70,18 +70,32 @@ def report_pdf(report: Report, progress: Progress = lambda share: None) -> bytes
     return searchable(bytes(buffer.data().data()))
 
 
+def paper_size(paper: Paper) -> QSizeF:
+    return QPageSize(_PAPERS[paper]).size(QPageSize.Unit.Millimeter) * 10
+
+
+def as_printed(report: Report) -> Report:
+    """Without what its chapters of one page give up, so that every form of it has the same tables and figures."""
+    width, room = _text_area(paper_size(report.tender.paper))
+    return replace(report, chapters=tuple(_shortened(each, _colours(report), width, room) for each in report.chapters))
+
+
+def _text_area(paper: QSizeF) -> tuple[float, float]:
+    return paper.width() - 2 * SIDE, paper.height() - TOP - BOTTOM
+
+
+def _colours(report: Report) -> dict[str, str]:
+    return {name: hex_colour(colour) for name, colour in report.colours.items()}
+
+
 def _body(report: Report, width: float, room: float) -> list[Page]:
-    colours = {name: hex_colour(colour) for name, colour in report.colours.items()}
-
-    def strips() -> Iterator[Strip]:
-        new_page = False
-        for number, chapter in enumerate(report.chapters, 1):
-            made = list(chapter_strips(_shortened(chapter, colours, width, room), number, colours, width))
-            yield replace(made[0], needs=room) if new_page or chapter.one_page else made[0]
-            yield from made[1:]
-            new_page = chapter.one_page
-
-    return paginate(list(strips()), room)
+    strips: list[Strip] = []
+    new_page = False
+    for number, chapter in enumerate(report.chapters, 1):
+        first, *rest = chapter_strips(chapter, number, _colours(report), width)
+        strips += [replace(first, needs=room) if new_page or chapter.one_page else first, *rest]
+        new_page = chapter.one_page and len(paginate([first, *rest], room)) == 1
+    return paginate(strips, room)
 
 
 def _shortened(chapter: Chapter, colours: Mapping[str, str], width: float, room: float) -> Chapter:
@@ -90,7 +104,7 @@ def _shortened(chapter: Chapter, colours: Mapping[str, str], width: float, room:
     for count in range(len(spare) + 1 if spare else 0):
         kept = tuple(block for block in chapter.blocks if all(block is not each for each in spare[:count]))
         shorter = replace(chapter, blocks=kept)
-        if len(paginate(list(chapter_strips(shorter, 1, colours, width)), room)) == 1:
+        if len(paginate(list(chapter_strips(printable(shorter), 1, colours, width)), room)) == 1:
             return shorter
     return chapter
 

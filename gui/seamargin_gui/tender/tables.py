@@ -1,10 +1,11 @@
-"""A table as strips: its columns' widths, its caption, and its header on every page."""
+"""A table's parts, widths and cells, for the PDF and for Word; and its strips, with its header on every page."""
 
 import math
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from PySide6.QtGui import QPainter
 
@@ -35,12 +36,12 @@ HEAD = Type(26, 34, WHITE, bold=True)
 STRONG = replace(CELL, bold=True)
 CHIP = 34
 """Room for a design's colour before its name."""
-_LEAST_TEXT, _LEAST_FIRST, _MOST_FIGURE = 290, 400, 260
+_LEAST_TEXT, _LEAST_FIRST, _MOST_FIGURE, _MOST_WORD = 200, 400, 260, 360
 _MOST_HEAD_LINES = 5
 _APART = 24
 BLOCK_GAP = 62
 _ROW_PAD = 6
-_UNBROKEN_ROWS, _LEAST_ROWS = 30, 4
+_UNBROKEN_ROWS, _LEAST_ROWS = 12, 4
 _UNIT = replace(HEAD, colour=PALE, bold=False, size=24)
 _GROUP = Type(26, 37, NAVY, bold=True)
 _ESTIMATES = "* In italics: an estimate, or resting on one."
@@ -57,7 +58,49 @@ class Measured:
     indent: float = 0
 
 
-def table_parts(table: Table, designs: Collection[str], width: float) -> list[list[tuple[Measured, float]]]:
+class Cell(NamedTuple):
+    text: str
+    style: Type
+    """Italic for an estimate, which also gets an asterisk."""
+    indent: float
+    chip: str | None
+
+
+@dataclass(frozen=True)
+class Part:
+    """As much of a table as fits across a page."""
+
+    listing: Listing
+    columns: Sequence[tuple[Measured, float]]
+    colours: Mapping[str, str]
+    title: str
+    note: str
+
+    def cells(self, row: int) -> list[Cell]:
+        first = self.columns[0][0]
+        label = first.cells[row]
+        chip = self.colours.get(label) if first.column.key == Q.design.key else None
+        indent = CHIP if chip else 24 if label.startswith(("of which", "of it")) else 0
+        rest = (Cell(each.cells[row], self._style(each.column, row), 0, None) for each, _ in self.columns[1:])
+        return [Cell(label, self._style(first.column, row), indent, chip), *rest]
+
+    def _style(self, column: Column, row: int) -> Type:
+        bold, estimate, colour = self.listing.emphasis(row, self.listing.table.columns.index(column))
+        if column.key in (Q.unit.key, Q.meaning.key) and colour is None:
+            return CELL.coloured(MUTED)
+        return replace(CELL, bold=bold, italic=estimate, colour=colour or CELL.colour)
+
+
+def table_parts(listing: Listing, colours: Mapping[str, str], width: float) -> Iterator[Part]:
+    table = listing.table
+    parts, estimates = _split(table, colours, width), _ESTIMATES if has_estimates(table) else ""
+    for index, columns in enumerate(parts, 1):
+        title = table.title + (f" (part {index} of {len(parts)})" if len(parts) > 1 else "")
+        note = f"{estimates} {table.note if index == len(parts) else ''}".strip()
+        yield Part(listing, columns, colours, title, note)
+
+
+def _split(table: Table, designs: Collection[str], width: float) -> list[list[tuple[Measured, float]]]:
     """Each part repeats the columns that name the rows, and fills the width."""
     columns = [_measured(column, designs, first=not number) for number, column in enumerate(table.columns)]
     for at, (before, each) in enumerate(pairwise(columns), 1):
@@ -81,15 +124,17 @@ def _measured(column: Column, designs: Collection[str], *, first: bool) -> Measu
     cells = [_shown(cell_text(column, row), column.values[row]) for row in range(len(column.values))]
     numeric = not first and (is_numeric(column) or _is_design(column) or all(len(cell) == 1 for cell in cells))
     chip = CHIP if first and any(cell in designs for cell in cells) else 0
-    natural = chip + max((STRONG.width(cell) for cell in set(cells)), default=0)
+    natural = chip + max((STRONG.width(line) for cell in set(cells) for line in cell.split("\n")), default=0)
+    if natural > _LEAST_FIRST and all(isinstance(value, str) for value in column.values):
+        numeric = False  # sentences, under a design's name
     word = max(map(HEAD.width, f"{unbroken(column.label)} {column.unit}".split(" ")), default=0)
     head = min(max(word, HEAD.width(column.label) / _MOST_HEAD_LINES), _MOST_FIGURE)
-    least = min(natural, _LEAST_FIRST if first else _LEAST_TEXT)
+    texts = (unbroken(cell) for cell, value in zip(cells, column.values, strict=True) if isinstance(value, str))
+    longest = max(map(STRONG.width, {word for text in texts for word in re.findall("[^ \n/]+/?", text)}), default=0)
+    least = min(natural, max(_LEAST_FIRST if first else _LEAST_TEXT, min(longest, _MOST_WORD)))
     if numeric:  # words among figures may wrap, a figure never
-        pairs = zip(cells, column.values, strict=True)
-        words = {word for cell, value in pairs if isinstance(value, str) for word in re.findall("[^ /]+/?", cell)}
         figures = {cell for cell, value in zip(cells, column.values, strict=True) if not isinstance(value, str)}
-        least = max([0, *map(STRONG.width, figures), *(min(STRONG.width(word), _MOST_FIGURE) for word in words)])
+        least = max([0, *map(STRONG.width, figures), min(longest, _MOST_WORD), min(natural / 4, _LEAST_TEXT)])
         natural = min(natural, _LEAST_FIRST)
     room = 2 * PAD + 2
     return Measured(column, cells, numeric, max(least, head) + room, max(natural, least, head) + room)
@@ -131,12 +176,9 @@ def caption(kind: str, number: str, title: str, width: float, gap: float) -> Str
 
 def table_strips(listing: Listing, number: str, colours: Mapping[str, str], width: float) -> Iterator[Strip]:
     table = listing.table
-    parts = table_parts(table, colours, width)
-    estimates = _ESTIMATES if has_estimates(table) else ""
-    for index, part in enumerate(parts, 1):
-        title = table.title + (f" (part {index} of {len(parts)})" if len(parts) > 1 else "")
-        note = Text(f"{estimates} {table.note if index == len(parts) else ''}".strip(), SMALL, width)
-        grid, noted = _Grid(listing, part, colours), note.lines > 0
+    for index, part in enumerate(table_parts(listing, colours, width), 1):
+        title, note = part.title, Text(part.note, SMALL, width)
+        grid, noted = _Grid(part), note.lines > 0
         first, header = caption("Table", number, title, width, BLOCK_GAP), grid.header()
         heads = (replace(caption("Table", number, f"{title}, continued", width, 0), entry=None), header)
         yield replace(first, entry=("Table", number, table.title) if index == 1 else None)
@@ -155,12 +197,12 @@ def table_strips(listing: Listing, number: str, colours: Mapping[str, str], widt
 
 
 class _Grid:
-    def __init__(self, listing: Listing, part: Sequence[tuple[Measured, float]], colours: Mapping[str, str]) -> None:
-        self._listing, self._colours = listing, colours
-        *lefts, self._width = accumulate((width for _, width in part), initial=0.0)
+    def __init__(self, part: Part) -> None:
+        self._part = part
+        *lefts, self._width = accumulate((width for _, width in part.columns), initial=0.0)
         self._columns = [
             (each, left + PAD + each.indent, width - 2 * PAD - each.indent)
-            for (each, width), left in zip(part, lefts, strict=True)
+            for (each, width), left in zip(part.columns, lefts, strict=True)
         ]
 
     def header(self) -> Strip:
@@ -186,14 +228,12 @@ class _Grid:
         return Strip(text.height + 2 * _ROW_PAD, paint, keep=True)
 
     def row(self, row: int) -> Strip:
-        label = self._columns[0][0].cells[row]
-        chip = self._colours.get(label) if self._columns[0][0].column.key == Q.design.key else None
-        cells = []
-        for number, (each, left, width) in enumerate(self._columns):
-            indent = 0 if number else CHIP if chip else 24 if label.startswith(("of which", "of it")) else 0
-            style = self._style(each, row)
-            cells.append((Text(each.cells[row], style, width - indent), left + indent, width, each.numeric, style))
-        last = row == len(self._listing.table) - 1
+        shown = self._part.cells(row)
+        cells = [
+            (Text(text, style, width - indent), left + indent, width, each.numeric, style)
+            for (text, style, indent, _), (each, left, width) in zip(shown, self._columns, strict=True)
+        ]
+        chip, last = shown[0].chip, row == len(self._part.listing.table) - 1
 
         def paint(painter: QPainter, top: float, height: float) -> None:
             if chip:
@@ -207,13 +247,6 @@ class _Grid:
             fill(painter, 0, top + height - thickness, self._width, thickness, NAVY if last else HAIRLINE)
 
         return Strip(max(CELL.leading, *(text.height for text, *_ in cells)) + 2 * _ROW_PAD, paint)
-
-    def _style(self, each: Measured, row: int) -> Type:
-        column = each.column
-        if column.key in (Q.unit.key, Q.meaning.key):
-            return CELL.coloured(MUTED)
-        bold, estimate, colour = self._listing.emphasis(row, self._listing.table.columns.index(column))
-        return replace(CELL, bold=bold, italic=estimate, colour=colour or CELL.colour)
 
 
 def _is_design(column: Column) -> bool:

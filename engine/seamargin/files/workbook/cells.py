@@ -21,6 +21,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import to_excel
 
+from seamargin.charts.blocks import Emphasis
 from seamargin.charts.cells import deviation_colour, is_number, is_unknown, one_line
 from seamargin.charts.description import Column
 from seamargin.charts.sheet import Formula, Link
@@ -36,6 +37,7 @@ _NOT_IN_SHEET_NAME = re.compile(rf"[\[\]:*?/\\]|{_ESCAPE_START.pattern}")
 FONT = "Calibri"
 
 _INK, _GREY, _NAVY, _RULE, _LINK = "#1f2328", "#6e737a", "#1f3a56", "#dfe3e8", "#0b5cad"
+_WASH = "#f0f4f8"
 _FORMULA_STARTS = ("=", "+", "-", "@", "#", "'")
 _FIRST_EXCEL_YEAR = 1900
 _NO_ROWS = re.compile(rb"<sheetData\s*/>|<sheetData></sheetData>")
@@ -90,8 +92,13 @@ class Cells:
         self._worksheet = worksheet
         self._style_id = cache(self._register)
 
-    def title(self, text: str) -> str:
-        return self._text(text, _Style(colour=_NAVY, bold=True, size=14, ruled=False))
+    def title(self, text: str, size: int = 14) -> str:
+        return self._text(text, _Style(colour=_NAVY, bold=True, size=size, ruled=False))
+
+    def group(self, text: str, *, filled: bool = True, colour: str | None = None) -> str:
+        """A heading among a table's rows, or over a note. Empty cells let a long one run on."""
+        style = _Style(colour=colour or _NAVY, bold=True, fill=_WASH if filled else None, ruled=filled)
+        return self._text(text, style) if text else f's="{self._style_id(style)}"/>'
 
     def note(self, text: str, *, wrapped: bool = True) -> str:
         return self._text(text, _Style(colour=_GREY, size=10, wrapped=wrapped, ruled=False))
@@ -99,33 +106,50 @@ class Cells:
     def header(self, text: str, *, right: bool) -> str:
         return self._text(text, _Style(colour="#ffffff", bold=True, fill=_NAVY, right=right, wrapped=True))
 
-    def values(self, column: Column, rows: range, first_row: int, wrapped: Sequence[bool], *, right: bool) -> list[str]:
-        """Some rows of a column, whose first value stands in the sheet's row `first_row`."""
+    def values(
+        self,
+        column: Column,
+        rows: range,
+        first_row: int,
+        wrapped: Sequence[bool],
+        looks: Mapping[int, Emphasis],
+        *,
+        right: bool,
+    ) -> list[str]:
+        """Some rows of a column, whose first value stands in the sheet's row `first_row`. `looks` are by row."""
         empty = f's="{self._style_id(_Style())}"/>'
 
         @cache
-        def number_style(decimals: int | None, signed: str | None, estimate: bool) -> int:
+        def number_style(decimals: int | None, signed: str | None, estimate: bool, look: Emphasis | None) -> int:
             number_format = _number_format(decimals, grouped=column.grouped, signed=signed is not None)
-            return self._style_id(_Style(number_format, signed or (_GREY if estimate else _INK), estimate, right))
+            return self._style_id(
+                _emphasised(_Style(number_format, signed or (_GREY if estimate else _INK), estimate, right), look)
+            )
 
         @cache
-        def text(value: str, estimate: bool, wrap: bool) -> str:
-            return self._text(value, _Style("General", _GREY if estimate else _INK, estimate, right, wrap))
+        def text(value: str, estimate: bool, wrap: bool, look: Emphasis | None) -> str:
+            return self._text(
+                value, _emphasised(_Style("General", _GREY if estimate else _INK, estimate, right, wrap), look)
+            )
 
         cells = []
         for row, value, wrap in zip(rows, plain_values(column, rows), wrapped, strict=True):
-            estimate = column.is_estimate(row)
+            estimate, look = column.is_estimate(row), looks.get(row)
             if (type(value) is float and math.isfinite(value)) or (is_number(value) and not is_unknown(value)):
                 signed = deviation_colour(column, row) if column.deviation is not False else None
-                cell = f's="{number_style(column.decimals_at(row), signed, estimate)}"><v>{float(value)!r}</v></c>'
+                cell = (
+                    f's="{number_style(column.decimals_at(row), signed, estimate, look)}"><v>{float(value)!r}</v></c>'
+                )
             elif is_unknown(value):
                 cell = empty
             elif isinstance(value, Link):
                 cell = self._text(value, _Style(colour=_LINK, underlined=True))
             elif isinstance(value, str):
-                cell = text(value, estimate, wrap) if value else empty
+                cell = text(value, estimate, wrap, look) if value else empty
             elif isinstance(value, Formula):
-                style = number_style(column.decimals_at(row), _INK if column.is_deviation(row) else None, estimate)
+                style = number_style(
+                    column.decimals_at(row), _INK if column.is_deviation(row) else None, estimate, look
+                )
                 cell = f's="{style}"><f>{escape(value.text.format(row=first_row + row), quote=False)}</f></c>'
             else:
                 cell = self._other(value, _Style("General", _GREY if estimate else _INK, estimate, right))
@@ -170,6 +194,10 @@ class Cells:
         elif style.ruled:
             cell.border = Border(bottom=Side("thin", color=_argb(_RULE)))
         return cell.style_id
+
+
+def _emphasised(style: _Style, look: Emphasis | None) -> _Style:
+    return style._replace(bold=look.bold, colour=look.colour or style.colour) if look else style
 
 
 def plain_values(column: Column, rows: range) -> Sequence[Any]:

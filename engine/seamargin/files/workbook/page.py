@@ -16,6 +16,7 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from seamargin.charts.blocks import Listing
 from seamargin.charts.cells import (
     ESTIMATES_NOTE,
     cell_text,
@@ -37,7 +38,7 @@ _NARROWEST, _WIDEST, _HEADER_WRAP, _NOTE_WIDTH = 10, 64, 16, 90
 _WIDEST_OF_MANY = 44
 """On a sheet that would not fit across a page."""
 _PORTRAIT_WIDTH, _WIDEST_PORTRAIT, _LANDSCAPE_WIDTH = 105, 175, 230
-_DIGIT_PX, _ROW_PX, _ROW_PT, _TALLEST_PT = 7, 20, 15, 409
+DIGIT_PX, ROW_PX, ROW_PT, _TALLEST_PT = 7, 20, 15, 409
 _EMU_PER_PX = 9525
 _A4 = 9
 _LANDSCAPE_SHAPE, _PORTRAIT_SHAPE = 0.6, 1.33
@@ -56,6 +57,7 @@ class Page:
         title: str,
         *,
         filters: bool = True,
+        freeze: bool = True,
     ) -> None:
         """Widths and panes are set before the first row, so the tables to come are named here."""
         if any(len(table.columns) > _LAST_COLUMN for table in tables) or sum(len(t) + 6 for t in tables) > _LAST_ROW:
@@ -67,14 +69,12 @@ class Page:
         self._cells = Cells(worksheet)
         self._rows = rows
         self._last_break_row = 0
-        self._frozen = len(tables) == 1 and len(tables[0]) > 0
+        self._frozen = freeze and len(tables) == 1 and len(tables[0]) > 0
         self._filtered = self._frozen and filters
-        fitted = [[_fitted_width(column) for column in table.columns] for table in tables]
-        self._widths = [max(widths) for widths in zip_longest(*fitted, fillvalue=0.0)]
-        if sum(self._widths) > _LANDSCAPE_WIDTH:
-            self._widths = [min(width, _WIDEST_OF_MANY) for width in self._widths]
+        fitted = [[fitted_width(column) for column in table.columns] for table in tables]
+        self._widths = self._column_widths([max(widths) for widths in zip_longest(*fitted, fillvalue=0.0)])
         titles = [1.4 * min(len(table.title), _NOTE_WIDTH) for table in tables]
-        while sum(self._widths) < max(_NOTE_WIDTH, chart_width_px / _DIGIT_PX, *titles):
+        while sum(self._widths) < max(_NOTE_WIDTH, chart_width_px / DIGIT_PX, *titles):
             self._widths.append(_NARROWEST)
         for number, width in enumerate(self._widths, 1):
             worksheet.column_dimensions[get_column_letter(number)].width = width
@@ -95,16 +95,13 @@ class Page:
             if self._frozen:
                 hint = estimates and len(table) > SCREEN_ROWS
                 self._append([self._cells.note(ESTIMATES_NOTE, wrapped=False)] if hint else [])
-        columns = [(column, is_numeric(column), self._widths[n]) for n, column in enumerate(table.columns)]
-        lines = max((_line_count(_header(column, width), width - 3) for column, _, width in columns), default=1)
-        self._append(
-            [self._cells.header(_header(column, width), right=right) for column, right, width in columns],
-            height_pt=_ROW_PT * (lines + self._filtered) + 2,  # the filter buttons get a line of their own
-        )
+        columns = self._columns(table)
+        self._add_header(columns)
         first_row = self._row + 1
         for start in range(0, len(table), _BLOCK_ROWS):
             block = range(start, min(start + _BLOCK_ROWS, len(table)))
-            self._add_block(columns, block, first_row)
+            for cells, height_pt in self._body(columns, block, first_row):
+                self._append(cells, height_pt)
             cells_done(len(block) * len(columns))
         for number, column in enumerate(table.columns, 1):
             if column.deviation is True and _has_formulas(column):
@@ -122,17 +119,17 @@ class Page:
             return
         span = next(n for n in range(1, len(self._widths) + 1) if sum(self._widths[:n]) >= _NOTE_WIDTH)
         # Excel does not fit the height of merged cells itself.
-        lines = _line_count(note, 1.05 * sum(self._widths[:span]))
+        lines = line_count(note, 1.05 * sum(self._widths[:span]))
         self._append([self._cells.note(note)], height_pt=13.5 * lines + 1.5)
         self._sheet.merged_cells.add(f"A{self._row}:{get_column_letter(span)}{self._row}")
 
     def add_room(self, widths_px: Sequence[int], height_px: int) -> list[TwoCellAnchor]:
         """Leaves rows empty for charts side by side, on a new printed page if they would be cut."""
         self._leave_gap()
-        top, rows = self._row, math.ceil(height_px / _ROW_PX)
+        top, rows = self._row, math.ceil(height_px / ROW_PX)
         self._keep_on_one_page(rows + 3)
         for _ in range(rows):
-            self._append([], height_pt=_ROW_PT)
+            self._append([], height_pt=ROW_PT)
         self._append([], height_pt=6)  # a chart's frame would touch its note
         edges = [sum(widths_px[:n]) for n in range(len(widths_px) + 1)]
         return [
@@ -140,13 +137,36 @@ class Page:
             for left, right in pairwise(edges)
         ]
 
-    def _add_block(self, columns: Sequence[tuple[Column, bool, float]], block: range, first_row: int) -> None:
+    def _column_widths(self, fitted: list[float]) -> list[float]:
+        return [min(width, _WIDEST_OF_MANY) for width in fitted] if sum(fitted) > _LANDSCAPE_WIDTH else fitted
+
+    def _columns(self, table: Table) -> list[tuple[Column, bool, float]]:
+        """Each with whether it lines up on the right, and its width."""
+        return [(column, is_numeric(column), self._widths[n]) for n, column in enumerate(table.columns)]
+
+    def _add_header(self, columns: Sequence[tuple[Column, bool, float]]) -> None:
+        lines = max((line_count(_header(column, width), width - 3) for column, _, width in columns), default=1)
+        self._append(
+            [self._cells.header(_header(column, width), right=right) for column, right, width in columns],
+            height_pt=ROW_PT * (lines + self._filtered) + 2,  # the filter buttons get a line of their own
+        )
+
+    def _body(
+        self,
+        columns: Sequence[tuple[Column, bool, float]],
+        block: range,
+        first_row: int,
+        listing: Listing | None = None,
+    ) -> list[tuple[Sequence[str], float | None]]:
+        """Rows of cells, with the height of those that wrap."""
         cells, lines = [], []
-        for column, right, width in columns:
+        for number, (column, right, width) in enumerate(columns):
             lines.append([_cell_lines(value, width) for value in plain_values(column, block)])
-            cells.append(self._cells.values(column, block, first_row, [n > 1 for n in lines[-1]], right=right))
-        for row, most in zip(zip(*cells, strict=True), map(max, zip(*lines, strict=True)), strict=True):
-            self._append(row, height_pt=_ROW_PT * most if most > 1 else None)
+            looks = {row: listing.emphasis(row, number) for row in block} if listing else {}
+            cells.append(self._cells.values(column, block, first_row, [n > 1 for n in lines[-1]], looks, right=right))
+        tallest = map(max, zip(*lines, strict=True))
+        rows = zip(zip(*cells, strict=True), tallest, strict=True)
+        return [(row, ROW_PT * most if most > 1 else None) for row, most in rows]
 
     def _colour_by_sign(self, letter: str, first_row: int) -> None:
         operator: Any
@@ -162,15 +182,20 @@ class Page:
             place = f"{quote_sheetname(name)}!A1"
             self._sheet._hyperlinks.append(Hyperlink(ref=f"{letter}{row}", location=place, display=name))
 
-    def _keep_on_one_page(self, rows: int) -> None:
-        if self._row and self._row + rows - self._last_break_row > self._page_rows:
-            self._sheet.row_breaks.append(Break(id=self._row))
-            self._last_break_row = self._row
+    def _keep_on_one_page(self, rows: float) -> bool:
+        """Returns whether that took a new page."""
+        if full := self._row > 0 and self._row + rows - self._last_break_row > self._page_rows:
+            self._break_page()
+        return full
+
+    def _break_page(self) -> None:
+        self._sheet.row_breaks.append(Break(id=self._row))
+        self._last_break_row = self._row
 
     def _marker(self, across_px: float, row: int) -> AnchorMarker:
         column = 0
-        while column < len(self._widths) - 1 and across_px >= self._widths[column] * _DIGIT_PX:
-            across_px -= self._widths[column] * _DIGIT_PX
+        while column < len(self._widths) - 1 and across_px >= self._widths[column] * DIGIT_PX:
+            across_px -= self._widths[column] * DIGIT_PX
             column += 1
         return AnchorMarker(col=column, colOff=round(across_px * _EMU_PER_PX), row=row, rowOff=2 * _EMU_PER_PX)
 
@@ -200,7 +225,7 @@ class Page:
     def _set_up_print(self, title: str, height_rows: int) -> float:
         """Returns the rows that fit on a page."""
         sheet, width = self._sheet, sum(self._widths)
-        square_rows = width * _DIGIT_PX / _ROW_PX
+        square_rows = width * DIGIT_PX / ROW_PX
         portrait = width <= (_WIDEST_PORTRAIT if height_rows > _LANDSCAPE_SHAPE * square_rows else _PORTRAIT_WIDTH)
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.paperSize = _A4
@@ -210,17 +235,21 @@ class Page:
         margins = sheet.page_margins
         margins.left = margins.right = 0.5
         margins.top, margins.bottom, margins.footer = 0.6, 0.7, 0.35
-        # In a footer, "&" starts a code.
-        sheet.oddFooter.left.text = caption(title)[:80].replace("&", "&&")
+        sheet.oddFooter.left.text = footer_text(title)
         sheet.oddFooter.right.text = "&A, page &P of &N"
         return square_rows / math.ceil(width / _LANDSCAPE_WIDTH) * (_PORTRAIT_SHAPE if portrait else _LANDSCAPE_SHAPE)
+
+
+def footer_text(text: str) -> str:
+    """There, "&" starts a code."""
+    return caption(text)[:80].replace("&", "&&")
 
 
 def _has_formulas(column: Column) -> bool:
     return len(column.values) > 0 and isinstance(column.values[0], Formula)
 
 
-def _fitted_width(column: Column) -> float:
+def fitted_width(column: Column) -> float:
     values = [] if _has_formulas(column) else column.values
     rows = list(range(len(values))) if len(values) <= _MEASURED_ROWS else sample_rows(column)
     # A number that is too wide shows as ####, so the largest is never left to the sample.
@@ -244,8 +273,8 @@ def _header(column: Column, width: float) -> str:
 def _cell_lines(value: object, width: float) -> int:
     if not isinstance(value, str) or (len(value) <= width - 4 and "\n" not in value):
         return 1
-    return _line_count(value, width - 4)
+    return line_count(value, width - 4)
 
 
-def _line_count(text: str, width: float) -> int:
+def line_count(text: str, width: float) -> int:
     return sum(len(textwrap.wrap(paragraph, int(width))) or 1 for paragraph in text.split("\n"))

@@ -30,24 +30,30 @@ class _Figure(NamedTuple):
     note: str
 
 
-class _Content(NamedTuple):
+class Content(NamedTuple):
     sheet: Sheet
     figures: Sequence[_Figure] = ()
 
+    @property
+    def widest_px(self) -> int:
+        return max((sum(widths_px(figure.sides)) for figure in self.figures), default=0)
 
-class _Place(NamedTuple):
+
+class ChartPlace(NamedTuple):
     worksheet: Any
     anchor: TwoCellAnchor
     size_px: tuple[int, int]
 
 
 class Book:
+    chart_data_state = "visible"
+
     def __init__(self, title: str, progress: Callable[[float], None]) -> None:
         self._title, self._progress = title, progress
         self._workbook = Workbook(write_only=True)
         self._workbook.properties.title = caption(title)
         self._workbook.properties.creator = "Seamargin"
-        self._contents: list[_Content] = []
+        self._contents: list[Content] = []
         self._rows: dict[int, Rows] = {}
         self._row_files = ExitStack()
         self._cells_done = self._cells_in_all = 0
@@ -68,10 +74,13 @@ class Book:
 
     def add(self, sheet: Sheet) -> None:
         for part in parted(sheet):
-            self._contents.append(_Content(part, [_Figure(plots(chart), chart_note(chart)) for chart in part.charts]))
+            self._add_whole(part)
+
+    def _add_whole(self, sheet: Sheet) -> None:
+        self._contents.append(Content(sheet, [_Figure(plots(chart), chart_note(chart)) for chart in sheet.charts]))
 
     def save(self, path: Path) -> None:
-        contents = self._contents or [_Content(Sheet(""))]
+        contents = self._contents or [Content(Sheet(""))]
         sides = [side for content in contents for figure in content.figures for side in figure.sides]
         chart_data = [side.table() for side in sides]
         tables = [*(table for content in contents for table in content.sheet.tables), *chart_data]
@@ -80,6 +89,7 @@ class Book:
         places = [place for content in contents for place in self._write(content)]
         if sides:
             data_sheet, rows = self._new_sheet(CHART_DATA)
+            data_sheet.sheet_state = self.chart_data_state
             page = Page(data_sheet, rows, chart_data, 0, self._title)
             for side, table, place in zip(sides, chart_data, places, strict=True):
                 chart = excel_chart(side, place.size_px, data_sheet.title, page.add_table(table, self._count))
@@ -88,11 +98,10 @@ class Book:
             ExcelWriter(self._workbook, archive).save()
         self._progress(1.0)
 
-    def _write(self, content: _Content) -> list[_Place]:
+    def _write(self, content: Content) -> list[ChartPlace]:
         sheet = content.sheet
         worksheet, rows = self._new_sheet(sheet.name)
-        widest_px = max((sum(widths_px(figure.sides)) for figure in content.figures), default=0)
-        page = Page(worksheet, rows, sheet.tables, widest_px, self._title, filters=sheet.filters)
+        page = Page(worksheet, rows, sheet.tables, content.widest_px, self._title, filters=sheet.filters)
         first_rows = [page.add_table(table, self._count) for table in sheet.tables]
         for name, (table, column, row) in sheet.names.items():
             start, first = f"${get_column_letter(column + 1)}$", first_rows[table] + (row or 0)
@@ -100,11 +109,14 @@ class Book:
             self._workbook.defined_names[name] = DefinedName(
                 name, attr_text=f"{quote_sheetname(worksheet.title)}!{cells}"
             )
+        return self._place_charts(content, worksheet, page)
+
+    def _place_charts(self, content: Content, worksheet: Any, page: Page) -> list[ChartPlace]:
         places = []
         for figure in content.figures:
             widths, height = widths_px(figure.sides), height_px(figure.sides)
             anchors = page.add_room(widths, height)
-            places += [_Place(worksheet, anchor, (w, height)) for anchor, w in zip(anchors, widths, strict=True)]
+            places += [ChartPlace(worksheet, anchor, (w, height)) for anchor, w in zip(anchors, widths, strict=True)]
             page.add_note(figure.note)
         return places
 
