@@ -101,3 +101,29 @@ def test_a_pack_is_noticed_as_long_as_any_of_it_is_left(tmp_path):
         assert holds_pack(tmp_path)
         (tmp_path / name).unlink()
     assert not holds_pack(tmp_path)
+
+
+def test_nothing_stale_stays_in_the_clients_folder_and_nothing_of_the_users_is_lost(tmp_path):
+    old, retouched, report = (
+        f"client/{name}" for name in ("figures/figure-2-1-a.png", "figures/figure-3-1-b.png", REPORT)
+    )
+    export(tmp_path, {old: "a", retouched: "b", report: "1"})
+    for name in (retouched, report, "client/letter.docx"):
+        (tmp_path / name).write_text("mine")
+    assert len(export(tmp_path, {report: "2"}).set_aside) == 2
+    kept = ("client/letter.docx", "client-tender-report (kept 1).pdf", "client-figure-3-1-b (kept 1).png")
+    assert held(tmp_path) == {report: "2"} | dict.fromkeys(kept, "mine")
+
+
+def test_a_lost_record_leaves_no_stale_figure_for_the_client(tmp_path):
+    export(tmp_path, {"client/figures/figure-2-1-a.png": "a"})
+    (tmp_path / ".tender-pack.json").unlink()
+    export(tmp_path, {})
+    assert held(tmp_path) == {"client-figure-2-1-a (kept 1).png": "a"}
+
+
+def test_a_report_that_is_open_in_word_is_not_replaced(tmp_path):
+    export(tmp_path, {"client/tender-report.docx": "1"})
+    (tmp_path / "client" / "~$nder-report.docx").touch()
+    with pytest.raises(InputError, match="open in Word"):
+        export(tmp_path, SECOND)

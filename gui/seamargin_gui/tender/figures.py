@@ -77,7 +77,7 @@ class Drawn:
     @cached_property
     def in_text(self) -> Future[bytes]:
         """As wide as the Word file's text."""
-        height = sum(figure_heights(self.figure, self._width)[1:]) / 2
+        height = figure_heights(self.figure, self._width)[1]
         size = FigureSize("text", self._width / 10, height / 10, FIGURE_SCALE / 10)
         return self._encoder.submit(png_bytes, figure_image(drawing(self._printable, titled=False), size, _IN_TEXT_DPI))
 

@@ -99,14 +99,14 @@ def _body(report: Report, width: float, room: float) -> list[Page]:
 
 
 def _shortened(chapter: Chapter, colours: Mapping[str, str], width: float, room: float) -> Chapter:
-    """To one page, if it is of that kind. If it runs over whatever it gives up, it keeps all."""
-    spare = chapter.dispensable
-    for count in range(len(spare) + 1 if spare else 0):
-        kept = tuple(block for block in chapter.blocks if all(block is not each for each in spare[:count]))
-        shorter = replace(chapter, blocks=kept)
-        if len(paginate(list(chapter_strips(printable(shorter), 1, colours, width)), room)) == 1:
-            return shorter
-    return chapter
+    """To one page, or to as few as it can have. It gives up no more than that takes."""
+    if not (spare := chapter.dispensable):
+        return chapter
+    versions = [
+        replace(chapter, blocks=tuple(block for block in chapter.blocks if all(block is not each for each in gone)))
+        for gone in (spare[:count] for count in range(len(spare) + 1))
+    ]
+    return min(versions, key=lambda each: len(paginate(list(chapter_strips(printable(each), 1, colours, width)), room)))
 
 
 def _entries(pages: list[Page], first: int) -> list[Entry]:

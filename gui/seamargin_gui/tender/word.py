@@ -148,10 +148,11 @@ class _Writer:
         self._add(self._paragraph("Table Note", _run(f"Computed with {report.program}")))
 
     def add_contents(self) -> None:
+        """Links, to which Word adds the page numbers when it updates the field."""
         self._add(self._paragraph("TOC Heading", _run("Contents"), _NEW_PAGE))
         tabs = f'<w:tabs><w:tab w:val="left" w:pos="480"/>{self._right_tab("dot")}</w:tabs>'
         for number, chapter in enumerate(self._report.chapters, 1):
-            words = _run(str(number)) + _TAB + _run(chapter.title) + _TAB + _field(rf"PAGEREF _Toc{number} \h", "")
+            words = _run(str(number)) + _TAB + _run(chapter.title)
             start = _field_start(r'TOC \o "1-1" \h \z') * (number == 1)
             end = _mark("end") * (number == len(self._report.chapters))
             link = f'<w:hyperlink w:anchor="_Toc{number}">{words}</w:hyperlink>'

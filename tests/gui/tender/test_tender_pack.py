@@ -7,6 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import docx
 import pytest
 from PySide6.QtGui import QFontDatabase, QImage
 
@@ -64,7 +65,8 @@ def test_twelve_designs_on_letter_paper(logo):
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
     assert all("not a verified technical file" in " ".join(page.split()) for page in pages)
     assert "31 March 2025" in pages[0]
-    assert all(name in pages[2] for name in (*names, "Standing of this report"))
+    assert all(name in pages[2] for name in names)
+    assert "Standing of this report" in pages[2] + pages[3]
 
     listed = re.findall(r"^ *(\d+(?:\.\d+)?) +(\S.*?) {2,}(\d+)$", pages[1], re.MULTILINE)
     assert len(listed) > 20
@@ -143,14 +145,15 @@ def test_a_folder_in_nobodys_home_is_refused_in_words(window, dialogs, tmp_path)
 
 def test_the_dialog_edits_the_study_in_one_step_and_remembers_the_office(window, dialogs, monkeypatch, tmp_path, logo):
     made, fresh = [], window.document.study
-    monkeypatch.setattr(pack, "write_tender_pack", lambda study, folder, _: made.append((study.tender, folder)))
+    monkeypatch.setattr(pack.TenderPack, "write", lambda ready, folder, _: made.append((ready._study.tender, folder)))
 
     def fill_in(dialog):
         for name, text in {"office": "Example office", "client": "Example", "date": "3/4/25"}.items():
             dialog.texts[name].setText(text)
         dialogs.path = logo
         dialog.choose_logo.click()
-        dialog.sections[ReportSection.OUTLOOK].click()
+        dialog.sections[ReportSection.EMISSIONS].click()
+        dialog.ticks["show_internal_factors"].click()
         dialog.folder_edit.setText(str(tmp_path))
         dialog.go.click()
         assert "Date must be a date" in dialogs.seen[-1]
@@ -160,8 +163,9 @@ def test_the_dialog_edits_the_study_in_one_step_and_remembers_the_office(window,
     monkeypatch.setattr(TenderDialog, "exec", fill_in)
     make_tender_pack(window)
     tender = window.document.study.tender
-    assert made == [(tender, tmp_path)]
-    assert ReportSection.OUTLOOK in tender.sections
+    assert made == [(tender.replace(date=datetime.date.today()), tmp_path)]
+    assert (tender.show_fleet_ships, tender.show_internal_factors) == (False, True)
+    assert ReportSection.EMISSIONS in tender.sections
     assert QImage.fromData(base64.b64decode(tender.logo)).width() == 1200
     window.document.history.undo()
     assert window.document.study == fresh
@@ -208,3 +212,48 @@ def test_a_second_pack_replaces_the_first_only_if_the_user_agrees(window, dialog
     assert make(Button.Yes, client="Second")
     assert make(Button.Cancel, client="Third", revision="B")
     assert clients() == {"Tender pack - Aframax": "Second", "Tender pack - Aframax - rev B": "Third"}
+
+
+def test_the_dialog_warns_of_missing_glyphs_and_remembers_the_template(window, dialogs, monkeypatch, tmp_path):
+    made, said = [], []
+    window.document.apply("Start", study_of(["One"], client="Yard \U0010ff00", sections=["summary"]))
+    monkeypatch.setattr(pack.TenderPack, "write", lambda _, folder, progress: made.append(folder))
+    monkeypatch.setattr(window, "say", said.append)
+    docx.Document().save(tmp_path / "office.docx")
+
+    def fill_in(dialog):
+        dialog.folder_edit.setText(str(tmp_path / "pack"))
+        dialog.template_edit.setText(str(tmp_path / "gone.dotx"))
+        dialog.go.click()
+        assert "Cannot open the Word template" in dialogs.seen[-1]
+        dialogs.path, dialogs.answers = tmp_path / "office.docx", [Button.Cancel, Button.Yes]
+        dialog.choose_template.click()
+        dialog.go.click()
+        assert "U+10FF00" in dialogs.seen[-1] and '"Client" on the cover' in dialogs.seen[-1]
+        assert not made and not dialog.result()
+        dialog.go.click()
+
+    monkeypatch.setattr(TenderDialog, "exec", fill_in)
+    make_tender_pack(window)
+    assert made == [tmp_path / "pack"]
+    assert said[-1].endswith(str(tmp_path / "pack" / "client"))
+    monkeypatch.setattr(TenderDialog, "exec", lambda dialog: made.append(dialog.word_template))
+    make_tender_pack(window)
+    assert made[-1] == tmp_path / "office.docx"
+
+
+def test_the_command_warns_of_missing_glyphs_and_prints_no_box(tmp_path, capsys):
+    save_study(study_of(["A\U0010ff00"], sections=["summary", "eedi"]), tmp_path / "a.seamargin")
+    assert main([str(tmp_path / "a.seamargin"), "--tender-pack", str(tmp_path)]) == 0
+    assert 'the name of the design "A[U+10FF00]"' in capsys.readouterr().err
+    drawn = "".join(path.read_text(encoding="utf-8") for path in tmp_path.glob("client/figures/*.svg"))
+    assert "A[U+10FF00]" in drawn and "\U0010ff00" not in drawn
+    assert "A\U0010ff00" in docx.Document(tmp_path / "client" / "tender-report.docx").element.xml
+    if shutil.which("pdftotext"):
+        assert "A[U+10FF00]" in pages_of((tmp_path / "client" / "tender-report.pdf").read_bytes())[2]
+
+
+def test_the_command_refuses_a_missing_template_before_it_writes(tmp_path, capsys):
+    assert main(["tankers", "--tender-pack", str(tmp_path / "pack"), "--word-template", str(tmp_path / "a.dotx")]) == 2
+    assert "a.dotx: No such file" in capsys.readouterr().err
+    assert not (tmp_path / "pack").exists()

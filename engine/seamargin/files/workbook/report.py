@@ -7,20 +7,23 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+from openpyxl.drawing.spreadsheet_drawing import TwoCellAnchor
+
 from seamargin.charts.blocks import DOUBT_COLOUR, RESERVATION, Chapter, Listing, Notice, Report, numbered
 from seamargin.charts.cells import ESTIMATES_NOTE, cell_text, has_estimates, is_numeric
 from seamargin.charts.description import Bars, Chart, Column, Points
 from seamargin.charts.sheet import Sheet
 from seamargin.files.atomic import replacing
 from seamargin.files.workbook.cells import Rows
+from seamargin.files.workbook.chart import height_px
 from seamargin.files.workbook.page import DIGIT_PX, ROW_PT, ROW_PX, Page, fitted_width, footer_text, line_count
-from seamargin.files.workbook.write import Book, ChartPlace, Content
+from seamargin.files.workbook.write import Book, ChartPlace, Content, Plotted
 from seamargin.inputs.tender import Paper
 
 _PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.LETTER: (1, 8.5, 11.0)}
 """Excel's number for it, and its sides in inches."""
 # Widths are in digits. At these, type of 11 points prints at about 7.
-_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH, _LEAST_WIDTH = 150, 210, 110
+_PORTRAIT_WIDTH, _LANDSCAPE_WIDTH, _LEAST_WIDTH = 165, 220, 110
 _LEAST_TEXT, _LEAST_FIRST = 20, 30
 _PAGE_FILL = 0.95
 """Programs and printers differ a little in what fits a page."""
@@ -60,7 +63,25 @@ class _ReportBook(Book):
             elif isinstance(block, Listing):
                 page.add_listing(block, f"Table {label}  {block.table.title}")
                 self._count(len(block.table) * len(block.table.columns))
-        return self._place_charts(content, worksheet, page)
+        places = []
+        for figures in _abreast(content.figures, 1 if page.portrait else 2):
+            sides = [side for figure in figures for side in figure.sides]
+            height = max(height_px(figure.sides) for figure in figures) + ROW_PX * (len(figures) - 1)
+            size = (page.width_px // max(len(sides), 1 if page.portrait else 2), height)
+            notes = [f"{each.sides[0].title}: " * (len(figures) > 1) + each.note for each in figures if each.note]
+            anchors = page.add_charts([size[0]] * len(sides), height, notes)
+            places += [ChartPlace(worksheet, anchor, size) for anchor in anchors]
+        return places
+
+
+def _abreast(figures: Sequence[Plotted], most: int) -> list[list[Plotted]]:
+    """A two-sided chart counts as two."""
+    rows: list[list[Plotted]] = []
+    for figure in figures:
+        if not rows or sum(len(each.sides) for each in (*rows[-1], figure)) > most:
+            rows.append([])
+        rows[-1].append(figure)
+    return rows
 
 
 def _as_shown(chart: Chart, label: str) -> Chart:
@@ -76,29 +97,31 @@ class _ReportPage(Page):
         self._report, self._used_pt, self._heading_pt = report, 0.0, 0.0
         tables, self._charts_width = content.sheet.tables, content.widest_px / DIGIT_PX
         self._least = _widest([[_least_width(each, not n) for n, each in enumerate(table.columns)] for table in tables])
-        self._portrait = max(sum(self._least), self._charts_width) <= _PORTRAIT_WIDTH
+        self.portrait = max(sum(self._least), self._charts_width) <= _PORTRAIT_WIDTH
         super().__init__(worksheet, rows, tables, content.widest_px, report.title, freeze=False)
+        self.width_px = round(DIGIT_PX * sum(self._widths)) - 4  # clear of the page's edge
 
     def _column_widths(self, fitted: list[float]) -> list[float]:
         """Text wraps sooner than the print shrinks."""
-        room = max((_PORTRAIT_WIDTH if self._portrait else _LANDSCAPE_WIDTH) - sum(self._least), 0)
+        room = max((_PORTRAIT_WIDTH if self.portrait else _LANDSCAPE_WIDTH) - sum(self._least), 0)
         wanted = sum(fitted) - sum(self._least)
         share = min(room / wanted, 1) if wanted else 1
         widths = [least + share * (most - least) for least, most in zip(self._least, fitted, strict=True)]
-        stretch = max(max(_LEAST_WIDTH, self._charts_width + 1) / sum(widths), 1) if widths else 1
+        needed = max(_LEAST_WIDTH, self._charts_width) if self.portrait else _LANDSCAPE_WIDTH - 20
+        stretch = max(needed / sum(widths), 1) if widths else 1
         return [math.ceil(width * min(stretch, 2)) for width in widths]
 
     def _set_up_print(self, title: str, height_rows: int) -> float:
         super()._set_up_print(title, height_rows)
         sheet, margins = self._sheet, self._sheet.page_margins
         sheet.page_setup.paperSize, *sides_in = _PAPERS[self._report.tender.paper]
-        sheet.page_setup.orientation = "portrait" if self._portrait else "landscape"
+        sheet.page_setup.orientation = "portrait" if self.portrait else "landscape"
         sheet.page_setup.fitToWidth = 1
         sheet.print_title_rows = "1:1"
         sheet.oddFooter.left.text = RESERVATION
         sheet.oddFooter.right.text = f"{footer_text(self._report.edition)}  ·  Page &P of &N"
         sheet.oddHeader.left.text, margins.header, margins.top = footer_text(title), 0.35, 0.7
-        width_in, height_in = sides_in if self._portrait else sides_in[::-1]
+        width_in, height_in = sides_in if self.portrait else sides_in[::-1]
         scale = min(96 * (width_in - margins.left - margins.right) / (DIGIT_PX * sum(self._widths)), 1)
         return _PAGE_FILL * 96 * (height_in - margins.top - margins.bottom) / scale / ROW_PX
 
@@ -136,6 +159,13 @@ class _ReportPage(Page):
             self._append(cells, height_pt)
         for note in notes:
             self.add_note(note)
+
+    def add_charts(self, widths_px: Sequence[int], height_px: int, notes: Sequence[str]) -> list[TwoCellAnchor]:
+        self._keep_on_one_page(height_px / ROW_PX + 3 + sum(line_count(note, _LEAST_WIDTH) for note in notes))
+        anchors = self.add_room(widths_px, height_px)
+        for note in notes:
+            self.add_note(note)
+        return anchors
 
     def _keep_on_one_page(self, rows: float) -> bool:
         full = self._used_pt > self._heading_pt + ROW_PT and self._used_pt / ROW_PT + rows > self._page_rows

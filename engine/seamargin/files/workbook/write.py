@@ -25,14 +25,14 @@ _SHARE_FOR_CELLS = 0.8
 """The rest of the time goes to packing the file."""
 
 
-class _Figure(NamedTuple):
+class Plotted(NamedTuple):
     sides: Sequence[Plot | BarPlot]
     note: str
 
 
 class Content(NamedTuple):
     sheet: Sheet
-    figures: Sequence[_Figure] = ()
+    figures: Sequence[Plotted] = ()
 
     @property
     def widest_px(self) -> int:
@@ -77,7 +77,7 @@ class Book:
             self._add_whole(part)
 
     def _add_whole(self, sheet: Sheet) -> None:
-        self._contents.append(Content(sheet, [_Figure(plots(chart), chart_note(chart)) for chart in sheet.charts]))
+        self._contents.append(Content(sheet, [Plotted(plots(chart), chart_note(chart)) for chart in sheet.charts]))
 
     def save(self, path: Path) -> None:
         contents = self._contents or [Content(Sheet(""))]
@@ -109,9 +109,6 @@ class Book:
             self._workbook.defined_names[name] = DefinedName(
                 name, attr_text=f"{quote_sheetname(worksheet.title)}!{cells}"
             )
-        return self._place_charts(content, worksheet, page)
-
-    def _place_charts(self, content: Content, worksheet: Any, page: Page) -> list[ChartPlace]:
         places = []
         for figure in content.figures:
             widths, height = widths_px(figure.sides), height_px(figure.sides)
