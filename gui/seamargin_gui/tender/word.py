@@ -38,6 +38,8 @@ from seamargin_gui.tender.typeset import HAIRLINE, INK, MUTED, NAVY, PALE, WASH,
 from seamargin_gui.tender.word_template import WordTemplate
 
 _KEEP, _NEW_PAGE, _RIGHT = "<w:keepNext/>", "<w:pageBreakBefore/>", '<w:jc w:val="right"/>'
+_UNNUMBERED = '<w:numPr><w:numId w:val="0"/></w:numPr>'
+"""The style of the contents' heading is often based on a numbered one."""
 _TAB = "<w:r><w:tab/></w:r>"
 _CELL_PAD = 12
 """Less than the PDF's, for a font that is a little wider than the one that the columns were measured in."""
@@ -149,7 +151,7 @@ class _Writer:
 
     def add_contents(self) -> None:
         """Links, to which Word adds the page numbers when it updates the field."""
-        self._add(self._paragraph("TOC Heading", _run("Contents"), _NEW_PAGE))
+        self._add(self._paragraph("TOC Heading", _run("Contents"), _NEW_PAGE + _UNNUMBERED))
         tabs = f'<w:tabs><w:tab w:val="left" w:pos="480"/>{self._right_tab("dot")}</w:tabs>'
         for number, chapter in enumerate(self._report.chapters, 1):
             words = _run(str(number)) + _TAB + _run(chapter.title)
