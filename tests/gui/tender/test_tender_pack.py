@@ -63,10 +63,11 @@ def test_twelve_designs_on_letter_paper(logo):
     pages = pages_of(pdf)
     assert "612 x 792" in run("pdfinfo", "-", pdf=pdf)
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages[1:], 2))
-    assert all("not a verified technical file" in " ".join(page.split()) for page in pages)
+    assert all("not a verified technical file" in " ".join(page.split()) for page in pages[1:])
+    assert "Standing of this report" in pages[0]
     assert "31 March 2025" in pages[0]
-    assert all(name in pages[2] for name in names)
-    assert "Standing of this report" in pages[2] + pages[3]
+    summary = "".join(pages[2:]).partition("Table 2.1")[0]
+    assert all(name in summary for name in names)
 
     listed = re.findall(r"^ *(\d+(?:\.\d+)?) +(\S.*?) {2,}(\d+)$", pages[1], re.MULTILINE)
     assert len(listed) > 20
