@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from pytest import approx
+from seamargin.analyses.design.short_sea import SHORT_SEA
 
 from seamargin import load_example
-from seamargin.analyses.design.short_sea import SHORT_SEA
 from seamargin.inputs.edits import with_value
 from seamargin_gui.document import Document
 from seamargin_gui.pages.own_pages import ShortSeaPage

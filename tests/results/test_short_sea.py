@@ -1,11 +1,6 @@
 import numpy as np
 import pytest
 from pytest import approx
-
-from driving import column
-from sample_ships import sheets_of
-from seamargin import evaluate, load_example
-from seamargin.analyses.analysis import ChartsLook
 from seamargin.analyses.design.short_sea import (
     SHORT_SEA,
     co2_table,
@@ -14,6 +9,11 @@ from seamargin.analyses.design.short_sea import (
     power_table,
     warnings,
 )
+
+from driving import column
+from sample_ships import sheets_of
+from seamargin import evaluate, load_example
+from seamargin.analyses.analysis import ChartsLook
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency, with_value
 from seamargin.inputs.errors import InputError

@@ -21,7 +21,6 @@ class Family(Enum):
             "climate",
             "abatement",
             "other_ways",
-            "weather_routing",
             "charter",
         ),
     )
@@ -36,12 +35,11 @@ class Family(Enum):
             "uncertainty",
             "method_ranking",
             "sweep",
-            "short_sea",
         ),
     )
     COMPLIANCE = "Rules and benchmarks", ("eedi", "overview", "minimum_power", "eexi", "cii", "emissions", "remedies")
     FLEET = "Fleet", ("workbook", "similar")
-    OUTLOOK = "Outlook", ("exports",)
+    OUTLOOK = "Scenarios", ("exports", "short_sea", "weather_routing")
 
     def __init__(self, part: str, modules: tuple[str, ...]) -> None:
         self.part, self.modules = part, modules

@@ -11,11 +11,12 @@ from seamargin.inputs.study import Study
 
 OPENING_EXAMPLE = "kamsarmax-tender"
 OPENS_ON = {
-    "air-and-sea": ("Outlook", "Air and sea"),
-    "economies-of-scale": ("Outlook", "Scale"),
-    "outlook-2050": ("Outlook", "To 2050"),
+    "air-and-sea": ("Scenarios", "Air and sea"),
+    "economies-of-scale": ("Scenarios", "Ship size"),
+    "outlook-2050": ("Scenarios", "Outlook"),
+    "short-sea": ("Scenarios", "Short sea"),
 }
-"""The view and page that an example is about, if it is not about its designs."""
+"""The view and page that an example is about, if that is a scenario study."""
 DESCRIPTION = (
     "54 medians of 4,501 real ships (March 2025) by type and size, from publicly posted register listings. "
     "All have or await a scrubber, so large ships are over-represented. "

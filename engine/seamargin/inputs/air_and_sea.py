@@ -12,7 +12,12 @@ from seamargin.inputs.fields import Choice, Flag, Labelled, Number, Text
 from seamargin.inputs.record import Record, first_repeat
 
 MOST_POLICIES, MOST_SERVICES = 12, 6
-TRADE, SHIFT, STATISTICS, ALL_SHIPS, OUTLOOK = "Trade", "Shift to the air", "Freight work", "All ships", "Step to 2050"
+TRADE, SHIFT, STATISTICS, ALL_SHIPS = "Trade", "Modal shift to air", "Freight work", "All ships"
+OUTLOOK = "As a measure of the outlook"
+AIR_AND_SEA_APPLIES = (
+    "An air freighter against container ships, after Lindstad (2013). Offered and exported once it is included, "
+    "one of its inputs is changed, or the outlook has it as a measure."
+)
 
 
 class Concept(Labelled):
@@ -25,11 +30,11 @@ class Concept(Labelled):
 class Freighter(Record):
     """A Boeing 747-8F."""
 
-    hold_m3: Annotated[float, Number("Hold", "Room for cargo.", "m³", 1, 5000, 0)] = 857.0
-    filled_pct: Annotated[float, Number("Filled", "Of the hold, on the mean flight.", "%", 1, 100, 0)] = 75.0
+    hold_m3: Annotated[float, Number("Hold volume", "Room for cargo.", "m³", 1, 5000, 0)] = 857.0
+    filled_pct: Annotated[float, Number("Load factor", "Of the hold, on the mean flight.", "%", 1, 100, 0)] = 75.0
     cargo_kg_m3: Annotated[float, Number("Cargo density", "Of air cargo.", "kg/m³", 10, 2000, 0)] = 90.0
     empty_t: Annotated[float, Number("Empty mass", "On landing, with reserve fuel.", "t", 1, 1000, 0)] = 207.0
-    most_take_off_t: Annotated[float, Number("Take-off limit", "With cargo and fuel.", "t", 1, 2000, 0)] = 440.0
+    most_take_off_t: Annotated[float, Number("Max. take-off mass", "With cargo and fuel.", "t", 1, 2000, 0)] = 440.0
     range_factor_km: Annotated[float, Number(
         "Range factor", "Breguet's: speed times lift over drag, over specific consumption. The default is fitted.",
         "km", 5000, 100_000, 0)] = 32_300.0
@@ -37,22 +42,23 @@ class Freighter(Record):
     stops: Annotated[int, Number("Fuel stops", "They cut the flight into equal legs.", "", 0, 5, 0, whole=True)] = 0
     turnaround_hours: Annotated[float, Number("Turnaround", "Paid time on the ground, per leg.", "h", 0, 100, 1)] = 5.0
     waiting_days: Annotated[float, Number(
-        "Cargo waits", "At the airports. The default makes up the paper's two days.", "days", 0, 30, 1)] = 1.3
-    hourly_usd: Annotated[float, Number("Aircraft", "All costs but fuel and fees.", "USD/h", 0, 1e6, 0)] = 4000.0
+        "Dwell time", "At the airports. The default makes up the two days of Lindstad (2013).",
+        "days", 0, 30, 1)] = 1.3
+    hourly_usd: Annotated[float, Number("Aircraft cost", "All costs but fuel and fees.", "USD/h", 0, 1e6, 0)] = 4000.0
     fees_usd: Annotated[float, Number("Fees", "Airport and flying fees, per leg.", "USD", 0, 1e7, 0)] = 25_000.0
     fuel_usd_per_t: Annotated[float, Number("Jet fuel", "Its price.", "USD/t", 0, 1e5, 0)] = 1000.0
     carbon_factor: Annotated[float, Number(
-        "CO₂ of fuel", "Per tonne burnt. Contrails and other effects at altitude are left out.", "t/t", 0.01, 12,
-        )] = 3.16
+        "Carbon factor", "CO₂ per tonne of fuel. Contrails and other effects at altitude are left out.", "t/t",
+        0.01, 12)] = 3.16
 
 
 class ContainerShip(Record):
     teu: Annotated[float, Number("Capacity", "Container slots.", "TEU", 100, 50_000, 0)]
-    mcr_kw: Annotated[float, Number("Main engine", "Its MCR.", "kW", 500, 300_000, 0)]
+    mcr_kw: Annotated[float, Number("SMCR", "Of the main engine.", "kW", 500, 300_000, 0)]
     design_speed_km_h: Annotated[float, Number("Design speed", "46 km/h is about 25 kn.", "km/h", 10, 80, 0)]
-    daily_usd: Annotated[float, Number("Daily rate", "Capital and running costs.", "USD/day", 0, 1e7, 0)]
+    daily_usd: Annotated[float, Number("Daily rate", "CAPEX and OPEX.", "USD/day", 0, 1e7, 0)]
     port_days: Annotated[float, Number(
-        "Off the open sea", "Ports, canals and waiting, one way. The defaults are fitted to the paper's times.",
+        "Ports and canals", "With waiting, one way. The defaults are fitted to the times of Lindstad (2013).",
         "days", 0, 100, 1)]
 
 
@@ -107,19 +113,22 @@ _PAPER_POLICIES = (
 class AirAndSea(Record):
     """The price of the ships' fuel and the carbon price are the market's."""
 
-    air_km: Annotated[float, Number("By air", "One way.", "km", 100, 20_000, 0, group=TRADE)] = 10_000.0
-    sea_km: Annotated[float, Number("By sea", "One way.", "km", 100, 50_000, 0, group=TRADE)] = 20_000.0
+    included: Annotated[bool, Flag("Include in this study", AIR_AND_SEA_APPLIES)] = False
+
+    air_km: Annotated[float, Number("Air distance", "One way.", "km", 100, 20_000, 0, group=TRADE)] = 10_000.0
+    sea_km: Annotated[float, Number("Sea distance", "One way.", "km", 100, 50_000, 0, group=TRADE)] = 20_000.0
     inland_days: Annotated[float, Number(
-        "Inland", "Collection and delivery, alike for both modes; time only. The 4 days are an example.",
+        "Inland transit", "Collection and delivery, alike for both modes; time only. The 4 days are an example.",
         "days", 0, 60, 1, group=TRADE)] = 4.0
 
     air_share_pct: Annotated[float | None, Number(
-        "Air share", "Of the volume, at the lead below. Empty follows from the freight work.", "%", 0, 100, 1,
+        "Air share", "Of the volume, at the time saved below. Empty follows from the freight work.", "%", 0, 100, 1,
         group=SHIFT)] = None
     air_lead_days: Annotated[float, Number(
-        "At a lead of", "The days that air cargo gains on sea cargo.", "days", 0, 200, 0, group=SHIFT)] = 26.0
+        "Time saved by air", "Against sea cargo, at the air share above.", "days", 0, 200, 0, group=SHIFT)] = 26.0
     shift_pct_per_week: Annotated[float, Number(
-        "A week more", "Percentage points that move to the air. The paper's judgement, not a measurement.",
+        "Shift per week",
+        "Moves to air for each further week that air saves. A judgement of Lindstad (2013), not a measurement.",
         "points", 0, 50, 1, group=SHIFT)] = 2.0
     urgent_pct: Annotated[float, Number(
         "Urgent cargo", "The part of the sea cargo that might fly. It takes the quickest services.", "%", 1, 100, 0,
@@ -131,10 +140,10 @@ class AirAndSea(Record):
         "Air freight", "Billions a year. The default is the world's in 2010.", "10⁹ t·km", 0, 1e6, 0,
         group=STATISTICS)] = 180.0
     sea_work_billion_tkm: Annotated[float, Number(
-        "Containers", "Billions a year. The default is the paper's, for the world.", "10⁹ t·km", 0.001, 1e7, 0,
+        "Containers", "Billions a year. The default is the world's, from Lindstad (2013).", "10⁹ t·km", 0.001, 1e7, 0,
         group=STATISTICS)] = 13_884.0
     sea_detour: Annotated[float, Number(
-        "Sea over air", "The mean ratio of the distances in this freight work.", "", 0.5, 10, 1,
+        "Sea/air distance", "The mean ratio of the distances in this freight work.", "", 0.5, 10, 1,
         group=STATISTICS)] = 2.0
 
     freighter: Freighter = Freighter()
@@ -152,22 +161,23 @@ class AirAndSea(Record):
     handling_usd_per_teu: Annotated[float, Number(
         "Handling", "With port and canal dues, per loaded TEU.", "USD", 0, 1e5, 0, group=ALL_SHIPS)] = 600.0
     design_load_pct: Annotated[float, Number(
-        "Engine load", "At the design speed, waves included.", "% MCR", 10, 100, 0, group=ALL_SHIPS)] = 95.0
+        "Engine load", "At the design speed, waves included.", "% SMCR", 10, 100, 0, group=ALL_SHIPS)] = 95.0
     wave_margin_pct: Annotated[float, Number(
-        "Waves", "Of the calm-water power at the design speed.", "%", 0, 100, 1, group=ALL_SHIPS)] = 2.5
+        "Wave margin", "Of the calm-water power at the design speed.", "%", 0, 100, 1, group=ALL_SHIPS)] = 2.5
     efficiency_at_rest: Annotated[float, Number(
-        "Share at rest, j", "The part of the propeller's efficiency that does not fall with speed.", "", 0.1, 1,
+        "Propeller constant j", "The part of the propeller's efficiency that does not fall with speed.", "", 0.1, 1,
         group=ALL_SHIPS)] = 0.3
-    sfc_g_kwh: Annotated[float, Number("Consumption", "Of all engines.", "g/kWh", 100, 500, 0, group=ALL_SHIPS)] = 190.0
-    carbon_factor: Annotated[float, Number("CO₂ of fuel", "Per tonne burnt.", "t/t", 0.01, 4, group=ALL_SHIPS)] = 3.17
+    sfc_g_kwh: Annotated[float, Number("SFOC", "Of all engines.", "g/kWh", 100, 500, 0, group=ALL_SHIPS)] = 190.0
+    carbon_factor: Annotated[float, Number(
+        "Carbon factor", "CO₂ per tonne of fuel.", "t/t", 0.01, 4, group=ALL_SHIPS)] = 3.17
 
     policies: tuple[Policy, ...] = _PAPER_POLICIES
     """The others are compared with the first."""
     chosen: Annotated[int, Number(
-        "Policy", "The scenario that the outlook applies to container ships.", "", 0, MOST_POLICIES - 1, 0,
+        "Scenario", "The scenario that the outlook applies to container ships.", "", 0, MOST_POLICIES - 1, 0,
         whole=True, group=OUTLOOK)] = 4
     improves_on: Annotated[int, Number(
-        "In place of", "The scenario that stands for the measures before it: larger and slower ships.", "",
+        "Baseline", "The scenario that stands for the measures before it: larger and slower ships.", "",
         0, MOST_POLICIES - 1, 0, whole=True, group=OUTLOOK)] = 3
     # fmt: on
 

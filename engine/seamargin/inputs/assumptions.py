@@ -12,6 +12,11 @@ PASSAGE, WAVES, DIRECT, DETOUR = "Passage", "Wave heights", "Direct route", "Lon
 WEATHER, SPEEDS = "Good weather", "Speeds"
 SULPHUR, ENGINES, EU = "Sulphur", "Engines", "EU rules"
 WAYS = "Other ways"
+ROUTING = "Weather routing"
+ROUTING_APPLIES = (
+    "A direct route against a longer one in calmer seas, after Lindstad et al. (2013). "
+    "Offered and exported once it is included or one of its inputs is changed."
+)
 LAST_EU_YEAR = 2050
 _HEIGHT = "Significant. A sea of the study with this height and heading lends its period, wind and wave drag."
 _SHARE = "Of this route's distance. What the heavy and the light sea leave is moderate."
@@ -133,8 +138,7 @@ class WaysAsked(Record):
         "Via", 'Ports or positions, as "40N 45W". A semicolon parts two ways; ">" joins the points of one.',
         1000, group=WAYS)] = ""
     papers_case: Annotated[bool, Flag(
-        "Show Lindstad's case", "A stated direct route against a longer one in calmer seas (2013).",
-        group=WAYS)] = False
+        "Include in this study", ROUTING_APPLIES, group=ROUTING)] = False
 # fmt: on
 
 

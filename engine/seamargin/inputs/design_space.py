@@ -15,9 +15,9 @@ RULES, SIZE, PROPORTIONS, STABILITY = "Rules and methods", "Size", "Proportions"
 class Variable(Labelled):
     """The keys are the design's fields."""
 
-    LENGTH = "lpp_m", "Length"
+    LENGTH = "lpp_m", "Lpp"
     BEAM = "beam_m", "Beam"
-    DRAUGHT = "draught_m", "Draught"
+    DRAUGHT = "draught_m", "Scantling draught"
     BLOCK = "block_coefficient", "Block coefficient"
     BOW_LENGTH = "bow_length_m", "Bow length"
     SPEED = "speed_kn", "Design speed"
@@ -25,6 +25,11 @@ class Variable(Labelled):
     @property
     def field(self) -> Number:
         return number_field(Vessel, self.value)
+
+    @property
+    def words(self) -> str:
+        """The label within a sentence."""
+        return self.label if self is Variable.LENGTH else self.label.lower()
 
 
 class Hold(Labelled):
@@ -70,31 +75,31 @@ class Limits(Record):
         "Level 2 is enough", "A hull under the level 1 line has the minimum power if it passes level 2.",
         group=RULES)] = False
     boundary_speed: Annotated[bool, Flag(
-        "Under its boundary speed", "At the design speed.", group=RULES)] = False
+        "Below boundary speed", "At the design speed. Above it, resistance rises steeply.", group=RULES)] = False
     waterways: tuple[str, ...] = ()
     """Keys of canals and ports that the ship must pass at its full draught."""
-    most_length_m: Annotated[float | None, Number("Length overall", "At most.", "m", 15, 600, 1, group=SIZE)] = None
-    most_beam_m: Annotated[float | None, Number("Beam", "At most.", "m", 3, 100, group=SIZE)] = None
-    most_draught_m: Annotated[float | None, Number("Draught", "At most.", "m", 1, 35, group=SIZE)] = None
+    most_length_m: Annotated[float | None, Number("Max. LOA", "Length overall.", "m", 15, 600, 1, group=SIZE)] = None
+    most_beam_m: Annotated[float | None, Number("Max. beam", "Moulded.", "m", 3, 100, group=SIZE)] = None
+    most_draught_m: Annotated[float | None, Number("Max. draught", "Scantling.", "m", 1, 35, group=SIZE)] = None
     least_deadweight_t: Annotated[float | None, Number(
-        "Least deadweight", "Where the deadweight follows the hull.", "t", 20, 700_000, 0, group=SIZE)] = None
+        "Min. deadweight", "Where the deadweight follows the hull.", "t", 20, 700_000, 0, group=SIZE)] = None
     most_deadweight_t: Annotated[float | None, Number(
-        "Most deadweight", "The largest parcel that the trade offers.", "t", 20, 700_000, 0, group=SIZE)] = None
+        "Max. deadweight", "The largest parcel that the trade offers.", "t", 20, 700_000, 0, group=SIZE)] = None
     least_length_to_beam: Annotated[float | None, Number(
-        "Least L/B", "For course keeping.", "", 2, 25, 1, group=PROPORTIONS)] = None
+        "Min. L/B", "For course keeping.", "", 2, 25, 1, group=PROPORTIONS)] = None
     most_beam_to_draught: Annotated[float | None, Number(
-        "Most B/T", "For slamming and the propeller.", "", 1, 15, 1, group=PROPORTIONS)] = None
+        "Max. B/T", "For slamming and the propeller.", "", 1, 15, 1, group=PROPORTIONS)] = None
     most_length_to_depth: Annotated[float | None, Number(
-        "Most L/D", "For the stiffness of the hull girder.", "", 4, 40, 1, group=PROPORTIONS)] = None
+        "Max. L/D", "For the stiffness of the hull girder.", "", 4, 40, 1, group=PROPORTIONS)] = None
     least_block: Annotated[float | None, Number(
-        "Least block coefficient", "For box-shaped holds.", "", 0.35, 0.95, group=PROPORTIONS)] = None
+        "Min. block coefficient", "For box-shaped holds.", "", 0.35, 0.95, group=PROPORTIONS)] = None
     least_gm_m: Annotated[float, Number(
-        "Least GM", "A rough check of initial stability, laden.", "m", 0, 30, group=STABILITY)] = 0.15
+        "Min. GM", "A rough check of initial stability, laden.", "m", 0, 30, group=STABILITY)] = 0.15
     least_roll_period_s: Annotated[float | None, Number(
-        "Least roll period", "A wide ship can be too stiff for its crew and cargo.", "s", 1, 60, 1,
+        "Min. roll period", "A wide ship can be too stiff for its crew and cargo.", "s", 1, 60, 1,
         group=STABILITY)] = None
     gravity_centre_of_depth: Annotated[float | None, Number(
-        "KG over depth", "Laden. 0.56 for bulk carriers, tankers and general cargo; others need your figure.",
+        "KG/D", "Laden. 0.56 for bulk carriers, tankers and general cargo; others need your figure.",
         "", 0.2, 1.5, group=STABILITY)] = None
 
 
@@ -102,10 +107,10 @@ class DesignSpace(Record):
     ranges: tuple[Range, ...] = ()
     """With none, length and beam are varied about the base design."""
     hold: Annotated[Hold, Choice(
-        "Hold", "The other one follows. If the block coefficient is varied, the deadweight follows.",
+        "Constant", "The other one follows. If the block coefficient is varied, the deadweight follows.",
         Hold)] = Hold.DEADWEIGHT
     objective: Annotated[Objective, Choice(
-        "Aim", "Cost and CO₂ are per tonne-mile.", Objective)] = Objective.COST
+        "Objective", "Cost and CO₂ are per tonne-mile.", Objective)] = Objective.COST
     required_speed_kn: Annotated[float | None, Number(
         "Required speed", "Ordered for all hulls. Empty lets each sail at its own best speed.", "kn", 3, 45, 1)] = None
     limits: Limits = Limits()

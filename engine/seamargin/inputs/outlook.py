@@ -37,10 +37,10 @@ class SizeClass(Record):
     deadweight_t: Annotated[float, Number("Deadweight", "The class's mean.", "t", 20, 700_000, 0)]
     payload_t: Annotated[float, Number("Payload", "Deadweight less bunkers and tare.", "t", 1, 700_000, 0)]
     utilisation_pct: Annotated[float, Number("Utilisation", "Of the payload, on a cargo voyage.", "%", 1, 100, 0)]
-    distance_nm: Annotated[float, Number("Voyage", "With cargo or in ballast.", "nm", 1, 30_000, 0)]
+    distance_nm: Annotated[float, Number("Distance", "Of a voyage, laden or in ballast.", "nm", 1, 30_000, 0)]
     speed_kn: Annotated[float, Number("Speed", "On the open sea.", "kn", 3, 45, 1)]
-    power_kw: Annotated[float, Number("Engine", "MCR.", "kW", 10, 200_000, 0)]
-    cargo_voyages: Annotated[float, Number("Cargo voyages", "In a year.", "", 0.1, 5000, 1)]
+    power_kw: Annotated[float, Number("SMCR", "Of the main engine.", "kW", 10, 200_000, 0)]
+    cargo_voyages: Annotated[float, Number("Laden voyages", "In a year.", "", 0.1, 5000, 1)]
     ballast_voyages: Annotated[float, Number("Ballast voyages", "In a year.", "", 0, 5000, 1)]
     port_days: Annotated[float, Number("In port", "To load and discharge, for each cargo voyage.", "days", 0, 365, 1)]
     slow_days: Annotated[float, Number("Slow zones", "And waiting, for each voyage.", "days", 0, 365, 1)]
@@ -70,8 +70,8 @@ class ShipGroup(Record):
     ship_type: Annotated[ShipType, Choice("Ship type", "For the estimate of the lightweight.", ShipType)]
     classes: tuple[SizeClass, ...]
     estimated: Annotated[bool, Flag("Estimated", "The operating profiles are borrowed from another fleet.")] = False
-    price_musd: Annotated[float, Number("Building price", "At the deadweight beside it.", "MUSD", 0.01, 5000, 1)]
-    price_deadweight_t: Annotated[float, Number("At deadweight", "Of the priced ship.", "t", 20, 700_000, 0)]
+    price_musd: Annotated[float, Number("Newbuilding price", "At the reference deadweight.", "MUSD", 0.01, 5000, 1)]
+    price_deadweight_t: Annotated[float, Number("Reference dwt", "Of the priced ship.", "t", 20, 700_000, 0)]
     price_exponent: Annotated[float, Number("Price exponent", "Price grows as deadweight to this power.", "", 0, 1.5)]
     cargo_value_usd_per_t: Annotated[float, Number(
         "Cargo value", "The market's interest is charged on it while it is on board.", "USD/t", 0, 1e7, 0)]
@@ -83,7 +83,7 @@ class ShipGroup(Record):
     replaced_pct: Annotated[float, Number(
         "Replaced", "The share of the smaller ships' work that goes to the larger class.", "%", 0, 100, 0)] = 100.0
     replaced_by_t: Annotated[float | None, Number(
-        "By ships of", "The class nearest to this deadweight. Empty is the largest.", "t", 20, 700_000, 0)] = None
+        "New size", "The class nearest to this deadweight. Empty is the largest.", "t", 20, 700_000, 0)] = None
     slender_saving_pct: Annotated[float, Number(
         "Slender saving", "Of the fuel, by a more slender hull.", "%", 0, 100, 0)]
     # fmt: on
@@ -160,24 +160,25 @@ class Outlook(Record):
         80)] = FleetSource.WORLD.value
 
     cargo_load_pct: Annotated[float, Number(
-        "With cargo", "Engine load at sea, auxiliaries and weather included.", "% MCR", 1, 120, 0,
+        "Load, laden", "Engine load at sea, auxiliaries and weather included.", "% SMCR", 1, 120, 0,
         group=OPERATION)] = 95.0
     ballast_load_pct: Annotated[float, Number(
-        "In ballast", "Engine load at sea.", "% MCR", 1, 120, 0, group=OPERATION)] = 80.0
+        "Load, ballast", "Engine load at sea.", "% SMCR", 1, 120, 0, group=OPERATION)] = 80.0
     liner_load_pct: Annotated[float, Number(
-        "Liners", "Engine load at sea of classes without ballast voyages.", "% MCR", 1, 120, 0,
+        "Load, liners", "Engine load at sea of classes without ballast voyages.", "% SMCR", 1, 120, 0,
         group=OPERATION)] = 90.0
     off_sea_load_pct: Annotated[float, Number(
-        "Off the open sea", "In port, in slow zones and waiting. The default is fitted to the 2007 fleet's CO₂.",
-        "% MCR", 0, 100, 0, group=OPERATION)] = 20.0
-    sfc_g_kwh: Annotated[float, Number("Consumption", "Of all engines.", "g/kWh", 100, 500, 0, group=OPERATION)] = 190.0
-    carbon_factor: Annotated[float, Number("CO₂ of fuel", "Per tonne burnt.", "t/t", 0.01, 4, group=OPERATION)] = 3.17
+        "Load, in port", "Also in slow zones and waiting. The default is fitted to the 2007 fleet's CO₂.",
+        "% SMCR", 0, 100, 0, group=OPERATION)] = 20.0
+    sfc_g_kwh: Annotated[float, Number("SFOC", "Of all engines.", "g/kWh", 100, 500, 0, group=OPERATION)] = 190.0
+    carbon_factor: Annotated[float, Number(
+        "Carbon factor", "CO₂ per tonne of fuel.", "t/t", 0.01, 4, group=OPERATION)] = 3.17
     efficiency_at_rest: Annotated[float, Number(
-        "Share at rest, j", "The part of the propeller's efficiency that does not fall with speed.", "", 0.1, 1,
+        "Propeller constant j", "The part of the propeller's efficiency that does not fall with speed.", "", 0.1, 1,
         group=OPERATION)] = 0.3
 
     scenario: Annotated[Scenario, Choice(
-        "Growth", "The thesis's two, from 2007 to 2050. A type's own factor goes before it.", Scenario,
+        "Growth", "Those of Lindstad (2013), from 2007 to 2050. A type's own factor overrides it.", Scenario,
         group=GROWTH)] = Scenario.CONTAINER_LED
     first_year: Annotated[int | None, Number(
         "First year", "Of an imported fleet. Estimated as the year of its newest ship.", "", 1950, 2100, 0, whole=True,
@@ -186,22 +187,22 @@ class Outlook(Record):
         "Last year", "A scenario grows at a steady rate until then.", "", 2008, 2100, 0, whole=True,
         group=GROWTH)] = 2050
     target_cut_pct: Annotated[float, Number(
-        "Target", "The cut in CO₂ from the first year's.", "%", 0, 100, 0, group=GROWTH)] = 50.0
+        "Target CO₂ cut", "The cut in CO₂ from the first year's.", "%", 0, 100, 0, group=GROWTH)] = 50.0
 
     measures: tuple[Measure, ...] = (Measure.SCALE, Measure.SPEED, Measure.SLENDER, Measure.ROUTING)
     """In the order in which they apply. Air and sea is left to the user, since it overlaps with lower speeds."""
     speed_abatement_cost: Annotated[float, Number(
-        "Slow down up to", "The mean cost of each tonne of CO₂ that lower speeds avoid.", f"{MONEY}/t", 0, 1e8, 0,
-        group=MEASURES)] = 50.0
+        "Abatement cost limit", "Ships slow down until the avoided CO₂ costs this much on average.",
+        f"{MONEY}/t", 0, 1e8, 0, group=MEASURES)] = 50.0
     most_speed_cut_pct: Annotated[float, Number(
-        "Speed cut at most", "Of today's speed.", "%", 0, 80, 0, group=MEASURES)] = 70.0
+        "Max. speed reduction", "Of today's speed.", "%", 0, 80, 0, group=MEASURES)] = 70.0
     savings_from_study: Annotated[bool, Flag(
         "Savings from this study", "Of its slender designs and its weather routing, in place of the typed shares.",
         group=MEASURES)] = False
     slender_ships_pct: Annotated[float, Number(
         "Slender ships", "The share of the ships that are built slender.", "%", 0, 100, 0, group=MEASURES)] = 100.0
     slender_price_pct: Annotated[float, Number(
-        "Slender price", "Over a full hull's. The thesis has 31.5 against 30 million.", "%", -50, 200, 0,
+        "Price premium", "Over a full hull's. Lindstad (2013) has 31.5 against 30 million.", "%", -50, 200, 0,
         group=MEASURES)] = 5.0
     routed_voyages_pct: Annotated[float, Number(
         "Voyages routed", "The share on which weather routing matters.", "%", 0, 100, 0, group=MEASURES)] = 20.0

@@ -5,22 +5,30 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.fields import MONEY, Number
+from seamargin.inputs.fields import MONEY, Flag, Number
 from seamargin.inputs.record import Record
 
-SPEEDS, YEAR, TRUCK, DISTANCES = "Speeds", "The ship's year", "Truck", "By road"
+COMPARISON, SPEEDS, YEAR, TRUCK, DISTANCES = "Short sea", "Speeds", "Operating profile", "Truck", "Road distances"
+LARGEST_SHIP_DWT = 25_000  # where the survey of the North European fleet by Lindstad et al. (2016) ends
+LONGEST_LEG_NM = 1500  # Rotterdam to Gibraltar is within it, and no ocean crossing
+SHORT_SEA_APPLIES = (
+    f"The designs against a truck. Offered and exported if a design is under {LARGEST_SHIP_DWT:,} dwt and no leg is "
+    f"over {LONGEST_LEG_NM:,} nm, or once it is included or one of its inputs is changed."
+)
 _PAPER = "Lindstad et al. (2016)"
 _SPEED = f"Above her design speed a ship gets the engine that it takes. {_PAPER} compare 12 and 16 kn."
-_LEG = "By truck. The 50 km are an example."
+_LEG = "By truck, between door and port. The 50 km are an example."
 
 
 # fmt: off
 class Road(Record):
+    included: Annotated[bool, Flag("Include in this study", SHORT_SEA_APPLIES, group=COMPARISON)] = False
+
     low_speed_kn: Annotated[float, Number("Low speed", _SPEED, "kn", 4, 30, 1, group=SPEEDS)] = 12.0
     high_speed_kn: Annotated[float, Number("High speed", _SPEED, "kn", 4, 30, 1, group=SPEEDS)] = 16.0
     engine_cost_per_kw_day: Annotated[float | None, Number(
-        "Engine per day",
-        f"Added to the daily rate for each kW of MCR beyond her own. Empty is 0.32 EUR, fitted to {_PAPER}, table 2.",
+        "Extra SMCR, daily",
+        f"Added to the daily rate for each kW of SMCR beyond her own. Empty is 0.32 EUR, fitted to {_PAPER}, table 2.",
         f"{MONEY}/kW", 0, 1e6, group=SPEEDS)] = None
 
     sea_days: Annotated[float | None, Number(
@@ -36,12 +44,12 @@ class Road(Record):
         "CO₂", f"From the exhaust, per tonne of cargo. The middle of the 50 to 70 that {_PAPER} quote.",
         "g/t·km", 1, 2000, 0, group=TRUCK)] = 60.0
     truck_spread_pct: Annotated[float, Number(
-        "Give or take", "The band about the truck's CO₂. 17 % spans 50 to 70 g.", "%", 0, 90, 0, group=TRUCK)] = 17.0
+        "Spread, ±", "The band about the truck's CO₂. 17 % spans 50 to 70 g.", "%", 0, 90, 0, group=TRUCK)] = 17.0
 
-    to_port_km: Annotated[float, Number("To the port", _LEG, "km", 0, 5000, 0, group=DISTANCES)] = 50.0
-    from_port_km: Annotated[float, Number("From the port", _LEG, "km", 0, 5000, 0, group=DISTANCES)] = 50.0
+    to_port_km: Annotated[float, Number("Pre-carriage", _LEG, "km", 0, 5000, 0, group=DISTANCES)] = 50.0
+    from_port_km: Annotated[float, Number("On-carriage", _LEG, "km", 0, 5000, 0, group=DISTANCES)] = 50.0
     direct_km: Annotated[float | None, Number(
-        "All the way", "From door to door by truck alone. Empty is as far as the cargo goes by sea.",
+        "Truck alone", "From door to door by truck alone. Empty is as far as the cargo goes by sea.",
         "km", 1, 50_000, 0, group=DISTANCES)] = None
     # fmt: on
 

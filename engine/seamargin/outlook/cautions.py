@@ -66,7 +66,7 @@ def _of_imported(study: Study, fleet: Grouped) -> Iterator[Caution]:
         if count:
             yield Caution(code, f"{words}: {count:,.0f}.", _SOURCE, serious=count > _MANY_SHIPS_SHARE * placed)
     if study.outlook.first_year is None:
-        cause = "that of the newest ship" if fleet.newest_year else "since the sheet gives no year of building"
+        cause = "that of the newest ship" if fleet.newest_year else "since no year of building is known"
         message = f"The first year is taken as {first_year_of(study)}, {cause}."
         yield Caution(Code.FIRST_YEAR_ASSUMED, message, ("outlook", "first_year"))
 

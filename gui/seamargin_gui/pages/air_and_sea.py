@@ -158,6 +158,7 @@ class AirAndSeaPage(AnalysisPages):
     def __init__(self, document: Document) -> None:
         super().__init__(document, [AIR_AND_SEA], Panel(document))
         self.services = Services(document)
+        self.inputs.column.addWidget(Form(document, AirAndSea, lambda: ROOT, ["included"]))
         self.inputs.add_group("Scenarios", self.services, expanded=True)
         options = dict.fromkeys(names_in(AirAndSea, air_and_sea.OUTLOOK), self.services.scenario_options)
         step = Form(document, AirAndSea, lambda: ROOT, options, options=options)

@@ -1,6 +1,7 @@
 """The outlook's types or classes as cells to type and paste in. Each entry or paste is one undo step."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QBrush, QColor, QGuiApplication, QKeyEvent, QKeySequence
@@ -18,14 +19,12 @@ from PySide6.QtWidgets import (
 from seamargin.analyses.outlook.cells import Entries, Groups, Rows, pasted
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fields import Choice, Field, Flag, Labelled, Number
-from seamargin.outlook.estimates import standing_in
-from seamargin.outlook.evaluate import OutlookResult
 from seamargin.outlook.groups import groups_of, with_groups, without_group_edits
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
 from seamargin_gui.theme import theme_of
 from seamargin_gui.widgets.editors import number_text
-from seamargin_gui.widgets.labels import Label, horizontal, muted, plain_tip, text_button, vertical
+from seamargin_gui.widgets.labels import Label, heading, horizontal, plain_tip, text_button, vertical
 
 _Keys = QKeySequence.StandardKey
 _PLAIN, _ESTIMATE, _STANDING_IN, _REFUSED = range(4)
@@ -240,26 +239,24 @@ class GridPage(QWidget):
         self._document = document
         self.grid = grid = OutlookGrid(document, rows, list(rows.fields), title, whole=True)
         grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._note, self._tools = muted(wrap=True), horizontal(spacing=4)
+        self._tools = horizontal(spacing=4)
+        self._tools.addWidget(heading(title), 1)
         self.add = self._tool(f"Add {rows.noun}", "A copy of the current row, without ships", grid.add_row)
-        self.remove = self._tool("Remove", "The rows of the selected cells", grid.remove_rows)
-        self.copy = self._tool("Copy all", "With the headers, for a spreadsheet", lambda: grid.copy(everything=True))
-        self.paste = self._tool("Paste", "At the selection; with all the headers, in place of all rows", grid.paste)
-        self._tools.addStretch()
-        self.reset = self._tool("Reset", "Drop all edits of types and classes", self.drop_edits)
+        self.remove = self._tool(f"Remove {rows.noun}", "The rows of the selected cells", grid.remove_rows)
+        self.copy = self._tool(
+            f"Copy {title.lower()}", "All rows with the headers, for a spreadsheet", lambda: grid.copy(everything=True)
+        )
+        self.paste = self._tool(
+            f"Paste {title.lower()}", "At the selection; with all the headers, in place of all rows", grid.paste
+        )
         column = vertical(self, spacing=3)
+        column.addLayout(self._tools)
         column.addWidget(grid, 1)
         column.addWidget(grid.problem)
-        column.addLayout(self._tools)
-        column.addWidget(self._note)
 
-    def show_result(self, outlook: OutlookResult) -> None:
-        self.grid.refresh(standing_in(outlook))
-        self.reset.setEnabled(bool(outlook.study.outlook.groups))
-        self._note.setText(f"{outlook.name}. Italics are estimates or defaults. Point at a header for its meaning.")
-
-    def drop_edits(self) -> None:
-        self._document.change("Reset types and classes", without_group_edits)
+    def add_reset(self) -> QAction:
+        reset = partial(self._document.change, "Reset types and classes", without_group_edits)
+        return self._tool("Reset both", "Drop all edits of types and classes", reset)
 
     def _tool(self, text: str, hint: str, work: Callable[[], object]) -> QAction:
         def run() -> None:

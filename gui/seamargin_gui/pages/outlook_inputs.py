@@ -1,4 +1,4 @@
-"""What stands around each page of the Outlook view: its inputs, headline figures and cautions."""
+"""What stands around each page of the outlook: its inputs, headline figures and cautions."""
 
 from collections.abc import Iterable, Sequence
 
@@ -37,7 +37,7 @@ class MeasureList(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._current = document, next(iter(Measure))
-        self.list, self.bar = Overview("Measures, in their order", 8), ListBar("Each acts on what is left")
+        self.list, self.bar = Overview("Measures, in their order", 8), ListBar("Applied in this order")
         self.list.setAccessibleDescription("Space ticks a measure. Ctrl+Up and Ctrl+Down move it.")
         self.list.ticked.connect(self._tick)
         self.list.chosen.connect(self._choose)
@@ -127,7 +127,7 @@ class PathInputs(OutlookInputs):
         self.add_group("Measures", self.measures, expanded=True)
         self.add_group("Lower speeds", self.form(_SPEED), expanded=True)
         self.add_group("Slender hulls and routing", self.form(_SHARES), expanded=True)
-        self.add_by_type("Slender saving by type", ["slender_saving_pct"], "The defaults are the thesis's.")
+        self.add_by_type("Slender saving by type", ["slender_saving_pct"], "The defaults are from Lindstad (2013).")
         if others := [name for name in names_in(Outlook, outlook.MEASURES) if name not in (*_SPEED, *_SHARES)]:
             self.add_group("Other measures", self.form(others))
         self.add_prices()
@@ -149,14 +149,14 @@ class PathInputs(OutlookInputs):
 
 
 def year_inputs(document: Document) -> OutlookInputs:
-    inputs = OutlookInputs(document, "A year of the fleet")
+    inputs = OutlookInputs(document, "Base year")
     inputs.add_group(outlook.OPERATION, inputs.form(names_in(Outlook, outlook.OPERATION)), expanded=True)
     inputs.add_prices(expanded=True)
     return inputs
 
 
 def scale_inputs(document: Document) -> OutlookInputs:
-    inputs = OutlookInputs(document, "Larger ships")
+    inputs = OutlookInputs(document, "Economies of scale")
     note = "The share of the smaller ships' work that goes to the class nearest this deadweight. Grey is the largest."
     inputs.add_by_type("Replacement", ["replaced_pct", "replaced_by_t"], note, expanded=True)
     inputs.add_prices()
@@ -164,7 +164,7 @@ def scale_inputs(document: Document) -> OutlookInputs:
 
 
 def speed_inputs(document: Document) -> OutlookInputs:
-    inputs = OutlookInputs(document, "Lower speeds")
+    inputs = OutlookInputs(document, "Slow steaming")
     inputs.column.addWidget(inputs.form([*_SPEED, "efficiency_at_rest"]))
     note = "Both make slowing down less worthwhile."
     inputs.add_by_type("Cargo value and waves", ["cargo_value_usd_per_t", "wave_margin_pct"], note)

@@ -1,32 +1,39 @@
-"""The Outlook view's pages, and the one worker that they share."""
+"""The Scenarios view's pages, and the one worker that those of the outlook share."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QWidget
 
 from seamargin.analyses.analysis import Analysis, Look, Workings
 from seamargin.analyses.outlook.cells import ClassRows, TypeRows
 from seamargin.analyses.outlook.exports import (
+    AIR_AND_SEA,
     OUTLOOK,
     PATH_LOOKS,
     SCALE_LOOKS,
     SPEED_LOOKS,
     SPEEDS_TABLE,
+    TYPE_LOOKS,
     YEAR_LOOKS,
     outlook_sheets,
 )
 from seamargin.analyses.outlook.path import outlook_headlines
+from seamargin.analyses.outlook.short_sea import SHORT_SEA
+from seamargin.analyses.outlook.weather_routing import WEATHER_ROUTING
 from seamargin.analyses.outlook.year import speeds_table, type_names
 from seamargin.charts.description import Table
 from seamargin.inputs.errors import Caution, Code, FieldPath
 from seamargin.inputs.outlook import FleetSource
 from seamargin.inputs.study import Study
+from seamargin.outlook.estimates import standing_in
 from seamargin.outlook.evaluate import OutlookResult, evaluate_outlook
 from seamargin_gui.background import Worker
 from seamargin_gui.document import Document
+from seamargin_gui.drawing.parts import split
 from seamargin_gui.pages.air_and_sea import ModePage
 from seamargin_gui.pages.analysis import AnalysisPages, busy_label
 from seamargin_gui.pages.outlook_grid import GridPage
@@ -39,19 +46,23 @@ from seamargin_gui.pages.outlook_inputs import (
     speed_inputs,
     year_inputs,
 )
+from seamargin_gui.pages.short_sea import ShortSeaPage
 from seamargin_gui.pages.view import Surroundings
-from seamargin_gui.widgets.labels import text_button
+from seamargin_gui.widgets.labels import muted, text_button, vertical
 
 if TYPE_CHECKING:
     from seamargin_gui.pages.outlook import OutlookView
 
+_WHERE_THEY_APPLY = {each.title: each for each in (AIR_AND_SEA, SHORT_SEA, WEATHER_ROUTING)}
+
 
 class OutlookPage(AnalysisPages):
-    """Several looks at one question. They follow the view's result, which may come later than the study's."""
+    """Its looks follow the view's result, which may come later than the study's."""
 
     inputs: OutlookInputs
 
-    def __init__(self, document: Document, title: str, looks: Sequence[Look[Any]], inputs: OutlookInputs) -> None:
+    def __init__(self, document: Document, looks: Sequence[Look[Any]], inputs: OutlookInputs) -> None:
+        title = looks[0].page or ""
         shown = Analysis(key=OUTLOOK.key, title=title, compute=lambda _: self.outlook, looks=looks, live=True)
         super().__init__(document, [shown], inputs)
         document.changed.disconnect(self.invalidate)
@@ -67,20 +78,31 @@ class OutlookPage(AnalysisPages):
         if self.outlook is not None:
             super().refresh()
 
-    def add_grid(self, name: str, grid: GridPage) -> GridPage:
-        self.add_page(name, grid, lambda: grid.show_result(self.outlook) if self.outlook else None)
-        return grid
+
+class FleetDataPage(QWidget):
+    title = "Fleet data"
+
+    def __init__(self, document: Document, inputs: OutlookInputs) -> None:
+        super().__init__()
+        self.inputs, self._note = inputs, muted(wrap=True)
+        self.types, self.classes = GridPage(document, TypeRows(), "Types"), GridPage(document, ClassRows(), "Classes")
+        self.reset = self.classes.add_reset()
+        column = vertical(self, spacing=3)
+        column.addWidget(split(Qt.Orientation.Vertical, (self.types, 1), (self.classes, 1)), 1)
+        column.addWidget(self._note)
+
+    def show_result(self, outlook: OutlookResult) -> None:
+        for page in (self.types, self.classes):
+            page.grid.refresh(standing_in(outlook))
+        self.reset.setEnabled(bool(outlook.study.outlook.groups))
+        self._note.setText(f"{outlook.name}. Italics are estimates or defaults. Point at a header for its meaning.")
 
 
 class SpeedsPage(OutlookPage):
     def __init__(self, document: Document) -> None:
         looks = [replace(look, make=self._table) if look is SPEEDS_TABLE else look for look in SPEED_LOOKS]
-        super().__init__(document, "Speeds", looks, speed_inputs(document))
-        self.kind = self.add_choice("Type", 12)
-
-    def refresh(self) -> None:
-        self.set_offered(self.kind, self.page_name == SPEEDS_TABLE.page)
-        super().refresh()
+        super().__init__(document, looks, speed_inputs(document))
+        self.kind = self.add_choice("Table for", 12)
 
     def _table(self, outlook: OutlookResult) -> Table:
         names = type_names(outlook)
@@ -99,27 +121,34 @@ class OutlookParts(QObject):
         self.worker.answered.connect(self._take)
         self.worker.failed.connect(self._fail)
         self.headlines, self.cautions = OutlookHeadlines(document), OutlookCautions(document)
-        self.path_inputs = PathInputs(document)
-        self.path = OutlookPage(document, "To 2050", PATH_LOOKS, self.path_inputs)
-        self.year = OutlookPage(document, "Fleet year", YEAR_LOOKS, year_inputs(document))
-        self.classes = self.year.add_grid("Edit classes", GridPage(document, ClassRows(), "Classes"))
-        self.types = self.year.add_grid("Edit types", GridPage(document, TypeRows(), "Types"))
-        self.scale = OutlookPage(document, "Scale", SCALE_LOOKS, scale_inputs(document))
+        self.path = OutlookPage(document, PATH_LOOKS, PathInputs(document))
+        self.by_type = OutlookPage(document, TYPE_LOOKS, self.path.inputs)
+        self.year = OutlookPage(document, YEAR_LOOKS, year_inputs(document))
+        self.data = FleetDataPage(document, self.year.inputs)
+        self.scale = OutlookPage(document, SCALE_LOOKS, scale_inputs(document))
         self.speeds = SpeedsPage(document)
         self.surroundings: dict[str, Surroundings] = {}
-        self._pages = (self.path, self.year, self.scale, self.speeds)
+        self._pages: Sequence[OutlookPage | FleetDataPage]
+        self._pages = (self.path, self.by_type, self.year, self.data, self.scale, self.speeds)
         for page in self._pages:
             self.surroundings[page.title] = Surroundings(page.inputs, self.headlines, self.cautions)
             view.add_page(page.title, page, self._follow)
         self.modes = ModePage(view)
         self.surroundings[self.modes.page.title] = self.modes.surroundings
+        self.short_sea, self.routing = ShortSeaPage(document), AnalysisPages(document, [WEATHER_ROUTING])
+        view.add_page(SHORT_SEA.title, self.short_sea, self.short_sea.catch_up)
+        view.add_page(WEATHER_ROUTING.title, self.routing, self.routing.catch_up)
+        self.export_button = text_button("Export…", "Write the outlook's tables and charts to a workbook", self.export)
         view.bar.addWidget(busy_label(self.worker))
-        view.bar.addWidget(text_button("Export…", "Write the outlook's tables and charts to a workbook", self.export))
+        view.bar.addWidget(self.export_button)
+
+    def applies(self, page_name: str) -> bool:
+        """The outlook's pages are about no design, and so suit any study."""
+        return _WHERE_THEY_APPLY.get(page_name, OUTLOOK).asked_for(self._document.study)
 
     def show_cells(self, of_types: bool) -> GridPage:
-        self._view.show_page(self.year.title)
-        self.year.show_page("Edit types" if of_types else "Edit classes")
-        return self.types if of_types else self.classes
+        self._view.show_page(self.data.title)
+        return self.data.types if of_types else self.data.classes
 
     def go_to_cells(self, path: FieldPath) -> None:
         """To the grid that holds a refused entry, or else to the classes."""
@@ -130,7 +159,7 @@ class OutlookParts(QObject):
                     page.inputs.unfold(grid)
                     grid.setFocus()
                     return
-        self.show_cells(of_types=path == self.types.grid.path).grid.setFocus()
+        self.show_cells(of_types=path == self.data.types.grid.path).grid.setFocus()
 
     def export(self) -> None:
         from seamargin_gui.session.file_actions import export_workbook
@@ -171,5 +200,5 @@ class OutlookParts(QObject):
 
     def _show(self) -> None:
         page = self._view.pages.currentWidget()
-        if self.outlook is not None and isinstance(page, OutlookPage):
+        if self.outlook is not None and isinstance(page, OutlookPage | FleetDataPage):
             page.show_result(self.outlook)

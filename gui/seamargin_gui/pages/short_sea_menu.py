@@ -1,4 +1,4 @@
-"""The Short sea paper's ships and its power, as a menu. Each action is one undo step."""
+"""The short sea ships of Lindstad et al. (2016) and their power, as a menu. Each action is one undo step."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -10,22 +10,23 @@ from seamargin.results.short_sea import can_take_paper_power, is_outgrown, with_
 from seamargin_gui.dialogs import reporting
 from seamargin_gui.document import Document
 
-_USE, _RENEW = "&Use the paper's power", "&Update the paper's power"
+_USE, _RENEW = "&Use published power", "&Update published power"
 
 
 class ShortSeaMenu(QMenu):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__("&Short sea paper", parent)
+        super().__init__("Short sea ships of &Lindstad et al. (2016)", parent)
         self._owner, self._document = parent, document
         self.ships = self.addMenu("&Add ships")
         self.ships.aboutToShow.connect(self.list_ships)
         self.use_power = self.addAction(_USE, self._use_power)
         self.use_power.setToolTip(
-            "Its power at 12 and 16 kn, less the 35 % sea margin, becomes the measured curve of each design that has "
-            "one of its hulls and no known power. A hull that was changed loses that curve."
+            "The power of Lindstad et al. (2016) at 12 and 16 kn, less the 35 % sea margin, becomes the measured "
+            "curve of each design that has one of those hulls and no known power. "
+            "A hull that was changed loses that curve."
         )
-        self.drop_power = self.addAction("&Back to the method", self._drop_power)
-        self.drop_power.setToolTip("Takes the paper's curves off again. Curves of your own stay.")
+        self.drop_power = self.addAction("&Back to calculated power", self._drop_power)
+        self.drop_power.setToolTip("Takes the published curves off again. Curves of your own stay.")
         self.aboutToShow.connect(self.follow_study)
 
     def list_ships(self) -> None:
@@ -46,10 +47,10 @@ class ShortSeaMenu(QMenu):
 
     def _add(self, ships: Sequence[PaperShip]) -> None:
         with reporting(self._owner, "The ships were not added."):
-            self._document.apply("Add the paper's ships", with_paper_ships(self._document.study, ships))
+            self._document.apply("Add short sea ships", with_paper_ships(self._document.study, ships))
 
     def _use_power(self) -> None:
-        self._document.apply("Use the paper's power", with_paper_power(self._document.result))
+        self._document.apply("Use published power", with_paper_power(self._document.result))
 
     def _drop_power(self) -> None:
-        self._document.change("Drop the paper's power", without_paper_power)
+        self._document.change("Drop published power", without_paper_power)

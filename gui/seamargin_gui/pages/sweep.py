@@ -1,11 +1,11 @@
-"""The Sweep page: it runs the sweep and the optimiser, and has the ways to look at them."""
+"""The Design space view: it runs the sweep and the optimiser, and has their pages."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
 
@@ -36,24 +36,36 @@ from seamargin.inputs.errors import InputError
 from seamargin.inputs.study import Study
 from seamargin_gui.background import Worker
 from seamargin_gui.dialogs import reporting
-from seamargin_gui.document import Document
-from seamargin_gui.drawing.parts import ChartGrid, TablePage
+from seamargin_gui.drawing.parts import ChartGrid, TablePage, split
 from seamargin_gui.pages.analysis import inputs_switch
 from seamargin_gui.pages.sweep_inputs import SweepInputs
 from seamargin_gui.pages.view import View
 from seamargin_gui.widgets.editors import ChoiceEditor
 from seamargin_gui.widgets.labels import Label, horizontal, muted, text_button, vertical
+from seamargin_gui.widgets.watcher import Watcher
 
 
 class Look(QWidget):
+    """Charts with their table."""
+
     title = ""
     picked = Signal(object, int)
     """A sweep, and the index of the variant that is to become a design."""
 
-    def __init__(self) -> None:
+    def __init__(
+        self, count: int, orientation: Qt.Orientation, shares: tuple[int, int], *, sortable: bool = False
+    ) -> None:
         super().__init__()
         self.exploration: Exploration | None = None
-        self.column = vertical(self, spacing=3)
+        self.charts, self.table = ChartGrid(count, columns=1), TablePage(sortable=sortable)
+        self.note, self._choices, drawn = muted(wrap=True), horizontal(spacing=4), QWidget()
+        column = vertical(drawn, spacing=3)
+        column.addLayout(self._choices)
+        column.addWidget(self.charts, 1)
+        column.addWidget(self.note)
+        vertical(self, spacing=0).addWidget(split(orientation, (drawn, shares[0]), (self.table, shares[1])))
+        for view in self.charts.views:
+            view.picked.connect(self.pick)
 
     def take(self, exploration: Exploration) -> None:
         if exploration is not self.exploration:
@@ -68,17 +80,6 @@ class Look(QWidget):
             self.picked.emit(self.exploration.swept, key)
         elif self.exploration is not None and self.exploration.optimum is not None:
             self.picked.emit(self.exploration.optimum.best, 0)
-
-
-class ChartLook(Look):
-    def __init__(self, count: int = 1) -> None:
-        super().__init__()
-        self.charts, self.note, self._choices = ChartGrid(count), muted(wrap=True), horizontal(spacing=4)
-        self.column.addLayout(self._choices)
-        self.column.addWidget(self.charts, 1)
-        self.column.addWidget(self.note)
-        for view in self.charts.views:
-            view.picked.connect(self.pick)
 
     def add_choice(self, label: str, stretch: int = 1) -> ChoiceEditor:
         choice = ChoiceEditor(label)
@@ -97,11 +98,11 @@ class ChartLook(Look):
         self.note.setText(f"{charts[0].note} A click adds a design.")
 
 
-class MapLook(ChartLook):
-    title = "Map"
+class MapLook(Look):
+    title = "Map and limits"
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(1, Qt.Orientation.Vertical, (3, 1))
         self.figure, self.across, self.up = (
             self.add_choice("Show", 3),
             self.add_choice("over", 2),
@@ -119,21 +120,19 @@ class MapLook(ChartLook):
         self.up.show_options([each for each in variables if each[1] is not self.across.value], self.up.value)
         self.up.setEnabled(len(variables) > 1)
         self.show_charts([map_chart(exploration, self.figure.value, self.across.value, self.up.value)])
+        limits = limits_table(exploration)
+        self.table.show_table(replace(limits, note=" ".join(remarks(exploration))))
+        self.table.setToolTip(limits.note)
 
 
-class ParetoLook(ChartLook):
-    title = "Pareto"
+class OptimumLook(Look):
+    """The optimum against the base design, and how the best block coefficient moves with the fuel price."""
 
-    def fill(self, exploration: Exploration) -> None:
-        self.show_charts([pareto_chart(exploration)])
-
-
-class PricesLook(ChartLook):
-    title = "Fuel prices"
+    title = "Optimum"
 
     def __init__(self) -> None:
-        super().__init__(2)
-        self.dimension = self.add_choice("The block coefficient follows from a change of")
+        super().__init__(2, Qt.Orientation.Horizontal, (1, 1))
+        self.dimension = self.add_choice("Cb varied by")
         self.dimension.show_options([(dimension.label, dimension) for dimension in DIMENSIONS], None)
         self._series: list[Sweep] = []
         self.worker: Worker[list[Sweep]] = Worker(self)
@@ -142,6 +141,7 @@ class PricesLook(ChartLook):
         self.worker.busy_changed.connect(self._wait)
 
     def fill(self, exploration: Exploration) -> None:
+        self.table.show_table(optimum_in_window(exploration))
         dimension = self.dimension.value
         self.worker.request(lambda _: slender_series(exploration.study, dimension))
 
@@ -158,50 +158,28 @@ class PricesLook(ChartLook):
         self.show_charts(price_charts(series))
 
 
-class TableLook(Look):
-    def __init__(self, *, sortable: bool = False) -> None:
-        super().__init__()
-        self.table = TablePage(sortable=sortable)
-        self.column.addWidget(self.table)
-
-
-class OptimumLook(TableLook):
-    title = "Optimum"
-
-    def fill(self, exploration: Exploration) -> None:
-        self.table.show_table(optimum_in_window(exploration))
-
-
-class LimitsLook(TableLook):
-    title = "Limits"
-
-    def fill(self, exploration: Exploration) -> None:
-        table = limits_table(exploration)
-        self.table.show_table(replace(table, note=" ".join((*remarks(exploration), table.note))))
-
-
-class DesignsLook(TableLook):
-    title = "Table"
+class VariantsLook(Look):
+    title = "All variants"
 
     def __init__(self) -> None:
-        super().__init__(sortable=True)
+        super().__init__(1, Qt.Orientation.Vertical, (3, 2), sortable=True)
         self.table.view.row_activated.connect(self.pick)
 
     def fill(self, exploration: Exploration) -> None:
+        self.show_charts([pareto_chart(exploration)])
         table = sweep_table(exploration)
         note = f"{table.note} Enter or a double click adds a design."
         self.table.show_table(replace(table, note=note), exploration.swept.ranking())
 
 
-_LOOKS = (MapLook, ParetoLook, PricesLook, OptimumLook, LimitsLook, DesignsLook)
+class SweepResults(Watcher):
+    """All of the view under its bar: the verdict, the view's pages and the inputs."""
 
-
-class SweepPage(View):
-    title = "Sweep"
     said = Signal(str)
 
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, view: View) -> None:
+        super().__init__(document := view.document)
+        self._view, self.pages = view, view.pages
         self.exploration: Exploration | None = None
         self._asked: Study | None = None
         self._found_for: Study | None = None
@@ -210,10 +188,9 @@ class SweepPage(View):
         self.worker: Worker[Exploration] = Worker(self)
         self.worker.answered.connect(self._take)
         self.worker.failed.connect(self._fail)
-        for kind in _LOOKS:
-            look = kind()
+        for look in (MapLook(), OptimumLook(), VariantsLook()):
             look.picked.connect(self._add)
-            self.add_page(look.title, look, partial(self._fill, look))
+            view.add_page(look.title, look, partial(self._fill, look))
 
         self.state = Label("", lambda theme: theme.warning)
         self.progress = QProgressBar(textVisible=False)
@@ -225,14 +202,18 @@ class SweepPage(View):
         self.inputs = SweepInputs(document)
         self.inputs_button = inputs_switch(self.inputs)
         for widget in (self.state, self.progress, self.stop_button, self.inputs_button):
-            self.bar.addWidget(widget)
+            view.bar.addWidget(widget)
+        # The other pages need the width, until the user says otherwise.
+        self._with_inputs = {name: name == MapLook.title for name in view.page_names}
+        self.inputs_button.toggled.connect(lambda shown: self._with_inputs.update({view.page_name: shown}))
+        view.turned.connect(lambda: self.inputs_button.setChecked(self._with_inputs[view.page_name]))
         self._lay_out()
 
     def _lay_out(self) -> None:
         self.verdict, self.flags = Label(wrap=True), Label("", lambda theme: theme.warning, wrap=True)
         self.add_button = text_button("Add", "Add the optimum as a design", self.add_optimum)
-        self.widen_button = text_button("Widen", "Move out the ends at which the optimum lies", self.widen)
-        results, body = vertical(spacing=3), horizontal(spacing=0)
+        self.widen_button = text_button("Widen", "Extend the ranges at whose ends the optimum lies", self.widen)
+        results, body = vertical(self, spacing=3), horizontal(spacing=0)
         for label, button in ((self.verdict, self.add_button), (self.flags, self.widen_button)):
             button.setAccessibleName(button.toolTip())
             button.setFixedWidth(self.fontMetrics().horizontalAdvance("Widen") + 18)
@@ -240,14 +221,14 @@ class SweepPage(View):
             line.addWidget(label, 1)
             line.addWidget(button)
             results.addLayout(line)
-        self.rows.removeWidget(self.pages)
+        self._view.rows.removeWidget(self.pages)
         policy = self.pages.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.pages.setSizePolicy(policy)
-        results.addWidget(self.pages, 1)
-        body.addLayout(results, 1)
+        body.addWidget(self.pages, 1)
         body.addWidget(self.inputs)
-        self.rows.addLayout(body, 1)
+        results.addLayout(body, 1)
+        self._view.rows.addWidget(self, 1)
 
     @property
     def stale(self) -> bool:
@@ -259,7 +240,7 @@ class SweepPage(View):
             self._when_finished = None
             self._start()
         self._show_state()
-        super().refresh()
+        self._view.invalidate()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.invalidate()
@@ -381,7 +362,7 @@ class SweepPage(View):
             self.said.emit("This sweep is stale, so no design was added.")
             return
         if not swept.possible[index]:
-            self.said.emit(f"No ship can be made there. It fails: {'; '.join(swept.broken(index))}.")
+            self.said.emit(f"That hull is not feasible. It fails: {'; '.join(swept.broken(index))}.")
             return
         is_best = self.exploration and self.exploration.optimum and swept is self.exploration.optimum.best
         name = f"Optimum {hull_words(swept, index)}" if is_best else hull_words(swept, index)

@@ -9,10 +9,11 @@ from seamargin.analyses.powering.speed import SEA_SHOWN
 from seamargin_gui.document import Document
 from seamargin_gui.pages.analysis import AnalysisPages, add_family
 from seamargin_gui.pages.view import View
+from seamargin_gui.panels.panel import Panel
 
 if TYPE_CHECKING:
     from seamargin_gui.pages.engine import EngineButtons
-    from seamargin_gui.pages.sweep import SweepPage
+    from seamargin_gui.pages.sweep import SweepResults
 
 
 class SpeedView(AnalysisPages):
@@ -70,13 +71,15 @@ class AlternativesView(View):
 class DesignSpaceView(View):
     title = "Design space"
     said = Signal(str)
-    sweep: "SweepPage"
+    sweep: "SweepResults"
 
     def build(self) -> None:
         if self.page_names:
             return
-        from seamargin_gui.pages.sweep import SweepPage
+        from seamargin_gui.pages.sweep import SweepResults
 
-        self.sweep = SweepPage(self.document)
+        self.sweep = SweepResults(self)
         self.sweep.said.connect(self.said)
-        self.add_view(self.sweep)
+
+    def panels_of(self, page_name: str) -> list[Panel]:
+        return [self.sweep.inputs]

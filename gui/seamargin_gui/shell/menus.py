@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QAbstractButton, QCheckBox, QMenu, QMessageBox, QP
 from seamargin.files.examples import example_names
 from seamargin.version import __version__
 from seamargin_gui.drawing.chart_view import ChartView, HeaderButton
+from seamargin_gui.pages.outlook import PAGES
 from seamargin_gui.pages.short_sea_menu import ShortSeaMenu
 from seamargin_gui.pages.view import View
 from seamargin_gui.panels.market import change_currency
@@ -23,13 +24,13 @@ from seamargin_gui.settings import read_setting, recent_files, remember, set_rec
 from seamargin_gui.shell.window_picture import copy_window_picture, save_window_picture
 from seamargin_gui.theme import SCHEMES, choose_theme, chosen_theme, icon
 from seamargin_gui.widgets.form import Form
+from seamargin_gui.widgets.labels import plain_tip
 from seamargin_gui.widgets.tab_order import in_reading_order
 from seamargin_gui.widgets.table_view import TableView
 
 if TYPE_CHECKING:
-    from seamargin_gui.pages.outlook_grid import GridPage
     from seamargin_gui.pages.outlook_pages import OutlookParts
-    from seamargin_gui.pages.sweep import SweepPage
+    from seamargin_gui.pages.sweep import SweepResults
     from seamargin_gui.pages.view import Figure
     from seamargin_gui.shell.window import Window
 
@@ -191,10 +192,9 @@ class Menus(QObject):
         design.addAction(next(panel for panel in window.panels if isinstance(panel, MethodsPanel)).calibrate_action)
         design.addAction(window.offer.action)
         self._design_space(design)
-        design.addMenu(ShortSeaMenu(window, window.document))
         bar.addMenu(next(panel for panel in window.panels if isinstance(panel, SeaPanel)).menu)
         next(panel for panel in window.panels if isinstance(panel, RoutePanel)).fill_menu(bar.addMenu("&Route"))
-        self._outlook(bar.addMenu("&Outlook"))
+        self._scenarios(bar.addMenu("S&cenarios"))
         self._view(bar.addMenu("&View"))
         self.this_page = ThisPageMenu(window, lambda: window.view, window.parts)
         bar.addMenu(self.this_page)
@@ -261,8 +261,8 @@ class Menus(QObject):
     def _design_space(self, menu: QMenu) -> None:
         window = self._window
 
-        def sweep() -> "SweepPage":
-            window.show_view(window.design_space.title).show_page("Sweep")
+        def sweep() -> "SweepResults":
+            window.show_view(window.design_space.title).build()
             return window.design_space.sweep
 
         self._add(menu, "Add the &optimum as a design", lambda: sweep().add_optimum(), "Ctrl+Shift+O")
@@ -272,31 +272,23 @@ class Menus(QObject):
         self._add(more, "&Cancel or resume the sweep", lambda: sweep().cancel_or_resume())
         self._add(more, "&Export the sweep…", lambda: sweep().export())
 
-    def _outlook(self, menu: QMenu) -> None:
+    def _scenarios(self, menu: QMenu) -> None:
         window = self._window
 
         def parts() -> "OutlookParts":
             window.show_view(window.outlook.title).build()
             return window.outlook.parts
 
-        def shift(step: int) -> None:
-            window.outlook.show_page(parts().path.title)
-            parts().path_inputs.measures.shift(step)
+        def show(name: str) -> None:
+            window.outlook.show_page(name)
+            window.show_view(window.outlook.title)
 
-        def cells() -> "GridPage":
-            return parts().show_cells(of_types=parts().year.page_name == "Edit types")
-
-        self._add(menu, "Edit &classes", lambda: parts().show_cells(of_types=False).grid.setFocus())
-        self._add(menu, "Edit &types", lambda: parts().show_cells(of_types=True).grid.setFocus())
-        self._add(menu, "&Add a row", lambda: cells().add.trigger())
-        self._add(menu, "&Remove the selected rows", lambda: cells().remove.trigger())
-        self._add(menu, "C&opy all rows", lambda: cells().copy.trigger())
-        self._add(menu, "&Paste cells", lambda: cells().paste.trigger())
-        self._add(menu, "Re&set types and classes", lambda: cells().drop_edits())
+        menu.setToolTipsVisible(True)
+        for name, tip in PAGES.items():
+            self._add(menu, name, partial(show, name))
+            self.actions[name].setToolTip(plain_tip(tip))
         menu.addSeparator()
-        self._add(menu, "Apply the measure &earlier", partial(shift, -1))
-        self._add(menu, "Apply the measure &later", partial(shift, 1))
-        menu.addSeparator()
+        menu.addMenu(ShortSeaMenu(window, window.document))
         self._add(menu, "E&xport the outlook…", lambda: parts().export())
 
     def _view(self, menu: QMenu) -> None:

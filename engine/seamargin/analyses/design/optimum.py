@@ -87,16 +87,18 @@ def flags(exploration: Exploration) -> list[str]:
     said = _left_to_the_user(exploration, optimum)
     if optimum.at_edge_of_method:
         where = "outside" if optimum.best.method_margin[0] < -1e-9 else "at the edge of"
-        said.append(f"It is {where} the method's range ({', '.join(optimum.method_edges)}), so its power is less sure.")
+        said.append(
+            f"The optimum is {where} the method's range ({', '.join(optimum.method_edges)}), so its power is less sure."
+        )
     if np.isnan(optimum.best.method_margin[0]):
         said.append("This calm-water method has no range to keep to, so limit the proportions yourself.")
     if exploration.income_is_estimated and exploration.study.design_space.objective is Objective.PROFIT:
         said.append(_ESTIMATED_INCOME)
     if outside := ", ".join(optimum.outside_wave_method):
-        said.append(f"It is outside the wave method's range ({outside}).")
+        said.append(f"The optimum is outside the wave method's range ({outside}).")
     if optimum.step_pct:
-        said.append(f"It sits at a step in the model: a hull that hardly differs is {_share(optimum.step_pct)} worse.")
-    if ends := " and ".join(each.label.lower() for each in optimum.at_range_ends):
+        said.append(f"The model has a step here: a hull that hardly differs is {_share(optimum.step_pct)} worse.")
+    if ends := " and ".join(each.words for each in optimum.at_range_ends):
         said.append(f"The range of {ends} ends here; a better ship may lie beyond.")
     return said
 
@@ -118,7 +120,7 @@ def _left_to_the_user(exploration: Exploration, optimum: Optimum) -> list[str]:
         < np.maximum(each.high, own[each.field]) * _ODD
     ]
     if odd:
-        said.append(f"Odd for its type: {', '.join(odd)}. Steering and holds are not judged: set your own limits.")
+        said.append(f"Unusual for the type: {', '.join(odd)}. Steering and holds are not checked: set your own limits.")
     return said
 
 
@@ -169,19 +171,22 @@ def limits_table(exploration: Exploration) -> Table:
     def state(name: str) -> str:
         if np.isnan(swept.margins[name]).all():
             return "not checked"
-        return "binds" if name in binding else "kept" if optimum else ""
+        return "binds" if name in binding else "met" if optimum else ""
 
     forbidden_pct = [100 * np.mean(~swept.allowed(swept.margins.keys() - {name})) for name in names]
     columns = (
         Column.of(Q.limit, names),
         Column.of(Q.state, [state(name) for name in names]),
-        Column.of(Q.forbids_pct, forbidden_pct),
-        Column.of(Q.limit_worth_per_year(unit=f"{currency}/year"), [rounded(each.money_per_year) for each in gains]),
+        Column.of(Q.forbids_pct("Hulls excluded"), forbidden_pct),
+        Column.of(
+            Q.limit_worth_per_year("Value if lifted", unit=f"{currency}/year"),
+            [rounded(each.money_per_year) for each in gains],
+        ),
         Column.of(Q.limit_gain_pct, [each.aim_pct for each in gains]),
     )
     note = (
-        "Forbids is the share of the swept hulls. Worth and gain are those of the best ship within the ranges when "
-        "that limit alone is lifted. Money is for the same transport work a year, or for one ship's profit."
+        "Value and gain are those of the best hull in the ranges if that limit alone is lifted, "
+        "for the same transport work a year, or for one ship's profit."
     )
     return Table("Limits, and what lifting them is worth", columns, note)
 

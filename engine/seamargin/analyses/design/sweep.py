@@ -52,7 +52,7 @@ from seamargin.version import __version__
 
 OPTIMUM = 10**9
 _ALLOWED, _FORBIDDEN, _FRONT = Colour(Palette.PART, 0), Colour(Palette.NEUTRAL, 3), Colour(Palette.NEUTRAL, 0)
-_BEST = Colour(Palette.DESIGN, 1)
+_BEST = Colour(Palette.PART, 8)
 _MOST_NAMED = 2000
 _TOLD_APART_PCT = 85
 _DOT_EVERY = 4
@@ -98,15 +98,15 @@ def map_chart(
         for xs, ys in _level_line(x, y, swept.figures[equal][keys], level)
     ]
     marks, mark_keys = _marks(exploration, across.value, up.value)
-    held = ", ".join(f"{each.label.lower()} {_amount(each, swept.points[each][leader])}" for each in further)
+    held = ", ".join(f"{each.words} {_amount(each, swept.points[each][leader])}" for each in further)
     notes = (
         f"Cut through the best swept design, at {held}." if held else "",
         f"All carry {swept.variants.base.deadweight_t:,.0f} dwt." if exploration.holds_deadweight else "",
         speed_words(study),
-        "Blank: no such ship can be made." if np.isnan(swept.shown(COST)[keys]).any() else "",
+        "Blank: no feasible hull." if np.isnan(swept.shown(COST)[keys]).any() else "",
     )
     return Chart(
-        title=f"{field.label} over {across.label.lower()} and {up.label.lower()}",
+        title=f"{field.label} over {across.words} and {up.words}",
         x=Axis(across.label, across.field.unit, x[0], x[-1]),
         y=Axis(up.label, up.field.unit, y[0], y[-1]),
         series=(surface, *lines, *marks),
@@ -146,7 +146,7 @@ def price_charts(series: Sequence[Sweep]) -> list[Chart]:
     names = [f"Oil at {oil_price_per_t(each.study.market):,.0f} {study.market.currency}/t" for each in series]
     colours = [case_colour(index) for index in range(len(series))]
     note = (
-        f"The base design with another {dimension.label.lower()}, at equal deadweight. {speed_words(study)} "
+        f"The base design with another {dimension.words}, at equal deadweight. {speed_words(study)} "
         "Dotted: outside the limits. Diamond: the best allowed."
     )
     if any((np.abs(np.diff(each.shown("ordered_speed_kn"))) > _JUMP_KN).any() for each in series):
@@ -186,7 +186,7 @@ def _curve(exploration: Exploration, figure: str) -> Chart:
     real, name = np.flatnonzero(np.isfinite(y)), FIGURES[figure].label
     marks, keys = _marks(exploration, variable.value, figure)
     return Chart(
-        title=f"{name} over {variable.label.lower()}",
+        title=f"{name} over {variable.words}",
         x=_axis(exploration.study, variable.value),
         y=_axis(exploration.study, figure),
         series=(
@@ -203,9 +203,8 @@ def _marks(exploration: Exploration, x: str, y: str) -> tuple[list[Points], list
     base, colour = exploration.base.figures, design_colour(exploration.study.base_index)
     marks = [Points(name="Base design", x=base[x], y=base[y], colour=colour)]
     if exploration.optimum is not None:
-        best, colour = exploration.optimum.best.figures, _BEST if colour != _BEST else design_colour(3)
-        key = np.array([OPTIMUM])
-        marks.append(Points(name="Optimum", x=best[x], y=best[y], colour=colour, marker=Marker.DIAMOND, keys=key))
+        best, key = exploration.optimum.best.figures, np.array([OPTIMUM])
+        marks.append(Points(name="Optimum", x=best[x], y=best[y], colour=_BEST, marker=Marker.DIAMOND, keys=key))
     return marks, [Key(each.name, each.colour, marker=each.marker) for each in marks]
 
 
@@ -254,7 +253,7 @@ def sweep_table(exploration: Exploration, most: int | None = None, figures: Sequ
     words = np.array(["; ".join(swept.broken(index)) for index in order[examples]], dtype=object)
     columns.insert(len(set(first)), Column.of(Q.limits_broken, words[kinds.ravel()]))
     title = "The swept designs" if len(order) == len(swept) else f"The best {len(order)} swept designs"
-    note = f"{swept.allowed().sum():,} of {len(swept):,} keep all limits; the best comes first. "
+    note = f"{swept.allowed().sum():,} of {len(swept):,} meet all limits; the best comes first. "
     return Table(title, tuple(columns), note + speed_words(exploration.study))
 
 

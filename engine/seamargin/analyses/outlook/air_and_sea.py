@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import ChartsLook, TableLook, filled
-from seamargin.analyses.common import CO2_PER_TKM
+from seamargin.analyses.analysis import ChartsLook, TableLook, filled, fixed_option
+from seamargin.analyses.common import CO2_PER_TKM, case_colour
 from seamargin.analyses.powering.summary import Headline
 from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
 from seamargin.charts.cells import decimals_for, over_pct
-from seamargin.charts.description import Axis, Chart, Colour, Column, Key, Line, Palette, Stroke, Table
+from seamargin.charts.description import Axis, Chart, Column, Key, Line, Stroke, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.inputs.air_and_sea import Concept
+from seamargin.inputs.air_and_sea import AirAndSea, Concept
+from seamargin.inputs.outlook import Measure
 from seamargin.inputs.study import Study
 from seamargin.outlook.air_and_sea import (
     Comparison,
@@ -34,10 +35,15 @@ _FLIGHT_NOTE = "Per km flown, at the cargo's density. Dotted: above the take-off
 _PER_UNIT = ("co2_g_per_m3km", "co2_g_per_tkm", "cost_per_1000_m3km", "cost_per_1000_tkm")
 
 
+def is_asked_for(study: Study) -> bool:
+    """It is about no design of the study, so it never applies by itself."""
+    return study.air_and_sea != AirAndSea() or Measure.AIR_AND_SEA in study.outlook.measures
+
+
 def step_note(comparison: Comparison) -> str:
     case, factors = comparison.case, step_factors(comparison)
     return (
-        f'All scenarios do the same freight work. The step to 2050 is "{case.policies[case.chosen].name}" in place of '
+        f'All scenarios do the same freight work. The outlook takes "{case.policies[case.chosen].name}" against '
         f'"{case.policies[case.improves_on].name}": CO₂ {100 * (factors.co2 - 1):+.0f} %, '
         f"cost {100 * (factors.cost - 1):+.0f} %."
     )
@@ -54,7 +60,7 @@ def cost_bars(comparison: Comparison) -> Chart:
 
 def air_share_bars(comparison: Comparison) -> Chart:
     shares = [outcome.share_pct[0] for outcome in comparison.outcomes]
-    chart = plain_bars("Cargo that flies", Axis("Share", "% of volume"), _names(comparison), shares, horizontal=True)
+    chart = plain_bars("Air share", Axis("Share", "% of volume"), _names(comparison), shares, horizontal=True)
     return replace(chart, note=_shift_note(comparison))
 
 
@@ -82,7 +88,7 @@ def ship_charts(comparison: Comparison) -> list[Chart]:
         ]
         speeds = np.linspace(min([ship.design_speed_km_h / 4, *sailed]), max([ship.design_speed_km_h, *sailed]), 60)
         curves[concept.label] = speeds, passage(case, ship, speeds, market)
-    return _unit_charts(comparison, Axis("Speed", "km/h"), curves, _SHIP_NOTE)
+    return _unit_charts(comparison, "Ships", Axis("Speed", "km/h"), curves, _SHIP_NOTE)
 
 
 def flight_charts(comparison: Comparison) -> list[Chart]:
@@ -95,7 +101,7 @@ def flight_charts(comparison: Comparison) -> list[Chart]:
         )
         for pct in sorted({50.0, case.freighter.filled_pct, 100.0})
     }
-    return _unit_charts(comparison, Axis("Distance", "km"), curves, _FLIGHT_NOTE)
+    return _unit_charts(comparison, AIR, Axis("Distance", "km"), curves, _FLIGHT_NOTE)
 
 
 SCENARIO_CHARTS = (co2_bars, cost_bars)
@@ -105,7 +111,7 @@ SHIFT_CHARTS = (time_bars, air_share_bars)
 def _shift_note(comparison: Comparison) -> str:
     case = comparison.case
     rule = (
-        f"{present_air_share_pct(case):.1f} % flies when that gains {case.air_lead_days:g} days on the urgent sea "
+        f"{present_air_share_pct(case):.1f} % flies when that saves {case.air_lead_days:g} days on the urgent sea "
         f"cargo, and {case.shift_pct_per_week:g} points more for each further week: an estimate."
     )
     return rule + (" All scenarios are held at the first one's share." if case.fixed_air_share else "")
@@ -124,9 +130,11 @@ def _by_carrier(comparison: Comparison, title: str, axis: Axis, value_of: Callab
     return replace(stacked_bars(title, axis, _names(comparison), parts, horizontal=True), note=step_note(comparison))
 
 
-def _unit_charts(comparison: Comparison, x: Axis, curves: dict[str, tuple[Array, Haul]], note: str) -> list[Chart]:
+def _unit_charts(
+    comparison: Comparison, carrier: str, x: Axis, curves: dict[str, tuple[Array, Haul]], note: str
+) -> list[Chart]:
     money = comparison.study.market.currency
-    colours = {name: Colour(Palette.DESIGN, index) for index, name in enumerate(curves)}
+    colours = {name: case_colour(index) for index, name in enumerate(curves)}
     keys = tuple(Key(name, colour, Stroke.SOLID) for name, colour in colours.items())
 
     def chart(title: str, y: Axis, value_of: Callable[[Haul], Values]) -> Chart:
@@ -140,13 +148,13 @@ def _unit_charts(comparison: Comparison, x: Axis, curves: dict[str, tuple[Array,
             )
             for name, (along, haul) in curves.items()
         )
-        return Chart(title=title, x=x, y=y, series=lines, design_keys=keys, note=note)
+        return Chart(title=f"{carrier}: {title}", x=x, y=y, series=lines, keys=keys, note=note)
 
     return [
         chart("CO₂ by volume", Axis("CO₂", "g/m³·km", low=0), lambda haul: haul.co2_g_per_m3km),
-        chart("Cost by volume", Axis("Cost", f"{money}/1000 m³·km", low=0), lambda haul: haul.cost_per_1000_m3km),
+        chart("cost by volume", Axis("Cost", f"{money}/1000 m³·km", low=0), lambda haul: haul.cost_per_1000_m3km),
         chart("CO₂ by weight", Axis("CO₂", CO2_PER_TKM, low=0), lambda haul: haul.co2_g_per_tkm),
-        chart("Cost by weight", Axis("Cost", f"{money}/1000 t·km", low=0), lambda haul: haul.cost_per_1000_tkm),
+        chart("cost by weight", Axis("Cost", f"{money}/1000 t·km", low=0), lambda haul: haul.cost_per_1000_tkm),
     ]
 
 
@@ -156,13 +164,13 @@ def scenario_table(comparison: Comparison) -> Table:
     cost = np.array([outcome.cost_billion.sum() for outcome in outcomes])
     columns = (
         Column.of(Q.scenario, [outcome.policy.name for outcome in outcomes]),
-        Column.of(Q.air_gains_days, [outcome.air_lead_days for outcome in outcomes]),
+        Column.of(Q.air_gains_days("Air saves"), [outcome.air_lead_days for outcome in outcomes]),
         Column.of(Q.by_air_pct, [outcome.share_pct[0] for outcome in outcomes]),
         Column.of(Q.air_co2_mt, [outcome.co2_mt[0] for outcome in outcomes]),
         Column.of(Q.sea_co2_mt, [outcome.co2_mt[1:].sum() for outcome in outcomes]),
         Column.of(Q.freight_co2_mt, co2_mt),
         Column.of(Q.freight_co2_change_pct, over_pct(co2_mt, co2_mt[0]), deviation=True),
-        Column.of(Q.freight_cost_billion(unit=f"10⁹ {comparison.study.market.currency}"), cost),
+        Column.of(Q.freight_cost_billion(unit=f"bn {comparison.study.market.currency}"), cost),
         Column.of(Q.freight_cost_change_pct, over_pct(cost, cost[0]), deviation=True),
     )
     note = "A year. Changes are from the first scenario."
@@ -181,7 +189,7 @@ def service_table(comparison: Comparison) -> Table:
         Column.of(Q.work_billion_m3km, np.concatenate([outcome.work_billion_m3km for outcome in outcomes])),
         Column.of(Q.freight_co2_mt, np.concatenate([outcome.co2_mt for outcome in outcomes])),
         Column.of(
-            Q.freight_cost_billion(unit=f"10⁹ {comparison.study.market.currency}"),
+            Q.freight_cost_billion(unit=f"bn {comparison.study.market.currency}"),
             np.concatenate([outcome.cost_billion for outcome in outcomes]),
         ),
     )
@@ -268,19 +276,30 @@ def _scenarios_with_cautions(comparison: Comparison) -> Table:
     return replace(table, note=" ".join((table.note, *map(str, comparison.cautions))))
 
 
+def _charts_in_window(comparison: Comparison, shown: int) -> list[Chart]:
+    """The year's totals, and by volume the ships and the freighter."""
+    return [SCENARIO_CHARTS[shown](comparison), ship_charts(comparison)[shown], flight_charts(comparison)[shown]]
+
+
+def _scenarios_in_window(comparison: Comparison) -> Table:
+    """The chart above it has the parts of air and sea."""
+    table, parts = scenario_table(comparison), (Q.air_co2_mt.key, Q.sea_co2_mt.key)
+    return replace(table, columns=tuple(column for column in table.columns if column.key not in parts))
+
+
+_PAGE, _SHOW = "Air and sea", fixed_option("Show", {0: "CO₂", 1: "Cost"})
 _SCENARIOS = Sheet("Air and sea", holds="CO₂ and cost of the scenarios of air and sea freight")
 _CARRIERS = Sheet("Air and sea carriers", holds="One trip of the freighter and of each ship")
 AIR_AND_SEA_LOOKS = (
-    ChartsLook("totals", "Totals", lambda comparison: [make(comparison) for make in SCENARIO_CHARTS], sheet=_SCENARIOS),
-    ChartsLook(
-        "shift", "Time and share", lambda comparison: [make(comparison) for make in SHIFT_CHARTS], sheet=_SCENARIOS
-    ),
-    ChartsLook("ships", "Ships", ship_charts, sheet=_CARRIERS),
-    ChartsLook("freighter", "Freighter", flight_charts, sheet=_CARRIERS),
-    TableLook("scenario_table", "Scenarios", scenario_table),
+    ChartsLook("charts", _PAGE, _charts_in_window, [_SHOW], columns=3, height=5),
+    TableLook("scenario_table", _PAGE, _scenarios_in_window, height=5),
+    ChartsLook("totals", None, lambda comparison: [make(comparison) for make in SCENARIO_CHARTS], sheet=_SCENARIOS),
+    ChartsLook("shift", None, lambda comparison: [make(comparison) for make in SHIFT_CHARTS], sheet=_SCENARIOS),
+    ChartsLook("ships", None, ship_charts, sheet=_CARRIERS),
+    ChartsLook("freighter", None, flight_charts, sheet=_CARRIERS),
     TableLook("scenarios_with_cautions", None, _scenarios_with_cautions, sheet=_SCENARIOS),
-    TableLook("service_table", "Services", service_table, sheet=_SCENARIOS),
-    TableLook("carrier_table", "Carriers", carrier_table, sheet=_CARRIERS),
+    TableLook("service_table", None, service_table, sheet=_SCENARIOS),
+    TableLook("carrier_table", _PAGE, carrier_table, sheet=_CARRIERS, beside=True, height=5),
 )
 
 

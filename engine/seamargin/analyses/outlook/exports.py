@@ -1,14 +1,14 @@
 """The outlook as plain data and in a workbook."""
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import replace
 from math import isclose
 from typing import Any
 
-from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, filled
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, filled, fixed_option
 from seamargin.analyses.basis import cautions_table
 from seamargin.analyses.common import unit_in
-from seamargin.analyses.outlook.air_and_sea import AIR_AND_SEA_LOOKS, air_and_sea_data, air_and_sea_sheets
+from seamargin.analyses.outlook.air_and_sea import AIR_AND_SEA_LOOKS, air_and_sea_data, air_and_sea_sheets, is_asked_for
 from seamargin.analyses.outlook.cells import MARKET_FIELDS, ClassRows, Rows, TypeRows
 from seamargin.analyses.outlook.path import (
     cost_curve,
@@ -22,12 +22,14 @@ from seamargin.analyses.outlook.path import (
 from seamargin.analyses.outlook.year import (
     classes_table,
     days_table,
+    fleet_words,
     replacement_charts,
     scale_table,
     size_charts,
     speed_charts,
     speed_cuts_table,
     speeds_table,
+    types_and_classes_table,
     types_table,
     year_charts,
 )
@@ -35,7 +37,7 @@ from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import typed_cell
 from seamargin.charts.description import Column, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.inputs.air_and_sea import AirAndSea
+from seamargin.inputs.errors import Code
 from seamargin.inputs.market import Market
 from seamargin.inputs.outlook import Outlook
 from seamargin.inputs.record import declared_fields
@@ -51,32 +53,46 @@ _YEAR = Sheet("Fleet year", filters=False, holds="That fleet's work, fuel, CO₂
 _CLASSES = Sheet("Fleet classes", holds="The same year by class, and one ship's days")
 _SCALE = Sheet("Larger ships", filters=False, holds="What replacing smaller ships by larger ones avoids")
 _SPEEDS = Sheet("Lower speeds", holds="What slowing the whole fleet avoids")
-_table = partial(TableLook, titled=True)
+_SHOW = fixed_option("Show", {False: "CO₂", True: "Abatement cost"})
+_EXPORTED = (
+    ChartsLook(
+        "path_charts", None, lambda each: [waterfall_chart(each), split_chart(each), cost_curve(each)], sheet=_PATH
+    ),
+    TableLook("path", None, path_table, sheet=_PATH),
+    TableLook("split", None, split_table, sheet=_PATH),
+    TableLook("costs", None, costs_table, sheet=_PATH),
+    TableLook("classes", None, classes_table, sheet=_CLASSES),
+    TableLook("types", None, types_table, sheet=_YEAR),
+    TableLook("days", None, days_table, sheet=_CLASSES),
+    ChartsLook("year_charts", None, year_charts, sheet=_YEAR),
+    ChartsLook("size_charts", None, size_charts, sheet=_SCALE),
+    ChartsLook("replacement_charts", None, replacement_charts, sheet=_SCALE),
+    TableLook("scale", None, scale_table, sheet=_SCALE),
+    ChartsLook("speed_charts", None, speed_charts, sheet=_SPEEDS),
+    TableLook("speeds", None, speeds_table, sheet=_SPEEDS),
+    TableLook("speed_cuts", None, speed_cuts_table, sheet=_SPEEDS),
+)
 PATH_LOOKS = (
-    ChartsLook("waterfall", "Waterfall", lambda outlook: [waterfall_chart(outlook)], sheet=_PATH),
-    ChartsLook("split_chart", "By type", lambda outlook: [split_chart(outlook)], sheet=_PATH),
-    ChartsLook("cost_curve", "Cost curve", lambda outlook: [cost_curve(outlook)], sheet=_PATH),
-    _table("path", "Table", path_table, sheet=_PATH),
-    _table("split", "CO₂ by type", split_table, sheet=_PATH),
-    _table("costs", "Cost by type", costs_table, sheet=_PATH),
+    ChartsLook("waterfall", "Outlook", lambda outlook: [waterfall_chart(outlook)], columns=1, height=3, noted=False),
+    TableLook("path", "Outlook", path_table, height=2),
+)
+TYPE_LOOKS = (
+    ChartsLook(
+        "type_chart", "By type", lambda each, cost: [(cost_curve if cost else split_chart)(each)], [_SHOW], columns=1
+    ),
+    TableLook("by_type", "By type", lambda each, cost: (costs_table if cost else split_table)(each), [_SHOW]),
 )
 YEAR_LOOKS = (
-    _table("classes", "By class", classes_table, sheet=_CLASSES),
-    _table("types", "By type", types_table, sheet=_YEAR),
-    _table("days", "Days", days_table, sheet=_CLASSES),
-    ChartsLook("year_charts", "Charts", year_charts, sheet=_YEAR),
+    ChartsLook("year_charts", "Base year", year_charts, noted=False, height=4),
+    TableLook("classes", "Base year", types_and_classes_table, titled=True, height=5),
 )
 SCALE_LOOKS = (
-    ChartsLook("size_charts", "Against size", size_charts, sheet=_SCALE),
-    ChartsLook("replacement_charts", "Ships and cost", replacement_charts, sheet=_SCALE),
-    _table("scale", "Table", scale_table, sheet=_SCALE),
+    ChartsLook("size_charts", "Ship size", size_charts, noted=False, height=4),
+    TableLook("scale", "Ship size", scale_table, titled=True, height=5),
 )
-SPEEDS_TABLE = _table("speeds", "Table", speeds_table, sheet=_SPEEDS)
-SPEED_LOOKS = (
-    ChartsLook("speed_charts", "Curves", speed_charts, sheet=_SPEEDS),
-    SPEEDS_TABLE,
-    _table("speed_cuts", "Cut by type", speed_cuts_table, sheet=_SPEEDS),
-)
+SPEEDS_TABLE = TableLook("speeds", "Fleet speed", speeds_table, titled=True)
+SPEED_LOOKS = (ChartsLook("speed_charts", "Fleet speed", speed_charts, noted=False), SPEEDS_TABLE)
+_ABOUT_THE_FILE = (Code.SHIPS_PER_ROW, Code.EDITS_UNUSED)
 
 
 def outlook_data(outlook: OutlookResult) -> dict[str, Any]:
@@ -97,13 +113,12 @@ def outlook_data(outlook: OutlookResult) -> dict[str, Any]:
     }
 
 
-def outlook_sheets(outlook: OutlookResult) -> list[Sheet]:
+def outlook_sheets(outlook: OutlookResult, *, air_and_sea: bool = True) -> list[Sheet]:
     each_type = (speeds_table(outlook, position) for position in range(len(outlook.groups)))
-    looks = (*PATH_LOOKS, *YEAR_LOOKS, *SCALE_LOOKS, *SPEED_LOOKS)
     return [
-        *filled([_PATH, _YEAR], ((look.sheet, look.make(outlook)) for look in looks if look.sheet)),
+        *filled([_PATH, _YEAR], ((look.sheet, look.make(outlook)) for look in _EXPORTED if look.sheet)),
         Sheet("Lower speeds by type", tuple(each_type), filters=False, holds="The same for each ship type"),
-        *air_and_sea_sheets(compare_modes(outlook.study)),
+        *(air_and_sea_sheets(compare_modes(outlook.study)) if air_and_sea else ()),
         Sheet("Outlook inputs", (_inputs_table(outlook),), filters=False, holds="The assumptions of the outlook"),
         Sheet("Type inputs", (_rows_table(outlook, TypeRows()),), holds="The outlook's figures for each ship type"),
         Sheet("Class inputs", (_rows_table(outlook, ClassRows()),), holds="The outlook's figures for each class"),
@@ -141,9 +156,17 @@ def _rows_table(outlook: OutlookResult, kind: Rows) -> Table:
     return Table(f"Each {kind.noun}: {outlook.name}", tuple(columns))
 
 
+def for_client(outlook: OutlookResult) -> OutlookResult:
+    """Without the name and the columns of the office's file, unless the tender shows them. No ship is ever named."""
+    if outlook.study.tender.show_internal_factors:
+        return outlook
+    cautions = tuple(caution for caution in outlook.cautions if caution.code not in _ABOUT_THE_FILE)
+    return replace(outlook, name=fleet_words(outlook), cautions=cautions)
+
+
 def _report(workings: Workings) -> Iterator[Block]:
-    outlook = workings.of(OUTLOOK)
-    yield Paragraph(f"This scenario is of a whole fleet ({outlook.name}), not of the designs. {verdict(outlook)}")
+    outlook = for_client(workings.of(OUTLOOK))
+    yield Paragraph(f"This scenario is of a whole fleet, not of the designs: {outlook.name}. {verdict(outlook)}")
     yield from (waterfall_chart(outlook), Listing(path_table(outlook)))
     yield cost_curve(outlook)
     if outlook.cautions:
@@ -164,7 +187,7 @@ OUTLOOK = Analysis(
     title="Outlook",
     compute=lambda workings: evaluate_outlook(workings.study),
     applies=lambda result: _is_set(result.study),
-    sheets=outlook_sheets,
+    sheets=lambda outlook: outlook_sheets(outlook, air_and_sea=is_asked_for(outlook.study)),
     section=ReportSection.OUTLOOK,
     report=_report,
 )
@@ -173,7 +196,8 @@ AIR_AND_SEA = Analysis(
     title="Air and sea",
     compute=lambda workings: compare_modes(workings.study),
     # An outlook that is set brings these sheets itself.
-    applies=lambda result: result.study.air_and_sea != AirAndSea() and not _is_set(result.study),
+    applies=lambda result: is_asked_for(result.study) and not _is_set(result.study),
+    asked_for=is_asked_for,
     looks=AIR_AND_SEA_LOOKS,
 )
 ANALYSES = (OUTLOOK, AIR_AND_SEA)

@@ -15,7 +15,7 @@ from seamargin.outlook.steps import Step, by_type, steps_of
 from seamargin.outlook.year import Year, ratio
 from seamargin.quantities import Q
 
-_LEFT = "Left"
+_LEFT = "Remaining"
 _GREY = Colour(Palette.NEUTRAL, 2)
 _COLOURS = {_LEFT: _GREY} | {each.label: Colour(Palette.PART, n) for n, each in enumerate(Measure)}
 _SLIVER = 0.005
@@ -66,7 +66,9 @@ def waterfall_chart(outlook: OutlookResult) -> Chart:
     cuts = [(measure.label, -float(mass.of(step.avoided_t[-1]))) for measure, step in steps_of(path).items()]
     steps = [("Growth", usual - first), (f"{year} as usual", None), *cuts]
     title = f"CO₂ to {year}, from {fleet_words(outlook)}"
-    chart = waterfall(title, mass.axis("CO₂ in a year"), (str(outlook.first_year), first), steps, f"Left in {year}")
+    chart = waterfall(
+        title, mass.axis("CO₂ in a year"), (str(outlook.first_year), first), steps, f"{year} with measures"
+    )
     series = []
     for bars in chart.series:
         assert isinstance(bars, Bars) and bars.labels is not None and bars.connected is not None
@@ -76,7 +78,7 @@ def waterfall_chart(outlook: OutlookResult) -> Chart:
             own = replace(bars, name=name, colour=colour, x=bars.x[one], y=bars.y[one], base=bars.bases[one])
             series.append(replace(own, labels=bars.labels[one], connected=bars.connected[one]))
     target = Guide(f"Target {mass.words(path.target_co2_t)}", float(mass.of(path.target_co2_t)))
-    note = f"{verdict(outlook)} Each acts on what the one before left, so its share depends on the order."
+    note = f"{verdict(outlook)} Each measure acts on what the one before left, so its share depends on the order."
     return replace(chart, series=tuple(series), guides=(target,), note=f"{note} {co2_words(outlook)}")
 
 
@@ -100,11 +102,11 @@ def cost_curve(outlook: OutlookResult) -> Chart:
         for name in ("avoided_t", "abatement_cost", "extra_cost")
     )
     drawn, y = np.isfinite(costs), Axis("Abatement cost", units.per_tonne)
-    note = "Each bar is one measure on one type, after those before it in your order. Below zero it saves money."
+    note = "Each bar is one measure on one type, after the measures before it. Below zero it saves money."
     wide = costs[drawn & (avoided_t >= _SLIVER * avoided_t[drawn].sum())]
     if len(wide) and np.abs(costs[drawn]).max() > 2 * (reach := float(np.abs(wide).max())):
         y = replace(y, low=min(float(wide.min()), 0) - 0.2 * reach, high=max(float(wide.max()), 0) + 0.2 * reach)
-        note += " Slivers run off the axis."
+        note += " Very narrow bars run off the axis."
     if (idle := ~drawn & ((np.abs(extra) > 1) | (avoided_t < -1))).any():
         added, cost = units.mass.words(-float(avoided_t[idle].sum())), units.money.words(float(extra[idle].sum()))
         note += f" Not drawn: {idle.sum()} that avoid no CO₂, which together add {added} and cost {cost}."
@@ -166,7 +168,7 @@ def split_table(outlook: OutlookResult) -> Table:
     )
     decimals = decimals_for(float(mass.of(whole.before.co2_t[-1])), 5)
     alike = tuple(replace(column, decimals=decimals) if column.unit == mass.name else column for column in columns)
-    return Table("CO₂ by type", alike, "Under a measure stands the CO₂ that it avoids.")
+    return Table("CO₂ by type", alike, "A measure's column is the CO₂ that it avoids.")
 
 
 def costs_table(outlook: OutlookResult) -> Table:

@@ -1,24 +1,23 @@
 """A year of a fleet as it is, with larger ships and at lower speeds, in units that suit its size."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seamargin.analyses.common import CO2_INTENSITY
+from seamargin.analyses.common import CO2_INTENSITY, case_colour
 from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
 from seamargin.charts.cells import decimals_for, over_pct, significant
 from seamargin.charts.description import (
     INK,
     Axis,
     Chart,
-    Colour,
     Column,
     Guide,
     Key,
     Line,
     Marker,
-    Palette,
     Points,
     Series,
     Stroke,
@@ -104,13 +103,14 @@ def estimated_types(outlook: OutlookResult) -> Mask:
     return np.array([*marks, any(marks)])
 
 
-def type_colour(position: int) -> Colour:
-    """The parts' colours are too pale for lines, and no design is seen beside these."""
-    return Colour(Palette.DESIGN, position)
-
-
-def type_keys(outlook: OutlookResult, marker: Marker | None = None) -> tuple[Key, ...]:
-    return tuple(Key(name, type_colour(n), Stroke.SOLID, marker) for n, name in enumerate(type_names(outlook)))
+def type_keys(outlook: OutlookResult, *, marked: bool = False) -> tuple[Key, ...]:
+    """There are more types than colours, so the later ones are dashed and ringed."""
+    styles = ((Stroke.SOLID, Marker.DIAMOND), (Stroke.DASHED, Marker.RING))
+    keys = []
+    for position, name in enumerate(type_names(outlook)):
+        stroke, marker = styles[position // len(LINE_COLOURS) % len(styles)]
+        keys.append(Key(name, case_colour(position), stroke, marker if marked else None))
+    return tuple(keys)
 
 
 def classes_table(outlook: OutlookResult) -> Table:
@@ -129,8 +129,7 @@ def types_table(outlook: OutlookResult) -> Table:
 def days_table(outlook: OutlookResult) -> Table:
     stage = outlook.path.first_year
     year, typed, marks = stage.year, stage.classes.typed, estimated_types(outlook)[stage.classes.group_of]
-    days = {"At sea": year.sea_days, "In port": year.port_days, "Slow zones": year.slow_days}
-    days["In all"] = year.sea_days + year.port_days + year.slow_days
+    days = _days(year) | {"In all": year.sea_days + year.port_days + year.slow_days}
     columns = (
         Column.of(Q.ship_class, stage.classes.names),
         Column.of(Q.cargo_voyages, typed["cargo_voyages"], estimated=marks),
@@ -142,6 +141,24 @@ def days_table(outlook: OutlookResult) -> Table:
         Column.of(Q.utilisation_pct, typed["utilisation_pct"], estimated=marks),
     )
     return Table(f"One ship's year in {fleet_words(outlook)}", columns, "Slow zones include waiting.")
+
+
+def types_and_classes_table(outlook: OutlookResult) -> Table:
+    """The three tables above as one: the whole fleet, each type, and then each class with one ship's days."""
+    stage, marks, types = outlook.path.first_year, estimated_types(outlook), type_names(outlook)
+    totals = mapped(by_type(stage), lambda values: np.roll(values, 1))
+    year = Year(**{name: np.append(values, getattr(stage.year, name)) for name, values in vars(totals).items()})
+    marks = marks[[-1, *range(len(types)), *stage.classes.group_of]]
+    table = _table(outlook, Column.of(Q.ship_class("Type and class"), [ALL, *types, *stage.classes.names]), year, marks)
+    days = (
+        Column.of(Q.ship_days.case(place, label), ratio(values, year.ships), estimated=marks)
+        for place, (label, values) in enumerate(_days(year).items())
+    )
+    return replace(table, columns=(*table.columns, *days), note=f"{table.note} Days are per ship.")
+
+
+def _days(year: Year) -> dict[str, Array]:
+    return {"At sea": year.sea_days, "In port": year.port_days, "Slow zones": year.slow_days}
 
 
 def year_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
@@ -179,22 +196,23 @@ def _table(outlook: OutlookResult, names: Column, year: Year, marks: Mask) -> Ta
 def size_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
     stage = outlook.path.first_year
     classes, deadweight_t = stage.classes, stage.classes.typed["deadweight_t"]
+    keys = type_keys(outlook, marked=True)
 
     def chart(title: str, axis: Axis, values: Array) -> Chart:
         series: list[Series] = []
         order, names = np.argsort(deadweight_t, kind="stable"), np.array(classes.names)
-        for position, name in enumerate(type_names(outlook)):
+        for position, key in enumerate(keys):
             own = order[(classes.group_of[order] == position) & (values[order] > 0)]
-            x, y, colour = deadweight_t[own], values[own], type_colour(position)
-            series += [Line(name=name, x=x, y=y, colour=colour)]
-            series += [Points(name=name, x=x, y=y, colour=colour, names=names[own])]
+            drawn: dict[str, Any] = {"name": key.label, "x": deadweight_t[own], "y": values[own], "colour": key.colour}
+            series.append(Line(**drawn, stroke=key.stroke or Stroke.SOLID))
+            series.append(Points(**drawn, marker=key.marker or Marker.RING, names=names[own]))
         return Chart(
             title=title,
             x=Axis("Deadweight", "t", logarithmic=True),
             y=replace(axis, logarithmic=True),
             series=tuple(series),
-            design_keys=type_keys(outlook, Marker.OWN),
-            note=f"Each large marker is a class of {fleet_words(outlook)}, on its own voyages. {co2_words(outlook)}",
+            design_keys=keys,
+            note=f"Each marker is a class of {fleet_words(outlook)}, on its own voyages. {co2_words(outlook)}",
         )
 
     return (
@@ -240,15 +258,15 @@ def speed_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
 
     def chart(title: str, label: str, values: Array) -> Chart:
         types = (
-            Line(name=name, x=costs, y=values[:, n], colour=type_colour(n), stroke=Stroke.THIN)
-            for n, name in enumerate(type_names(outlook))
+            Line(name=key.label, x=costs, y=values[:, n], colour=key.colour, stroke=key.stroke or Stroke.SOLID)
+            for n, key in enumerate(type_keys(outlook))
         )
         return Chart(
             title=title,
-            x=Axis("Abatement cost up to", Units.of(outlook).per_tonne, 0, float(costs[-1])),
+            x=Axis("Abatement cost limit", Units.of(outlook).per_tonne, 0, float(costs[-1])),
             y=Axis(label, "%", low=0),
             series=(*types, Line(name=ALL, x=costs, y=values[:, -1], colour=INK, label=ALL)),
-            guides=(Guide("Your limit", outlook.study.outlook.speed_abatement_cost, vertical=True),),
+            guides=(Guide("Chosen limit", outlook.study.outlook.speed_abatement_cost, vertical=True),),
             design_keys=type_keys(outlook),
             note=f"For {fleet_words(outlook)}. {_NOTE}",
         )
@@ -270,7 +288,7 @@ def speeds_table(outlook: OutlookResult, position: int = -1) -> Table:
         ),
         units.mass.column(Q.fleet_co2_t.case("fuel", "From fuel"), after.fuel_co2_t[:, position], marks),
         units.mass.column(
-            Q.building_extra_co2_t, (after.building_co2_t - before.building_co2_t)[:, position], marks, 3
+            Q.building_extra_co2_t("Newbuilding"), (after.building_co2_t - before.building_co2_t)[:, position], marks, 3
         ),
         units.mass.column(Q.avoided_co2_t, step.avoided_t[:, position], marks),
         Column.of(Q.cut_pct, step.cut_pct[:, position], estimated=marks),

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings, input_groups
+from seamargin.analyses.analysis import Analysis, ChartsLook, Inputs, TableLook, Workings, input_groups
 from seamargin.analyses.common import Row, design_colour, design_keys, design_point, table_by_design
 from seamargin.analyses.voyage.priorities import priority_option
 from seamargin.charts.description import INK, Axis, Chart, Guide, Key, Line, Marker, Series, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.inputs.assumptions import DETOUR, DIRECT, PASSAGE, WAVES, RoutingCase
+from seamargin.inputs.assumptions import DETOUR, DIRECT, PASSAGE, ROUTING, WAVES, RoutingCase, WaysAsked
 from seamargin.inputs.methods import WaveMethod
 from seamargin.quantities import Q, Quantity
 from seamargin.results.result import DesignResult
@@ -141,15 +141,19 @@ WEATHER_ROUTING = Analysis(
     asked_for=lambda study: study.voyage.asks_for_papers_case,
     compute=lambda workings, priority: weather_routing(workings.result, priority),
     options=[_PRIORITY],
-    inputs=input_groups(RoutingCase, ("voyage", "weather_routing"), PASSAGE, WAVES, DIRECT, DETOUR),
+    inputs=(
+        Inputs(ROUTING, WaysAsked, ("voyage", "other_ways")),
+        *input_groups(RoutingCase, ("voyage", "weather_routing"), PASSAGE, WAVES, DIRECT, DETOUR),
+    ),
     looks=(
         ChartsLook(
             "charts",
-            "Lindstad's case",
+            ROUTING,
             lambda routing: [routing_chart(routing, name) for name in QUANTITIES],
             sheet=_SHEET,
+            noted=False,
         ),
-        TableLook("table", "Its table", routing_table, sheet=_SHEET, each=_PRIORITY, printed=True),
+        TableLook("table", ROUTING, routing_table, sheet=_SHEET, each=_PRIORITY, printed=True),
     ),
     data=_data,
 )

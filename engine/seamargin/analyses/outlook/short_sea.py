@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, WordsLook, Workings, input_groups
+from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, WordsLook, Workings, fixed_option, input_groups
 from seamargin.analyses.common import CO2_PER_TKM, design_colour, design_keys, design_point, listed, unit_in
 from seamargin.charts.bars import plain_bars, stacked_bars
 from seamargin.charts.cells import over_pct
@@ -33,8 +33,9 @@ from seamargin.inputs.fields import MONEY
 from seamargin.inputs.power_curve import CurveUse
 from seamargin.inputs.road import Road
 from seamargin.inputs.short_sea_family import PRINTED_SPEEDS_KN, has_paper_curve
+from seamargin.inputs.study import Study
 from seamargin.quantities import Q
-from seamargin.results.result import DesignResult, StudyResult
+from seamargin.results.result import DesignResult
 from seamargin.results.short_sea import ShortSea, engine_cost_per_kw_day, is_outgrown, paper_ship_of, short_sea
 from seamargin.units import Array
 
@@ -43,7 +44,7 @@ _NAMES_LISTED = 6
 _NAME_CHARACTERS = 30
 _DOUBT = Key("Out of range", INK, Stroke.DOTTED)
 _MARK = "†"
-LARGEST_SHORT_SEA_DWT = 25_000  # where the paper's survey of the North European fleet ends
+_SOURCE = "Lindstad et al. (2016)"
 
 
 def follows_curve(design: DesignResult) -> bool:
@@ -72,13 +73,13 @@ def doubt(service: ShortSea, row: int, column: int) -> str:
         return "Outside wave method"
     printed_kw = paper_kw(design, float(service.speeds_kn[column]))
     far = printed_kw is not None and abs(service.calm_kw[row, column] / printed_kw - 1) > _FAR_FROM_PAPER
-    return "Far from the paper" if far else ""
+    return "Far from published" if far else ""
 
 
 def warnings(service: ShortSea) -> list[str]:
     said = []
     if outgrown := [design for design in service.designs if is_outgrown(design)]:
-        said.append(f"No longer the paper's hull, but still on its power: {_names(outgrown)}.")
+        said.append(f"No longer a hull of {_SOURCE}, but still on its published power: {_names(outgrown)}.")
     where: list[str] = []
     worst: tuple[float, str] = (0, "")
     for column in service.compared:
@@ -96,7 +97,7 @@ def warnings(service: ShortSea) -> list[str]:
     if where:
         said.append(f"The {service.study.methods.calm.short_name} method does not hold {', nor '.join(where)}.")
     if worst[0] > 1 + _FAR_FROM_PAPER:
-        said.append(f"For {worst[1]} it gives {worst[0]:.1f} times the paper's power.")
+        said.append(f"For {worst[1]} it gives {worst[0]:.1f} times the power in {_SOURCE}.")
     return said
 
 
@@ -104,7 +105,7 @@ def power_source(service: ShortSea) -> str:
     on_paper = [design for design in service.designs if has_paper_curve(design.vessel) and not is_outgrown(design)]
     if not on_paper:
         return ""
-    return f"On the paper's power, less its 35 % sea margin: {_names(on_paper)}. It is printed for 12 and 16 kn only."
+    return f"On the power of {_SOURCE} at 12 and 16 kn, less its 35 % sea margin: {_names(on_paper)}."
 
 
 def basis(service: ShortSea) -> str:
@@ -140,12 +141,12 @@ def power_chart(service: ShortSea) -> Chart:
             keys["boundary"] = Key("Boundary speed", marker=Marker.DIAMOND)
         if ship := paper_ship_of(design):
             speeds_kn, powers_kw = np.array(ship.curve.speeds_kn), np.array(ship.curve.powers_kw)
-            points.append(design_point(design, "the paper", speeds_kn, powers_kw, Marker.RING))
-            keys["paper"] = Key("The paper's power", marker=Marker.RING)
+            points.append(design_point(design, _SOURCE, speeds_kn, powers_kw, Marker.RING))
+            keys["paper"] = Key(_SOURCE, marker=Marker.RING)
     chart = _curves("Calm-water power, laden", service, Axis("Power", "kW", 0), service.calm_kw, calm=True)
     note = "Brake power. Dotted: beyond the method's range, or beyond the points of a design's own curve."
     if "paper" in keys:
-        note += " Rings: Lindstad et al. (2016), table 2, less its 35 % sea margin."
+        note += f" Rings: {_SOURCE}, table 2, less its 35 % sea margin."
     return replace(chart, series=(*chart.series, *points), keys=(*chart.keys, *keys.values()), note=note)
 
 
@@ -158,7 +159,7 @@ def mile_cost_chart(service: ShortSea) -> Chart:
 
 
 def co2_chart(service: ShortSea) -> Chart:
-    chart = _curves("CO₂ beside a truck", service, Axis("CO₂", CO2_PER_TKM, 0), service.co2_g_per_tkm)
+    chart = _curves("CO₂ against a truck", service, Axis("CO₂", CO2_PER_TKM, 0), service.co2_g_per_tkm)
     ends_kn, spread = service.speeds_kn[[0, -1]], service.road.truck_spread_pct / 100
     truck, grey = np.full(2, service.road.truck_co2_g_per_tkm), Colour(Palette.NEUTRAL, 3)
     band = Band(name="Spread of trucks", x=ends_kn, base=truck * (1 - spread), y=truck * (1 + spread), colour=grey)
@@ -233,14 +234,17 @@ def power_table(service: ShortSea) -> Table:
         [paper_kw(service.designs[row], float(service.speeds_kn[column])) for row, column in cases(service)], float
     )
     columns = [
-        Column.of(Q.boundary_speed_kn("Boundary"), at_cases(service, service.particular("boundary_speed_kn"))),
-        Column.of(Q.sized_mcr_kw, at_cases(service, service.mcr_kw)),
+        Column.of(Q.boundary_speed_kn("Boundary speed"), at_cases(service, service.particular("boundary_speed_kn"))),
+        Column.of(Q.sized_mcr_kw("SMCR"), at_cases(service, service.mcr_kw)),
         Column.of(Q.trial_power_kw("Calm water"), calm_kw),
     ]
     note = "Brake power, laden. Above the boundary speed (Silverleaf and Dawson, 1966) resistance rises steeply."
     if not np.isnan(printed_kw).all():
-        columns += [Column.of(Q.paper_power_kw, printed_kw), Column.of(Q.power_over_papers, calm_kw / printed_kw)]
-        note += " Paper: Lindstad et al. (2016), table 2, less its 35 % sea margin."
+        columns += [
+            Column.of(Q.paper_power_kw("Published"), printed_kw),
+            Column.of(Q.power_over_papers, calm_kw / printed_kw),
+        ]
+        note += f" Published: {_SOURCE}, table 2, less its 35 % sea margin."
     return _table("Short sea: boundary speed and power", service, columns, note)
 
 
@@ -267,7 +271,7 @@ def co2_table(service: ShortSea) -> Table:
         Column.of(Q.break_even_legs_km, at_cases(service, service.break_even_legs_km)),
     ]
     note = f"{truck_note(service)} With road legs of the break-even length, both ends together, the two emit the same."
-    return _table("Short sea: CO₂ beside a truck", service, columns, note)
+    return _table("Short sea: CO₂ against a truck", service, columns, note)
 
 
 def truck_note(service: ShortSea) -> str:
@@ -288,15 +292,16 @@ def _table(title: str, service: ShortSea, columns: list[Column], note: str) -> T
     return Table(title, (names, speeds, *columns, *([Column.of(Q.caution, doubts)] if any(doubts) else [])), note)
 
 
-def _applies(result: StudyResult) -> bool:
-    """Not to deep-sea ships, unless the study has road inputs of its own."""
-    small = any(design.vessel.deadweight_t < LARGEST_SHORT_SEA_DWT for design in result.shown)
-    return bool(result.shown) and (small or result.study.road != Road())
+def is_asked_for(study: Study) -> bool:
+    """In a short-sea trade, or if the study has inputs of its own for it."""
+    small = any(design.deadweight_t < road.LARGEST_SHIP_DWT for design in study.designs if not design.hidden)
+    short = all(leg.distance_nm <= road.LONGEST_LEG_NM for leg in study.route.legs)
+    return (small and short) or study.road != Road()
 
 
 def _data(workings: Workings, design: DesignResult) -> list[dict[str, Any]] | None:
     """At the low and at the high speed."""
-    if design.vessel.hidden or not _applies(workings.result):
+    if design.vessel.hidden or not is_asked_for(workings.study):
         return None
     try:
         service = workings.of(SHORT_SEA)
@@ -308,26 +313,30 @@ def _data(workings: Workings, design: DesignResult) -> list[dict[str, Any]] | No
     return [{Q.caution.key: ""} | {column.key: column.values[row] for column in columns} for row in rows]
 
 
-def _charts(key: str, page: str, *makers: Callable[[ShortSea], Chart]) -> ChartsLook:
-    return ChartsLook(key, page, lambda service: [make(service) for make in makers], sheet=_SHEET)
+def _charts(service: ShortSea, makers: Sequence[Callable[[ShortSea], Chart]]) -> list[Chart]:
+    return [make(service) for make in makers]
 
 
-_SHEET = Sheet("Short sea", holds="Power and cost at two speeds, and CO₂ beside a truck")
+_CHARTS = {"co2": (co2_chart, door_to_door_bars), "cost": (daily_cost_chart, mile_cost_chart), "power": (power_chart,)}
+_TABLES = {"co2": co2_table, "cost": cost_table, "power": power_table}
+_EXPORTED = (power_chart, daily_cost_chart, mile_cost_chart, co2_chart, yearly_cost_bars, door_to_door_bars)
+_PAGE, _SHOW = "Short sea", fixed_option("Show", {"co2": "CO₂", "cost": "Cost", "power": "Power"})
+_SHEET = Sheet("Short sea", holds="Power and cost at two speeds, and CO₂ against a truck")
 SHORT_SEA = Analysis(
     key="short_sea",
     title="Short sea",
     compute=lambda workings: short_sea(workings.result),
-    applies=_applies,
-    inputs=input_groups(Road, ("road",), road.SPEEDS, road.YEAR, road.TRUCK, road.DISTANCES),
+    applies=lambda result: result.shown and is_asked_for(result.study),
+    asked_for=is_asked_for,
+    inputs=input_groups(Road, ("road",), road.COMPARISON, road.SPEEDS, road.YEAR, road.TRUCK, road.DISTANCES),
     looks=(
         WordsLook("doubts", None, lambda service: " ".join((*warnings(service), power_source(service))), sheet=_SHEET),
-        _charts("power_chart", "Power", power_chart),
-        _charts("cost_charts", "Cost", daily_cost_chart, mile_cost_chart),
-        _charts("co2_chart", "CO₂", co2_chart),
-        _charts("bars", "Bars", yearly_cost_bars, door_to_door_bars),
-        TableLook("power", "Power table", power_table, sheet=_SHEET),
-        TableLook("cost", "Cost table", cost_table, sheet=_SHEET),
-        TableLook("co2", "CO₂ table", co2_table, sheet=_SHEET),
+        ChartsLook(
+            "charts", _PAGE, lambda service, shown: _charts(service, _CHARTS[shown]), [_SHOW], noted=False, height=5
+        ),
+        TableLook("table", _PAGE, lambda service, shown: _TABLES[shown](service), [_SHOW], height=4),
+        ChartsLook("all_charts", None, lambda service: _charts(service, _EXPORTED), sheet=_SHEET),
+        *(TableLook(key, None, _TABLES[key], sheet=_SHEET) for key in ("power", "cost", "co2")),
     ),
     data=_data,
 )
