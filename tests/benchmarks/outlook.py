@@ -1,4 +1,4 @@
-"""From an edit to the Outlook view's redrawn charts, for the world fleet and for 50,000 imported ships."""
+"""From an edit to the Scenarios view's redrawn charts, for the world fleet and for 50,000 imported ships."""
 
 import sys
 import tempfile
@@ -12,11 +12,11 @@ from reporting import Measured, report
 EDITS = 15
 WORLD_MS, IMPORTED_MS = 100, 1000
 CASES = (
-    ("Fleet year", "Charts", ("outlook", "sfc_g_kwh"), 170),
-    ("Scale", "Against size", ("market", "fuel_price_per_t"), 500),
-    ("Speeds", "Curves", ("outlook", "speed_abatement_cost"), 20),
-    ("To 2050", "Cost curve", ("outlook", "speed_abatement_cost"), 40),
-    ("To 2050", "Waterfall", ("outlook", "speed_abatement_cost"), 60),
+    ("Base year", ("outlook", "sfc_g_kwh"), 170),
+    ("Ship size", ("market", "fuel_price_per_t"), 500),
+    ("Fleet speed", ("outlook", "speed_abatement_cost"), 20),
+    ("By type", ("outlook", "speed_abatement_cost"), 40),
+    ("Outlook", ("outlook", "speed_abatement_cost"), 60),
 )
 
 
@@ -38,11 +38,11 @@ def redraw_ms(app, window, path, value):
 
 
 def pages(app, window, fleet, most_ms):
-    for page, look, path, first in CASES:
-        window.outlook.show_page(page).show_page(look)
+    for page, path, first in CASES:
+        window.outlook.show_page(page)
         settle(app)
         times_ms = sorted(redraw_ms(app, window, path, first + step + 0.5) for step in range(EDITS))
-        yield Measured(f"{fleet}: {page}, {look.lower()}", times_ms[EDITS // 2], "ms", at_most=most_ms)
+        yield Measured(f"{fleet}: {page}", times_ms[EDITS // 2], "ms", at_most=most_ms)
 
 
 def main():
@@ -53,7 +53,7 @@ def main():
         write_sheet(sheet := Path(folder, "fleet.xlsx"), MANY)
         fleet = read_fleet(sheet)
     app, window = open_window(load_example("panamax-slender"))
-    window.show_view("outlook")
+    window.show_view("scenarios")
     world = list(pages(app, window, "World fleet", WORLD_MS))
     window.document.set_fleet(fleet)
     settle(app)

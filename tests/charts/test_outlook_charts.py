@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from pytest import approx
 
 from driving import column
@@ -7,9 +8,11 @@ from seamargin import evaluate, load_example
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.catalogue import Family, analyses_of
 from seamargin.analyses.exports import study_sheets
-from seamargin.analyses.outlook.exports import outlook_sheets
+from seamargin.analyses.outlook.exports import OUTLOOK, outlook_sheets
 from seamargin.analyses.outlook.path import cost_curve, outlook_headlines, path_table, split_chart
-from seamargin.analyses.outlook.year import speeds_table
+from seamargin.analyses.outlook.year import speeds_table, types_and_classes_table
+from seamargin.charts.description import Palette
+from seamargin.files.sheets.read import read_fleet
 from seamargin.files.workbook.write import write_workbook
 from seamargin.inputs.outlook import Measure, Outlook, world_fleet_2007
 from seamargin.outlook.evaluate import evaluate_outlook
@@ -70,3 +73,41 @@ def test_the_studys_workbook_has_the_outlook_only_once_it_is_touched():
     study = STUDY.replace(designs=STUDY.designs[:1], outlook=Outlook(target_cut_pct=70))
     names = [sheet.name for sheet in study_sheets(Workings(evaluate(study)))]
     assert "Outlook" in names and len(set(names)) == len(names)
+
+
+def test_an_outlook_brings_air_and_sea_to_the_studys_workbook_only_if_that_is_asked_for():
+    def names(**changes):
+        return [sheet.name for sheet in sheets_of(evaluate(STUDY.replace(**changes)), *analyses_of(Family.OUTLOOK))]
+
+    assert "Air and sea" not in names(outlook={"target_cut_pct": 70})
+    assert names(outlook={"measures": ["air_and_sea"]}).count("Air and sea") == 1
+    assert names(air_and_sea={"included": True}) == ["Air and sea", "Air and sea carriers"]
+
+
+def test_the_joined_table_of_the_base_year_has_the_fleet_its_types_and_its_classes():
+    groups = world_fleet_2007()
+    table = types_and_classes_table(found_with())
+    by_class = [each.ships for group in groups for each in group.classes]
+    by_type = [sum(each.ships for each in group.classes) for group in groups]
+    assert column(table, "ships") == approx([45_032, *by_type, *by_class])
+    assert column(table, "ship_class")[:2] == ["All", "Dry bulk"]
+    largest = groups[0].classes[0]
+    assert column(table, "ship_days.1")[1 + len(groups)] == approx(largest.cargo_voyages * largest.port_days)
+
+
+def test_no_chart_of_a_fleet_has_a_designs_colour():
+    charts = [chart for sheet in outlook_sheets(found_with()) for chart in sheet.charts]
+    assert len(charts) > 20
+    assert Palette.DESIGN not in {series.colour.palette for chart in charts for series in chart.series}
+
+
+@pytest.mark.parametrize("shown", [False, True])
+def test_the_report_names_the_offices_file_only_if_asked_and_never_a_ship(tmp_path, shown):
+    sheet = tmp_path / "Prospects.csv"
+    sheet.write_text("Name,Type,DWT,Speed (kn),MCR (kW),Vessel count\nNordic Secret,Bulk carrier,80000,14,10000,2\n")
+    study = STUDY.replace(
+        fleet=read_fleet(sheet), outlook={"source": "imported"}, tender={"show_internal_factors": shown}
+    )
+    text = repr(list(OUTLOOK.report(Workings(evaluate(study)))))
+    assert "imported fleet" in text and "Nordic Secret" not in text
+    assert ("Prospects" in text, "Vessel count" in text) == (shown, shown)

@@ -112,5 +112,5 @@ def test_a_deep_optimum_says_what_is_left_to_the_user():
         return " ".join(flags(sweep_designs(starting_study().replace(designs=(coaster,), design_space=space))))
 
     free, held = said(), said(most_draught_m=6)
-    assert "your ports' draught" in free and "Odd for its type: B/T" in free
+    assert "your ports' draught" in free and "Unusual for the type: B/T" in free
     assert "your ports' draught" not in held and "Odd" not in held

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from driving import part, pick
+from driving import choose, part, pick
 from seamargin import load_example
 from seamargin_gui.document import Document
 from seamargin_gui.pages.air_and_sea import add_air_and_sea_page
@@ -35,7 +35,7 @@ def enter(page, path, text):
 
 def test_a_typed_share_is_redrawn_and_undone_in_one_step(page):
     def drawn_mt():
-        return [x.tolist() for _, x, _ in part(page, "totals").views[0].drawn()]
+        return [x.tolist() for _, x, _ in part(page, "charts").views[0].drawn()]
 
     before = drawn_mt()
     enter(page, SHARE, "0")
@@ -64,8 +64,8 @@ def test_scenarios_and_services_come_and_go(page):
     while services.remove.isEnabled():
         services.remove.trigger()
     page.worker.settle()
-    for name in page.page_names:
-        page.show_page(name)
+    choose(page, "Show", "Cost")
+    assert part(page, "charts").views[0].chart.title == "Cost of air and sea"
     assert len(page.answer.outcomes) == 1
     while document.history.canUndo():
         document.history.undo()

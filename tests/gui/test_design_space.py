@@ -27,8 +27,8 @@ def page(window):
     return page
 
 
-def test_it_is_the_fourth_view_and_sweeps_only_while_seen(window):
-    assert window.views[3].title == "Design space" and not window.views[3].page_names
+def test_it_is_the_fifth_view_and_sweeps_only_while_seen(window):
+    assert window.views[4].title == "Design space" and not window.views[4].page_names
     page = opened(window, BEAM)
     assert page.worker.busy and page.progress.isVisible()
     window.show_view("speed")
@@ -44,7 +44,7 @@ def test_it_is_the_fourth_view_and_sweeps_only_while_seen(window):
 def test_a_click_on_the_map_adds_that_ship_in_one_step(window):
     page = opened(window, LENGTH, BEAM)
     window.settle()
-    found, look = page.exploration, page.page("Map")
+    found, look = page.exploration, window.design_space.page("Map and limits")
     pick(look.across, "Beam")
     view = look.charts.views[0]
     surface = view.chart.series[0]
@@ -78,11 +78,13 @@ def test_an_old_result_is_stale_and_gives_no_design(window, page):
     assert page.state.text() == "Stale. Sweeping…"
     page.stop_button.click()
     window.settle()
-    page.page("Map").pick(3)
+    window.design_space.page("Map and limits").pick(3)
     assert page.state.text() == "Stale. Cancelled." and len(window.document.study.designs) == 4
     page.stop_button.click()
     window.settle()
-    assert not page.state.text() and drawn(page.page("Map").charts.views[0])["Hulls"][0][-1] == approx(42)
+    assert not page.state.text() and drawn(window.design_space.page("Map and limits").charts.views[0])["Hulls"][0][
+        -1
+    ] == approx(42)
 
 
 def test_too_large_a_sweep_is_refused_at_once(window):
@@ -122,23 +124,35 @@ def test_the_cheapest_coaster_through_the_kiel_canal(window):
     window.settle()
     ship = window.document.design.vessel
     assert ship.name.startswith("Optimum") and ship.deadweight_t == 4700 and "at 12.0 kn" in page.verdict.text()
-    assert "Kiel Canal: draught" in column(page.show_page("Limits").table.view.table, "limit")
+    assert "Kiel Canal: draught" in column(window.design_space.show_page("Map and limits").table.view.table, "limit")
 
 
 def test_every_page_fills_and_fits(window, page):
     for group in page.inputs.findChildren(Group):
         group.button.setChecked(True)
-    for name in page.page_names:
-        page.show_page(name)
+    view = window.design_space
+    assert view.page_names == ["Map and limits", "Optimum", "All variants"]
+    for name in view.page_names:
+        assert view.show_page(name).table.view.table.columns
         window.settle()
-    cost = drawn(page.page("Fuel prices").charts.views[0])
+    cost = drawn(view.page("Optimum").charts.views[0])
     assert np.nanmin(cost["Oil at 1,200 USD/t"][1]) > np.nanmax(cost["Oil at 300 USD/t"][1])
-    table = page.page("Table").table.view
+    table = view.page("All variants").table.view
     table.setCurrentIndex(table.model().index(0, 0))
     QTest.keyClick(table, Qt.Key.Key_Return)
     assert window.document.design.vessel.beam_m == column(table.table, "beam_m")[0]
     assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 768
     assert page.inputs.findChild(QScrollArea).horizontalScrollBar().maximum() == 0
+
+
+def test_each_page_remembers_whether_it_shows_the_inputs(window, page):
+    view = window.design_space
+    view.show_page("Optimum")
+    assert not page.inputs.isVisible()
+    page.inputs_button.click()
+    for name, shown in (("All variants", False), ("Optimum", True), ("Map and limits", True)):
+        view.show_page(name)
+        assert page.inputs.isVisible() is shown
 
 
 def test_the_sweep_is_exported(window, page, dialogs, tmp_path):

@@ -3,15 +3,17 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolButton
 from pytest import approx
 
-from driving import column, drawn, pick, type_into
-from seamargin import load_study
+from driving import choose, column, drawn, pick, type_into
+from seamargin import load_example, load_study
 from seamargin.files.examples import OPENS_ON, example_names
 from seamargin.inputs.outlook import Measure, Outlook
 from seamargin.inputs.record import declared_fields
 from seamargin.outlook.groups import groups_of
+from seamargin_gui.pages.outlook import PAGES
+from seamargin_gui.pages.view import View
 
 Key, CONTROL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 
@@ -39,16 +41,55 @@ def paste(grid, row, name, text):
 
 
 def test_every_page_fits_and_the_designs_come_back(window, parts):
-    for page in (parts.path, parts.year, parts.scale, parts.speeds, parts.modes.page):
-        window.outlook.show_page(page.title)
-        for name in page.page_names:
-            page.show_page(name)
-            window.settle()
-            QApplication.processEvents()
-            assert page.inputs.isVisible() and not window.vessel.isVisible()
-            assert (window.width(), window.height()) == (1366, 768)
+    assert window.outlook.page_names == list(PAGES) and len(PAGES) <= 9
+    for name in PAGES:
+        window.menus.actions[name].trigger()
+        window.settle()
+        QApplication.processEvents()
+        page = window.outlook.page(name)
+        assert page.isVisible() and page.inputs.isVisible(), name
+        assert not isinstance(page, View) or len(page.page_names) == 1
+        assert window.vessel.isVisible() is (name in ("Short sea", "Weather routing"))
+        assert (window.width(), window.height()) == (1366, 768)
+    window.outlook.show_page("Outlook")
     window.show_view("speed")
     assert window.vessel.isVisible() and window.headlines.isVisible() and not parts.headlines.isVisible()
+
+
+def offered(window):
+    return {each.text() for each in window.outlook.findChildren(QToolButton) if each.isVisible()} & set(list(PAGES)[6:])
+
+
+@pytest.mark.parametrize(
+    ("name", "path"),
+    [
+        ("Air and sea", ("air_and_sea", "included")),
+        ("Short sea", ("road", "included")),
+        ("Weather routing", ("voyage", "other_ways", "papers_case")),
+    ],
+)
+def test_a_special_study_is_offered_once_it_is_included(window, parts, name, path):
+    assert not offered(window)
+    window.go_to_field(path).editor.click()
+    assert window.view.page_name == name
+    window.outlook.show_page("Outlook")
+    assert offered(window) == {name}
+    window.document.history.undo()
+    assert not offered(window)
+
+
+def test_a_tanker_that_is_opened_is_not_left_beside_a_truck(window):
+    window.menus.actions["short-sea"].trigger()
+    assert offered(window) == {"Short sea"}
+    window.document.reset(load_example("tankers"))
+    assert window.outlook.page_name == "Outlook" and not offered(window)
+
+
+def test_the_types_chart_and_table_show_the_same_quantity(window, parts):
+    page = window.outlook.show_page("By type")
+    choose(page, "Show", "Abatement cost")
+    assert page.part("type_chart").grid.views[0].chart.y.label == "Abatement cost"
+    assert page.part("by_type").view.table.title == "Abatement cost by type"
 
 
 def test_an_edit_redraws_as_one_step_and_leaves_the_designs_alone(window, parts):
@@ -78,8 +119,8 @@ def test_a_types_own_growth_goes_before_the_scenario_until_deleted(window, parts
     grid = parts.path.inputs.grids["growth_factor"]
     parts.path.inputs.unfold(grid)
     type_cell(grid, 0, "growth_factor", "3")
-    parts.path.show_page("CO₂ by type")
-    assert column(parts.path.part("split").view.table, "growth")[:2] == approx([3, 1.85])
+    window.outlook.show_page("By type")
+    assert column(parts.by_type.part("by_type").view.table, "growth")[:2] == approx([3, 1.85])
     QTest.keyClick(grid, Key.Key_Up)
     QTest.keyClick(grid, Key.Key_Delete)
     assert grid.item(0, 1).text() == "1.85" and not window.document.study.outlook.groups
@@ -111,7 +152,7 @@ def test_pasted_cells_are_one_step_and_are_saved(window, parts, dialogs, tmp_pat
     dialogs.path = tmp_path / "own.seamargin"
     window.files.save()
     assert groups_of(load_study(dialogs.path))[0].classes[1].ships == 1119
-    page.reset.trigger()
+    parts.data.reset.trigger()
     assert page.grid.item(0, 2).text() == "782"
 
 
@@ -125,8 +166,13 @@ def test_a_table_that_was_sorted_and_cut_in_a_spreadsheet_keeps_each_row_whole(w
     assert set(groups_of(window.document.study)) == set(before[-2:])
 
 
+def test_cells_under_the_headers_of_an_earlier_version_are_pasted(window, parts):
+    paste(parts.show_cells(of_types=False).grid, 0, "name", "Type\tClass\tEngine (kW)\nDry bulk\t120k+\t17000")
+    assert groups_of(window.document.study)[0].classes[0].power_kw == 17_000
+
+
 def test_a_short_list_takes_pasted_rows_by_name(window, parts, dialogs):
-    window.outlook.show_page("Scale")
+    window.outlook.show_page("Ship size")
     grid = parts.scale.inputs.grids["replaced_pct"]
     paste(grid, 0, "name", "LPG\t0\nDry bulk\t40")
     assert [group.replaced_pct for group in groups_of(window.document.study)] == [40, *[100] * 8, 0]
@@ -137,11 +183,11 @@ def test_a_short_list_takes_pasted_rows_by_name(window, parts, dialogs):
 def test_rows_are_added_without_ships_and_removed(window, parts):
     grid = parts.show_cells(of_types=True).grid
     grid.go_to(0, 0)
-    window.menus.actions["Add a row"].trigger()
+    parts.data.types.add.trigger()
     assert parts.outlook.groups[1].name == "New type"
     assert parts.outlook.path.first_year.year.total.ships == approx(45_032)
     grid.go_to(0, 0)
-    window.menus.actions["Remove the selected rows"].trigger()
+    parts.data.types.remove.trigger()
     assert parts.outlook.path.first_year.year.total.ships == approx(45_032 - 7523)
 
 
@@ -150,7 +196,7 @@ def test_an_imported_fleet_takes_the_worlds_place_as_an_estimate(window, parts, 
     sheet.write_text("Name,Type,DWT,Speed (kn),MCR (kW)\nA,Bulk carrier,80000,14,10000\nB,Bulk carrier,30000,14,6000\n")
     pick(window.go_to_field(("outlook", "source")).editor, "Imported fleet")
     window.files.import_path(sheet)
-    window.outlook.show_page("Fleet year")
+    window.outlook.show_page("Base year")
     window.settle()
     table = parts.year.part("classes").view.table
     assert window.view is window.outlook and column(table, "ships")[0] == approx(2)

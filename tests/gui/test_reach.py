@@ -204,7 +204,7 @@ def test_f6_goes_round_the_parts_of_the_window(window):
 
 
 def test_the_outlook_has_the_room_of_the_right_panel_until_that_is_asked_for(window):
-    window.show_view("outlook")
+    window.show_view("scenarios")
     assert not window.panel_tabs.isVisible()
     assert window.go_to_field(("market", "fuel_price_per_t")).editor.isVisible() and window.view is window.outlook
     window.menus.actions["Route panel"].trigger()

@@ -2,20 +2,19 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from pytest import approx
-from seamargin.analyses.design.short_sea import SHORT_SEA
 
 from seamargin import load_example
 from seamargin.inputs.edits import with_value
 from seamargin_gui.document import Document
-from seamargin_gui.pages.own_pages import ShortSeaPage
+from seamargin_gui.pages.short_sea import ShortSeaPage
 from seamargin_gui.pages.view import View
 
 
 @pytest.fixture
 def page(qtbot, dialogs):
     view = View(Document(load_example("short-sea")))
-    pages = ShortSeaPage(view.document, [SHORT_SEA])
-    pages.title = SHORT_SEA.title
+    pages = ShortSeaPage(view.document)
+    pages.title = "Short sea"
     view.add_view(pages)
     qtbot.addWidget(view)
     view.resize(806, 500)
@@ -36,7 +35,7 @@ def test_one_click_takes_the_papers_power_and_one_goes_back(qtbot, page):
     assert not page.back_button.isVisible()
     page.use_button.click()
     assert answered(qtbot, page).answer.cost_per_dwt_day[0, page.answer.compared[0]] == approx(1.71, abs=0.005)
-    assert page.notice.text().startswith("On the paper's power")
+    assert page.notice.text().startswith("On the power of Lindstad et al. (2016)")
     assert (document.history.count(), page.use_button.isVisible()) == (1, False)
     page.back_button.click()
     assert (document.study, document.history.count()) == (before, 2)
@@ -46,7 +45,7 @@ def test_one_click_takes_the_papers_power_and_one_goes_back(qtbot, page):
 def test_a_changed_hull_is_named_and_its_curve_can_be_taken_off(qtbot, page):
     page.use_button.click()
     page.document.edit("Beam", ("designs", 0, "beam_m"), 15)
-    assert "No longer the paper's hull, but still on its power: A." in answered(qtbot, page).notice.text()
+    assert "but still on its published power: A." in answered(qtbot, page).notice.text()
     page.use_button.click()
     assert [design.power_curve is None for design in page.document.study.designs[:2]] == [True, False]
     answered(qtbot, page)

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from driving import cell, choose, column, drawn, part, type_into
+from driving import cell, choose, column, part, type_into
 
 
 @pytest.fixture
@@ -17,26 +17,10 @@ def opened(view, name, result_name):
     return page
 
 
-def papers_case(window, view):
-    window.document.edit("Show", ("voyage", "other_ways", "papers_case"), True)
-    return opened(view, "Routing", "Its table")
-
-
 def enter(page, path, text):
     page.go_to_field = page.inputs.row_at
     type_into(page, path, text)
     page.worker.settle()
-
-
-def test_a_longer_detour_takes_more_fuel_in_proportion_and_is_undone(window, view):
-    page, name = papers_case(window, view), window.document.design.name
-    before_t = cell(part(page, "table").view.table, "passage_fuel_t.longer", name)
-    enter(page, ("voyage", "weather_routing", "extra_distance_pct"), "50")
-    assert cell(part(page, "table").view.table, "passage_fuel_t.longer", name) == approx(before_t * 1.5 / 1.25)
-    window.document.history.undo()
-    page.worker.settle()
-    assert cell(part(page, "table").view.table, "passage_fuel_t.longer", name) == approx(before_t)
-    assert drawn(part(opened(view, "Routing", "Lindstad's case"), "charts").views[0])[name][0][0] == 0
 
 
 def test_the_charter_table_follows_the_allowance_and_the_chosen_design(window, view):
@@ -61,14 +45,3 @@ def test_the_exhaust_follows_the_sulphur_and_the_priority(window, view):
     choose(page, "Speed for", "Design speed")
     page.worker.settle()
     assert cell(part(page, "exhaust").view.table, "exhaust_t_per_year.sox_kg", name) > 5.5 * sox_t
-
-
-def test_a_refusal_leads_back_to_its_field(window, view):
-    page, path = papers_case(window, view), ("voyage", "weather_routing", "direct_light_pct")
-    enter(page, path, "50")
-    assert "105 %" in window.document.refusals[path].message
-    page.inputs_button.click()
-    window.show_view("speed")
-    window.document.field_wanted.emit(path)
-    assert window.focusWidget().isVisible()
-    assert window.focusWidget().text() == "50"

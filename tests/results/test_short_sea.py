@@ -1,7 +1,12 @@
 import numpy as np
 import pytest
 from pytest import approx
-from seamargin.analyses.design.short_sea import (
+
+from driving import column
+from sample_ships import sheets_of
+from seamargin import evaluate, load_example
+from seamargin.analyses.analysis import ChartsLook, Workings
+from seamargin.analyses.outlook.short_sea import (
     SHORT_SEA,
     co2_table,
     cost_table,
@@ -9,11 +14,6 @@ from seamargin.analyses.design.short_sea import (
     power_table,
     warnings,
 )
-
-from driving import column
-from sample_ships import sheets_of
-from seamargin import evaluate, load_example
-from seamargin.analyses.analysis import ChartsLook
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.edits import with_currency, with_value
 from seamargin.inputs.errors import InputError
@@ -83,7 +83,7 @@ def test_holtrop_is_marked_where_it_fails_and_the_papers_power_clears_it(example
     line = power_chart(service).series[0]
     assert line.doubtful[-1] and not line.doubtful[0]
     for table in (power_table, cost_table, co2_table):
-        assert column(table(service), "caution")[6:9] == ["Outside the method"] * 2 + ["Far from the paper"]
+        assert column(table(service), "caution")[6:9] == ["Outside the method"] * 2 + ["Far from published"]
     cleared = service_of(on_paper)
     assert warnings(cleared) == []
     assert "caution" not in [each.key for each in cost_table(cleared).columns]
@@ -100,7 +100,7 @@ def test_a_changed_hull_is_no_longer_the_papers(example, on_paper, change):
     assert with_paper_power(changed(example)).designs[0].power_curve is None
     result = changed(on_paper)
     assert is_outgrown(result.designs[0])
-    assert warnings(short_sea(result))[0].startswith("No longer the paper's hull")
+    assert warnings(short_sea(result))[0].startswith("No longer a hull of Lindstad")
     assert with_paper_power(result).designs[0].power_curve is None
 
 
@@ -140,7 +140,7 @@ def test_a_ship_that_makes_no_way_has_no_figures(on_paper):
     costs = column(cost_table(service), "cost_per_nm")
     assert np.isnan(costs[:6]).all() and np.isfinite(costs[6:]).all()
     assert column(cost_table(service), "caution")[0] == "Makes no way"
-    looks = [look for look in SHORT_SEA.looks if isinstance(look, ChartsLook)]
+    looks = [look for look in SHORT_SEA.looks if isinstance(look, ChartsLook) and look.sheet]
     assert looks and all(chart.series for look in looks for chart in look.make(service))
 
 
@@ -155,6 +155,20 @@ def test_impossible_inputs_name_their_cause(example):
         Road(high_speed_kn=12)
     with pytest.raises(InputError, match="365 days at sea are more than the route's 360"):
         service_of(example, sea_days=365)
+
+
+@pytest.mark.parametrize(
+    ("small", "distance_nm", "included", "offered"),
+    [(True, 1500, False, True), (True, 3400, False, False), (True, 3400, True, True), (False, 500, False, False)],
+)
+def test_a_short_sea_trade_is_a_small_ship_on_short_legs(example, small, distance_nm, included, offered):
+    ship = example.designs[0] if small else starting_study().designs[0]
+    legs = [{"name": "Out", "sections": [{"distance_nm": distance_nm}]}]
+    study = example.replace(designs=(ship,), base_design=None, route={"legs": legs})
+    result = evaluate(study.replace(road=Road(included=included)))
+    assert SHORT_SEA.asked_for(result.study) is offered
+    assert bool(sheets_of(result, SHORT_SEA)) is offered
+    assert (SHORT_SEA.data(Workings(result), result.base) is not None) is offered
 
 
 def test_only_short_sea_studies_get_the_sheet(example):

@@ -11,6 +11,7 @@ from driving import cell, column
 from sample_ships import BULKER, KNOT, data_of, out_and_back, section, sheets_of
 from seamargin import InputError, Market, Methods, Route, SeaState, Study, evaluate, load_example
 from seamargin.analyses.compliance.emissions import EMISSIONS, emissions, eu_table, exhaust_table
+from seamargin.analyses.outlook.weather_routing import WEATHER_ROUTING, routing_table
 from seamargin.analyses.voyage.charter import CHARTER, ENGINE_LOADS_PCT, charter, charter_table
 from seamargin.inputs.assumptions import CharterTerms, EmissionTerms, RoutingCase, VoyageAssumptions
 from seamargin.results.weather_routing import weather_routing

@@ -46,7 +46,7 @@ class Freighter(Record):
         "days", 0, 30, 1)] = 1.3
     hourly_usd: Annotated[float, Number("Aircraft cost", "All costs but fuel and fees.", "USD/h", 0, 1e6, 0)] = 4000.0
     fees_usd: Annotated[float, Number("Fees", "Airport and flying fees, per leg.", "USD", 0, 1e7, 0)] = 25_000.0
-    fuel_usd_per_t: Annotated[float, Number("Jet fuel", "Its price.", "USD/t", 0, 1e5, 0)] = 1000.0
+    fuel_usd_per_t: Annotated[float, Number("Jet fuel", "Price.", "USD/t", 0, 1e5, 0)] = 1000.0
     carbon_factor: Annotated[float, Number(
         "Carbon factor", "CO₂ per tonne of fuel. Contrails and other effects at altitude are left out.", "t/t",
         0.01, 12)] = 3.16
@@ -113,7 +113,7 @@ _PAPER_POLICIES = (
 class AirAndSea(Record):
     """The price of the ships' fuel and the carbon price are the market's."""
 
-    included: Annotated[bool, Flag("Include in this study", AIR_AND_SEA_APPLIES)] = False
+    included: Annotated[bool, Flag("Always include", AIR_AND_SEA_APPLIES)] = False
 
     air_km: Annotated[float, Number("Air distance", "One way.", "km", 100, 20_000, 0, group=TRADE)] = 10_000.0
     sea_km: Annotated[float, Number("Sea distance", "One way.", "km", 100, 50_000, 0, group=TRADE)] = 20_000.0

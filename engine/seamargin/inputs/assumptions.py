@@ -138,7 +138,7 @@ class WaysAsked(Record):
         "Via", 'Ports or positions, as "40N 45W". A semicolon parts two ways; ">" joins the points of one.',
         1000, group=WAYS)] = ""
     papers_case: Annotated[bool, Flag(
-        "Include in this study", ROUTING_APPLIES, group=ROUTING)] = False
+        "Always include", ROUTING_APPLIES, group=ROUTING)] = False
 # fmt: on
 
 

@@ -22,7 +22,7 @@ _LEG = "By truck, between door and port. The 50 km are an example."
 
 # fmt: off
 class Road(Record):
-    included: Annotated[bool, Flag("Include in this study", SHORT_SEA_APPLIES, group=COMPARISON)] = False
+    included: Annotated[bool, Flag("Always include", SHORT_SEA_APPLIES, group=COMPARISON)] = False
 
     low_speed_kn: Annotated[float, Number("Low speed", _SPEED, "kn", 4, 30, 1, group=SPEEDS)] = 12.0
     high_speed_kn: Annotated[float, Number("High speed", _SPEED, "kn", 4, 30, 1, group=SPEEDS)] = 16.0

@@ -136,11 +136,30 @@ class OutlookParts(QObject):
         self.modes = ModePage(view)
         self.surroundings[self.modes.page.title] = self.modes.surroundings
         self.short_sea, self.routing = ShortSeaPage(document), AnalysisPages(document, [WEATHER_ROUTING])
-        view.add_page(SHORT_SEA.title, self.short_sea, self.short_sea.catch_up)
-        view.add_page(WEATHER_ROUTING.title, self.routing, self.routing.catch_up)
+        for analysis, own in ((SHORT_SEA, self.short_sea), (WEATHER_ROUTING, self.routing)):
+            view.add_page(analysis.title, own, own.catch_up)
+            own.inputs_button.setChecked(False)  # the table needs the width
+        self._bars = {each: self._lift_bar(each) for each in (self.by_type, self.speeds, self.modes.page)}
+        view.turned.connect(self._turned)
         self.export_button = text_button("Export…", "Write the outlook's tables and charts to a workbook", self.export)
         view.bar.addWidget(busy_label(self.worker))
         view.bar.addWidget(self.export_button)
+
+    def _lift_bar(self, page: AnalysisPages) -> QWidget:
+        """Into the view's, since a chart and a table of all types need the whole height."""
+        holder = QWidget()
+        page.rows.removeItem(page.bar)
+        holder.setLayout(page.bar)
+        self._view.bar.addWidget(holder)
+        holder.hide()
+        return holder
+
+    def _turned(self) -> None:
+        shown = self._view.pages.currentWidget()
+        for page, bar in self._bars.items():
+            bar.setVisible(page is shown)
+        if isinstance(shown, AnalysisPages) and not self.applies(self._view.page_name):
+            shown.inputs.wanted.emit()  # they have the box that includes it
 
     def applies(self, page_name: str) -> bool:
         """The outlook's pages are about no design, and so suit any study."""

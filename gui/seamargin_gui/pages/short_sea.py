@@ -14,7 +14,6 @@ class ShortSeaPage(AnalysisPages):
 
     def __init__(self, document: Document) -> None:
         super().__init__(document, [SHORT_SEA])
-        self.inputs_button.setChecked(False)  # the table needs the width
         self.menu = ShortSeaMenu(self, document)
         self.add_button = _menu_button("Add ships of Lindstad et al. (2016)", self.menu.ships)
         self.bar.insertWidget(self.bar.indexOf(self.inputs_button), self.add_button)

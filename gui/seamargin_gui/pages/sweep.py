@@ -131,7 +131,7 @@ class OptimumLook(Look):
     title = "Optimum"
 
     def __init__(self) -> None:
-        super().__init__(2, Qt.Orientation.Horizontal, (1, 1))
+        super().__init__(2, Qt.Orientation.Horizontal, (4, 6))
         self.dimension = self.add_choice("Cb varied by")
         self.dimension.show_options([(dimension.label, dimension) for dimension in DIMENSIONS], None)
         self._series: list[Sweep] = []

@@ -4,6 +4,7 @@ A point's key is its index in the sweep, or `OPTIMUM`.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -170,7 +171,7 @@ def price_charts(series: Sequence[Sweep]) -> list[Chart]:
         return Chart(
             title=FIGURES[figure].label,
             x=_axis(study, BLOCK),
-            y=_axis(study, figure),
+            y=replace(_axis(study, figure), label="Cost" if figure == COST else "CO₂"),
             series=tuple(drawn),
             guides=(Guide("Base", variants.base_block, vertical=True),),
             design_keys=tuple(Key(name, colour, Stroke.SOLID) for name, colour in zip(names, colours, strict=False)),

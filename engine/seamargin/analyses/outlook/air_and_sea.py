@@ -8,10 +8,11 @@ import numpy as np
 
 from seamargin.analyses.analysis import ChartsLook, TableLook, filled, fixed_option
 from seamargin.analyses.common import CO2_PER_TKM, case_colour
+from seamargin.analyses.outlook.path import in_colours
 from seamargin.analyses.powering.summary import Headline
 from seamargin.charts.bars import grouped_bars, plain_bars, stacked_bars
 from seamargin.charts.cells import decimals_for, over_pct
-from seamargin.charts.description import Axis, Chart, Column, Key, Line, Stroke, Table
+from seamargin.charts.description import Axis, Chart, Colour, Column, Key, Line, Palette, Stroke, Table
 from seamargin.charts.sheet import Sheet
 from seamargin.inputs.air_and_sea import AirAndSea, Concept
 from seamargin.inputs.outlook import Measure
@@ -30,6 +31,7 @@ from seamargin.quantities import Q
 from seamargin.units import Array, Values
 
 AIR = "Air freighter"
+_COLOURS = {name: case_colour(index) for index, name in enumerate((AIR, *(concept.label for concept in Concept)))}
 _SHIP_NOTE = "Per km sailed, with ports and handling. Dotted: beyond the engine."
 _FLIGHT_NOTE = "Per km flown, at the cargo's density. Dotted: above the take-off limit."
 _PER_UNIT = ("co2_g_per_m3km", "co2_g_per_tkm", "cost_per_1000_m3km", "cost_per_1000_tkm")
@@ -122,19 +124,20 @@ def _names(comparison: Comparison) -> list[str]:
 
 
 def _by_carrier(comparison: Comparison, title: str, axis: Axis, value_of: Callable[[Outcome], Array]) -> Chart:
-    parts = {name: np.zeros(len(comparison.outcomes)) for name in (AIR, *(concept.label for concept in Concept))}
+    parts = {name: np.zeros(len(comparison.outcomes)) for name in _COLOURS}
     for row, outcome in enumerate(comparison.outcomes):
         carriers = (AIR, *(service.ship.label for service in outcome.policy.services))
         for carrier, value in zip(carriers, value_of(outcome), strict=True):
             parts[carrier][row] += value
-    return replace(stacked_bars(title, axis, _names(comparison), parts, horizontal=True), note=step_note(comparison))
+    chart = stacked_bars(title, axis, _names(comparison), parts, horizontal=True)
+    return replace(in_colours(chart, _COLOURS), note=step_note(comparison))
 
 
 def _unit_charts(
     comparison: Comparison, carrier: str, x: Axis, curves: dict[str, tuple[Array, Haul]], note: str
 ) -> list[Chart]:
     money = comparison.study.market.currency
-    colours = {name: case_colour(index) for index, name in enumerate(curves)}
+    colours = {name: _COLOURS.get(name, Colour(Palette.NEUTRAL, 2 - index)) for index, name in enumerate(curves)}
     keys = tuple(Key(name, colour, Stroke.SOLID) for name, colour in colours.items())
 
     def chart(title: str, y: Axis, value_of: Callable[[Haul], Values]) -> Chart:
@@ -278,7 +281,9 @@ def _scenarios_with_cautions(comparison: Comparison) -> Table:
 
 def _charts_in_window(comparison: Comparison, shown: int) -> list[Chart]:
     """The year's totals, and by volume the ships and the freighter."""
-    return [SCENARIO_CHARTS[shown](comparison), ship_charts(comparison)[shown], flight_charts(comparison)[shown]]
+    note = "Ships and freighter per km of their own way. Dotted: beyond the engine or the take-off mass."
+    totals = replace(SCENARIO_CHARTS[shown](comparison), note="")
+    return [totals, replace(ship_charts(comparison)[shown], note=note), flight_charts(comparison)[shown]]
 
 
 def _scenarios_in_window(comparison: Comparison) -> Table:
@@ -291,15 +296,15 @@ _PAGE, _SHOW = "Air and sea", fixed_option("Show", {0: "CO₂", 1: "Cost"})
 _SCENARIOS = Sheet("Air and sea", holds="CO₂ and cost of the scenarios of air and sea freight")
 _CARRIERS = Sheet("Air and sea carriers", holds="One trip of the freighter and of each ship")
 AIR_AND_SEA_LOOKS = (
-    ChartsLook("charts", _PAGE, _charts_in_window, [_SHOW], columns=3, height=5),
-    TableLook("scenario_table", _PAGE, _scenarios_in_window, height=5),
+    ChartsLook("charts", _PAGE, _charts_in_window, [_SHOW], columns=3),
+    TableLook("scenario_table", _PAGE, _scenarios_in_window),
     ChartsLook("totals", None, lambda comparison: [make(comparison) for make in SCENARIO_CHARTS], sheet=_SCENARIOS),
     ChartsLook("shift", None, lambda comparison: [make(comparison) for make in SHIFT_CHARTS], sheet=_SCENARIOS),
     ChartsLook("ships", None, ship_charts, sheet=_CARRIERS),
     ChartsLook("freighter", None, flight_charts, sheet=_CARRIERS),
     TableLook("scenarios_with_cautions", None, _scenarios_with_cautions, sheet=_SCENARIOS),
     TableLook("service_table", None, service_table, sheet=_SCENARIOS),
-    TableLook("carrier_table", _PAGE, carrier_table, sheet=_CARRIERS, beside=True, height=5),
+    TableLook("carrier_table", _PAGE, carrier_table, sheet=_CARRIERS, beside=True),
 )
 
 

@@ -23,6 +23,15 @@ MARKET_FIELDS = (
 """What the outlook takes from the market."""
 _YES, _NO = ("yes", "true", "1"), ("no", "false", "0", "")
 _MOST_ROWS = 1000
+_FORMER_HEADERS = {
+    "voyage": "distance_nm",
+    "engine": "power_kw",
+    "cargo voyages": "cargo_voyages",
+    "building price": "price_musd",
+    "at deadweight": "price_deadweight_t",
+    "by ships of": "replaced_by_t",
+}
+"""Users' spreadsheets still have them."""
 
 
 class Rows:
@@ -158,6 +167,7 @@ def pasted(
     if not 0 < len(cells) <= _MOST_ROWS:
         raise InputError(f"Copy 1 to {_MOST_ROWS:,} rows of cells first.")
     labels = {rows.fields[name].label.lower(): name for name in shown}
+    labels |= {header: name for header, name in _FORMER_HEADERS.items() if name in shown}
     headers = [labels.get(cell.partition("(")[0].strip().lower(), "") for cell in cells[0]]
     headed = len(cells) > 1 and 2 * headers.count("") < len(headers)
     names, cells, top = (headers, cells[1:], 0) if headed else (list(shown[corner[1] :]), cells, corner[0])

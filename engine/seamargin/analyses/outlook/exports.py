@@ -73,25 +73,30 @@ _EXPORTED = (
     TableLook("speed_cuts", None, speed_cuts_table, sheet=_SPEEDS),
 )
 PATH_LOOKS = (
-    ChartsLook("waterfall", "Outlook", lambda outlook: [waterfall_chart(outlook)], columns=1, height=3, noted=False),
-    TableLook("path", "Outlook", path_table, height=2),
+    ChartsLook("waterfall", "Outlook", lambda outlook: [waterfall_chart(outlook)], columns=1, height=5, noted=False),
+    TableLook("path", "Outlook", path_table, height=4),
 )
 TYPE_LOOKS = (
     ChartsLook(
-        "type_chart", "By type", lambda each, cost: [(cost_curve if cost else split_chart)(each)], [_SHOW], columns=1
+        "type_chart",
+        "By type",
+        lambda each, cost: [(cost_curve if cost else split_chart)(each)],
+        [_SHOW],
+        columns=1,
+        height=3,
     ),
-    TableLook("by_type", "By type", lambda each, cost: (costs_table if cost else split_table)(each), [_SHOW]),
+    TableLook("by_type", "By type", lambda each, cost: (costs_table if cost else split_table)(each), [_SHOW], height=4),
 )
 YEAR_LOOKS = (
     ChartsLook("year_charts", "Base year", year_charts, noted=False, height=4),
     TableLook("classes", "Base year", types_and_classes_table, titled=True, height=5),
 )
 SCALE_LOOKS = (
-    ChartsLook("size_charts", "Ship size", size_charts, noted=False, height=4),
-    TableLook("scale", "Ship size", scale_table, titled=True, height=5),
+    ChartsLook("size_charts", "Ship size", size_charts, noted=False, height=3),
+    TableLook("scale", "Ship size", scale_table, titled=True, height=4),
 )
-SPEEDS_TABLE = TableLook("speeds", "Fleet speed", speeds_table, titled=True)
-SPEED_LOOKS = (ChartsLook("speed_charts", "Fleet speed", speed_charts, noted=False), SPEEDS_TABLE)
+SPEEDS_TABLE = TableLook("speeds", "Fleet speed", speeds_table, titled=True, height=2)
+SPEED_LOOKS = (ChartsLook("speed_charts", "Fleet speed", speed_charts, noted=False, height=3), SPEEDS_TABLE)
 _ABOUT_THE_FILE = (Code.SHIPS_PER_ROW, Code.EDITS_UNUSED)
 
 

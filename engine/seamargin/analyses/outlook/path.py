@@ -1,5 +1,6 @@
 """From business as usual through the measures: the waterfall, the split by type and the cost curve."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -90,7 +91,7 @@ def split_chart(outlook: OutlookResult) -> Chart:
         f"CO₂ in {year} by type", mass.axis("CO₂ in a year"), type_names(outlook), parts, horizontal=True
     )
     note = "A whole bar is business as usual: what is left, and what each measure avoids. CO₂ that one adds is below 0."
-    return replace(_in_measure_colours(chart), note=note)
+    return replace(in_colours(chart, _COLOURS), note=note)
 
 
 def cost_curve(outlook: OutlookResult) -> Chart:
@@ -114,7 +115,7 @@ def cost_curve(outlook: OutlookResult) -> Chart:
     title = f"Marginal abatement cost in {outlook.study.outlook.last_year}"
     # Rounded, so that bars of equal cost stand in the order of the types and not in that of their rounding errors.
     heights = np.array([rounded(cost, 9) for cost in costs])
-    chart = _in_measure_colours(stepped_bars(title, x, y, names, units.mass.of(avoided_t), heights, groups))
+    chart = in_colours(stepped_bars(title, x, y, names, units.mass.of(avoided_t), heights, groups), _COLOURS)
     # What other steps add has to be avoided as well.
     needed = float(
         units.mass.of(outlook.path.as_usual.year.total.co2_t - outlook.path.target_co2_t - avoided_t[~drawn].sum())
@@ -182,6 +183,6 @@ def costs_table(outlook: OutlookResult) -> Table:
     return Table("Abatement cost by type", (Column.of(Q.ship_type, [*type_names(outlook), ALL]), *columns), note)
 
 
-def _in_measure_colours(chart: Chart) -> Chart:
-    series = tuple(replace(each, colour=_COLOURS.get(each.name, each.colour)) for each in chart.series)
-    return replace(chart, series=series, keys=tuple(Key(key.label, _COLOURS[key.label]) for key in chart.keys))
+def in_colours(chart: Chart, by_name: Mapping[str, Colour]) -> Chart:
+    series = tuple(replace(each, colour=by_name.get(each.name, each.colour)) for each in chart.series)
+    return replace(chart, series=series, keys=tuple(Key(key.label, by_name[key.label]) for key in chart.keys))

@@ -31,6 +31,7 @@ from seamargin.quantities import Q, Quantity
 from seamargin.units import Array, Mask, mapped
 
 ALL = "All"
+_TOLD_APART = 8  # by the colours of cases
 _LIMITS = "The work moves to the larger class's own voyages: no feeders, no dearer ports, no larger stocks."
 _NOTE = (
     "Each class slows as far as its avoided CO₂ costs at most the limit, on average. "
@@ -104,13 +105,11 @@ def estimated_types(outlook: OutlookResult) -> Mask:
 
 
 def type_keys(outlook: OutlookResult, *, marked: bool = False) -> tuple[Key, ...]:
-    """There are more types than colours, so the later ones are dashed and ringed."""
-    styles = ((Stroke.SOLID, Marker.DIAMOND), (Stroke.DASHED, Marker.RING))
-    keys = []
-    for position, name in enumerate(type_names(outlook)):
-        stroke, marker = styles[position // len(LINE_COLOURS) % len(styles)]
-        keys.append(Key(name, case_colour(position), stroke, marker if marked else None))
-    return tuple(keys)
+    """There are more types than colours, so the later ones are dashed."""
+    return tuple(
+        Key(name, case_colour(n), Stroke.SOLID if n < _TOLD_APART else Stroke.DASHED, Marker.OWN if marked else None)
+        for n, name in enumerate(type_names(outlook))
+    )
 
 
 def classes_table(outlook: OutlookResult) -> Table:
@@ -205,7 +204,7 @@ def size_charts(outlook: OutlookResult) -> tuple[Chart, Chart]:
             own = order[(classes.group_of[order] == position) & (values[order] > 0)]
             drawn: dict[str, Any] = {"name": key.label, "x": deadweight_t[own], "y": values[own], "colour": key.colour}
             series.append(Line(**drawn, stroke=key.stroke or Stroke.SOLID))
-            series.append(Points(**drawn, marker=key.marker or Marker.RING, names=names[own]))
+            series.append(Points(**drawn, names=names[own]))
         return Chart(
             title=title,
             x=Axis("Deadweight", "t", logarithmic=True),
