@@ -85,6 +85,14 @@ def test_a_tanker_that_is_opened_is_not_left_beside_a_truck(window):
     assert window.outlook.page_name == "Outlook" and not offered(window)
 
 
+def test_a_page_about_the_fleet_has_the_fleets_cautions_and_not_the_designs(window, parts):
+    window.document.reset(load_example("outlook-2050"))
+    window.settle()
+    listed = parts.cautions.list
+    texts = [listed.item(row).text() for row in range(listed.count())]
+    assert "counted twice" in texts[0] and not any("EEDI" in text for text in texts)
+
+
 def test_the_types_chart_and_table_show_the_same_quantity(window, parts):
     page = window.outlook.show_page("By type")
     choose(page, "Show", "Abatement cost")

@@ -15,6 +15,7 @@ from seamargin.inputs.market import Market
 from seamargin.inputs.outlook import FleetSource, Measure, Outlook
 from seamargin.outlook.estimates import standing_in
 from seamargin.outlook.evaluate import OutlookResult
+from seamargin.results.caution_lines import CautionLine, caution_lines
 from seamargin_gui.document import Document
 from seamargin_gui.pages.outlook_grid import OutlookGrid
 from seamargin_gui.panels.cautions import CautionList
@@ -175,6 +176,10 @@ def speed_inputs(document: Document) -> OutlookInputs:
 class OutlookHeadlines(Headlines):
     """A figure's `change_unit` is its last line."""
 
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.setFixedHeight(self._cards_px)  # no line of basis stands under them
+
     def refresh(self) -> None:
         self.update()
 
@@ -207,8 +212,8 @@ class OutlookCautions(CautionList):
     cautions: Sequence[Caution] = ()
 
     def show_cautions(self, cautions: Sequence[Caution]) -> None:
-        self.cautions = sorted(cautions, key=lambda caution: not caution.serious)
+        self.cautions = cautions
         self.invalidate()
 
-    def _in_order(self) -> Sequence[Caution]:
-        return self.cautions
+    def _lines(self) -> list[CautionLine]:
+        return list(caution_lines(self.cautions))

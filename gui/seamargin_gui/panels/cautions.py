@@ -46,22 +46,25 @@ class CautionList(Watcher):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.list)
 
-    def refresh(self) -> None:
+    def _lines(self) -> list[CautionLine]:
         if (result := self.document.result) is not self._checked:
             self._checked = result
             self._worker.request(lambda _: _failing(result))
+        return [*self._failing, *caution_lines(result.cautions)]
+
+    def refresh(self) -> None:
         document, theme = self.document, theme_of(self)
         entries: list[_Entry] = [
             (f"Results are stale. {refusal.message}", "", theme.bad, path)
             for path, refusal in document.refusals.items()
         ]
         colours = {Weight.FAILS: theme.bad, Weight.WARNING: theme.warning, Weight.NOTE: theme.muted}
-        chosen, count = document.design.name, len(result.shown)
+        chosen, count = document.design.name, len(document.result.shown)
 
         def entry(line: CautionLine) -> _Entry:
             return line.brief(count, chosen), "\n".join(line.groups(count)), colours[line.weight], line.path(chosen)
 
-        lines = heaviest_first([*self._failing, *caution_lines(result.cautions)])
+        lines = heaviest_first(self._lines())
         entries += [entry(line) for line in lines if line.weight is not Weight.NOTE]
         if notes := [line for line in lines if line.weight is Weight.NOTE]:
             fold = f"{'▾ Hide' if self.notes_shown else '▸ Show'} {counted(len(notes), 'note')} on method"
