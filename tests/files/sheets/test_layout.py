@@ -132,3 +132,10 @@ def test_a_unit_may_stand_in_the_header_and_again_below_it(read_text):
         12.2,
         15,
     ]
+
+
+@pytest.mark.parametrize("name", ["Range", "Unit"])
+def test_a_ship_named_like_a_label_is_not_dropped_in_silence(read_text, name):
+    fleet = read_text(HEADER, "Unit,t,kn,kW", AURORA, f"{name},50000,14,8000", BOREAS)
+    (problem,) = (each for each in fleet.problems if each.row)
+    assert names(fleet) == ["Aurora", "Boreas"] and problem.row == 4 and f'"{name}" was taken for' in problem.message

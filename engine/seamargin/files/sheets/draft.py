@@ -16,12 +16,11 @@ from seamargin.files.sheets.read import (
     best_table,
     like_tables,
     naming,
-    sheet_of_a_fleet,
+    sheets_as_one,
     understand,
     understand_at,
 )
 from seamargin.files.sheets.understanding import Corrections, Place, Understanding
-from seamargin.fleet.join import stacked_fleets
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet, Problem
 from seamargin.inputs.kinds import ShipType
@@ -136,14 +135,13 @@ class SheetFile:
 
     def with_like_sheets(self, draft: Draft) -> Fleet:
         """Each under the same corrections."""
-        fleets = {}
+        alike = []
         for grid, found in like_tables(self._tables, draft.understanding):
             place = draft.place if grid.name == draft.grid.name else self._place_of(grid, found)
             upright = grid.transposed() if place.ships_in_columns else grid
-            table = grid, understand_at(upright, place, draft.corrections)
-            fallback = ShipType(draft.corrections.ship_type) if draft.corrections.ship_type else None
-            fleets[grid.name or ""] = sheet_of_a_fleet(*table, self.source, fallback, draft.corrections.types)
-        return stacked_fleets(fleets, self.source)
+            alike.append((grid, understand_at(upright, place, draft.corrections)))
+        fallback = ShipType(draft.corrections.ship_type) if draft.corrections.ship_type else None
+        return sheets_as_one(self._tables, alike, self.source, fallback, draft.corrections.types)
 
     @cached_property
     def _tables(self) -> list[tuple[Grid, Understanding]]:

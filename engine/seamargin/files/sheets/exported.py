@@ -9,7 +9,16 @@ COMPUTED_NOTE = "† Worked out by Seamargin, and left out when the sheet is imp
 _MARK = "†"
 _RESULTS = ("Attained", "Index kind", "Vs ", "Rank", "Benchmark", "Reference", "Required", "2007 CO₂ index")
 """How the results' labels begin. A user's own "Speed †" has a footnote, and is still read."""
-_FLEET_LABELS = {"speed_kn": "Speed", "lpp_m": "Lpp"}
+_FLEET_LABELS = {
+    "speed_kn": "Speed",
+    "lpp_m": "Lpp",
+    "draught_m": "Summer draught",
+    "power_kw": "Engine MCR",
+    "main_sfc_g_kwh": "Main engine SFC",
+    "aux_sfc_g_kwh": "Auxiliary SFC",
+    "service_load_pct": "Service load",
+}
+"""Sheets that were exported have these, however a design's fields are worded."""
 
 
 def computed_label(label: str) -> str:

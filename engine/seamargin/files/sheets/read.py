@@ -205,15 +205,9 @@ def _all_sheets(content: bytes, source: str, ship_type: ShipType | None) -> Flee
         return None
     if not (tables := [(grid, found) for grid in grids if (found := understand(grid))]):
         raise InputError(NO_SHIPS)
-    alike = like_tables(tables, max((found for _, found in tables), key=weight))
-    fleets = {grid.name or "": sheet_of_a_fleet(grid, found, source, ship_type) for grid, found in alike}
-    whole = stacked_fleets(fleets, source)
-    others = (
-        f'The sheet "{grid.name}" has ships too, but other columns, and was not read.'
-        for grid, _ in tables
-        if grid.name not in fleets
+    return sheets_as_one(
+        tables, like_tables(tables, max((found for _, found in tables), key=weight)), source, ship_type
     )
-    return replace(whole, problems=(*(Problem(None, None, each) for each in others), *whole.problems))
 
 
 def like_tables(tables: Sequence[tuple[Grid, Understanding]], model: Understanding) -> list[tuple[Grid, Understanding]]:
@@ -227,15 +221,27 @@ def like_tables(tables: Sequence[tuple[Grid, Understanding]], model: Understandi
     ]
 
 
-def sheet_of_a_fleet(
-    grid: Grid,
-    table: Understanding,
+def sheets_as_one(
+    tables: Sequence[tuple[Grid, Understanding]],
+    alike: Sequence[tuple[Grid, Understanding]],
     source: str,
     ship_type: ShipType | None,
     types: Mapping[str, str | None] | None = None,
 ) -> Fleet:
-    """The sheet's name is the type of its ships that have none, if it names one."""
-    return build_fleet(grid, table, source=source, ship_type=ship_type_named(grid.name or "") or ship_type, types=types)
+    """The ships of those that are `alike`. A sheet's name is the type of its ships that have none, if it names one."""
+    fleets = {
+        grid.name or "": build_fleet(
+            grid, table, source=source, ship_type=ship_type_named(grid.name or "") or ship_type, types=types
+        )
+        for grid, table in alike
+    }
+    whole = stacked_fleets(fleets, source)
+    others = (
+        f'The sheet "{grid.name}" has ships too, but other columns, and was not read.'
+        for grid, _ in tables
+        if grid.name not in fleets
+    )
+    return replace(whole, problems=(*(Problem(None, None, each) for each in others), *whole.problems))
 
 
 def _has_our_keys(grid: Grid) -> bool:

@@ -47,6 +47,9 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
     )
     for row, count in enumerate(figures.tolist(), start):
         if row in explaining:
+            if _has_figures(cells := grid.row(row), numeric) and not numbers_the_columns(cells):
+                message = f'"{_first_text(cells)[:60]}" was taken for a row that explains the columns, not a ship.'
+                doubts.append(Problem(row + 1, None, f"{message} If it is one, give its type or IMO number."))
             continue
         if row in summaries:
             if "ship_type" in fields and ship_kind(text_of(grid.columns[fields["ship_type"]][row])):
@@ -70,7 +73,7 @@ def find_ship_rows(grid: Grid, header_rows: range, columns: Sequence[Column]) ->
         if not scrap and _is_sparse_ship(cells, fields, within_table=follows_ship or row < last_full):
             ships.append(row)
         elif count or not _is_note(cells):
-            shown = next(text for cell in cells if (text := text_of(cell)))
+            shown = _first_text(cells)
             doubts.append(Problem(row + 1, None, f'"{shown[:60]}" was taken for a heading or a note, not a ship.'))
     for _ in range(_LAST_ROWS_CHECKED):
         if len(ships) > 2 and _is_unlabelled_summary(grid, ships, fields, numeric):
@@ -84,9 +87,7 @@ def _explaining_rows(grid: Grid, start: int, fields: dict[str, int], numeric: di
     for index in {0, fields.get("name", 0)}:
         cells = grid.columns[index][start : start + _ROWS_WITH_LABELS]
         rows |= {row for row, cell in enumerate(cells, start) if fold(text_of(cell)) in labels}
-    rows = {
-        row for row in rows if not _is_identified(grid.row(row), fields) and not _has_figures(grid.row(row), numeric)
-    }
+    rows = {row for row in rows if not (_is_identified(grid.row(row), fields) or _is_named(grid.row(row), numeric))}
     # Only a row with a column's own number in it need be looked at, and a size is seldom so small.
     index = next(
         (numeric[name] for name in ("deadweight_t", "gross_tonnage", "power_kw") if name in numeric),
@@ -98,12 +99,17 @@ def _explaining_rows(grid: Grid, start: int, fields: dict[str, int], numeric: di
     return rows | {row for row in found if numbers_the_columns(grid.row(row))}
 
 
-def _has_figures(cells: Sequence[Cell], numeric: dict[str, int]) -> bool:
+def _is_named(cells: Sequence[Cell], numeric: dict[str, int]) -> bool:
     """A ship may be called Max."""
-    label = next(fold(text) for cell in cells if (text := text_of(cell)))
-    return label in ("max", "source") and any(
-        read_figure(cells[at], field, ".").value > 0 for field, at in numeric.items()
-    )
+    return fold(_first_text(cells)) in ("max", "source") and _has_figures(cells, numeric)
+
+
+def _has_figures(cells: Sequence[Cell], numeric: dict[str, int]) -> bool:
+    return any(read_figure(cells[at], field, ".").value > 0 for field, at in numeric.items())
+
+
+def _first_text(cells: Sequence[Cell]) -> str:
+    return next(text for cell in cells if (text := text_of(cell)))
 
 
 def _is_header_word(cell: Cell) -> bool:
@@ -165,7 +171,7 @@ def _is_identified(cells: Sequence[Cell], fields: dict[str, int]) -> bool:
 
 
 def _is_note(cells: Sequence[Cell]) -> bool:
-    text = next(text for cell in cells if (text := text_of(cell)))
+    text = _first_text(cells)
     words = plain_words(text)
     return (
         len(words) > _LONGEST_NAME_WORDS
