@@ -63,6 +63,14 @@ class Benchmark:
         fleet = self.fleet if self.fit(ship_type) else None
         return fleet if fleet is not None and ship_type in types_with_eivs(fleet) else None
 
+    def suited_to(self, kind: str, ship_type: ShipType) -> Self:
+        """Itself if it is a line of that kind of index; else the IMO's, whose reference line is one of EIVs."""
+        of_eivs = self.fitted_to_eivs(ship_type) is not None
+        if self.choice.line is BenchmarkLine.REFERENCE or of_eivs == (kind == "EIV"):
+            return self
+        line = BenchmarkLine.REFERENCE if kind == "EIV" else BenchmarkLine.REQUIRED
+        return replace(self, choice=BenchmarkChoice(line=line))
+
     def _verified(self, ship_type: ShipType) -> VerifiedEedis | None:
         return verified_eedis().get(ship_type) if self.verified else None
 

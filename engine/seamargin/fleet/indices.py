@@ -197,7 +197,7 @@ def _passenger_problems(fleet: Fleet, given_eedi: Mask, by_tonnage: Mask) -> Ite
             yield Problem(None, None, f"{ship_type.label}: {message}.")
         if ship_type is ShipType.CRUISE and (rows & given_eedi).any():
             message = "the EEDI is that of a diesel-electric drive, with the listed power as the motors' rated output"
-            yield Problem(None, None, f"{ship_type.label}: {message} and the auxiliary SFC for all engines.")
+            yield Problem(None, None, f"{ship_type.label}: {message} and the auxiliary SFOC for all engines.")
 
 
 def _unverified(fleet: Fleet, given_eiv: Mask) -> Iterator[Problem]:

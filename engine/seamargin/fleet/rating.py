@@ -77,6 +77,11 @@ class Rating(Indices):
             dropped[fit.outliers] = True
         return dropped
 
+    def among(self, ships: Mask) -> "Rating":
+        """With only these ships ranked."""
+        rank, rank_of = _ranks(self.fleet, np.where(ships, self.attained, np.nan), self.benchmark)
+        return replace(self, rank=rank, rank_of=rank_of)
+
     def by_key(self) -> dict[str, list[Any]]:
         """Each ship's fields and results, for JSON and data frames."""
         results = {key: getattr(self, key).tolist() for key in _RESULTS}
@@ -103,7 +108,7 @@ def rate_fleet(
         line = _USUAL.benchmark.line if benchmark is None else benchmark
         against = Benchmark(_USUAL.benchmark.replace(line=line, less_pct=less_pct), phase, fleet)
     indices = ship_indices(fleet)
-    reference, required, values, rank, rank_of = (np.full(len(fleet), np.nan) for _ in range(5))
+    reference, required, values = (np.full(len(fleet), np.nan) for _ in range(3))
     extrapolated = np.zeros(len(fleet), bool)
     deadweight_t, gross_tonnage = fleet.usable("deadweight_t"), fleet.usable("gross_tonnage")
     for ship_type, rows in ship_types(fleet):
@@ -112,12 +117,7 @@ def rate_fleet(
         required[rows] = lines.required_eedi(ship_type, phase, *size)
         values[rows] = against.value(ship_type, *size)
         extrapolated[rows] = against.extrapolated(ship_type, *size)
-    deviation = deviation_pct(indices.attained, values)
-    for peers in peer_groups(fleet).values():
-        for measure in (deviation[peers], np.where(np.isnan(deviation[peers]), indices.attained[peers], np.nan)):
-            known = ~np.isnan(measure)
-            rank[peers[known]] = np.searchsorted(np.sort(measure[known]), measure[known]) + 1
-            rank_of[peers[known]] = known.sum()
+    rank, rank_of = _ranks(fleet, indices.attained, values)
     doubts = (*_fit_problems(fleet, against), *_verified_problems(fleet, against, values))
     return Rating(
         **vars(replace(indices, problems=(*doubts, *indices.problems))),
@@ -131,6 +131,17 @@ def rate_fleet(
         rank=rank,
         rank_of=rank_of,
     )
+
+
+def _ranks(fleet: Fleet, index: Array, benchmark: Array) -> tuple[Array, Array]:
+    rank, rank_of = np.full((2, len(fleet)), np.nan)
+    deviation = deviation_pct(index, benchmark)
+    for peers in peer_groups(fleet).values():
+        for measure in (deviation[peers], np.where(np.isnan(deviation[peers]), index[peers], np.nan)):
+            known = ~np.isnan(measure)
+            rank[peers[known]] = np.searchsorted(np.sort(measure[known]), measure[known]) + 1
+            rank_of[peers[known]] = known.sum()
+    return rank, rank_of
 
 
 def _fit_problems(fleet: Fleet, against: Benchmark) -> list[Problem]:

@@ -51,9 +51,15 @@ def design_standing(design: DesignResult, benchmark: Benchmark, rating: Rating |
     return standing if rating is None else _ranked(standing, design, rating, float(benchmark.value(*ship)))
 
 
+def standing_by(kind: str, design: DesignResult, rating: Rating) -> Standing:
+    """By its "EIV" or its "EEDI", in a rating that ranks only the ships which have that kind."""
+    index = design_eiv(rating.fleet, design.vessel, design.particulars) if kind == "EIV" else design.eedi.attained
+    return replace(design_standing(design, rating.against, rating), kind=kind, index=index, ranked_by_both=False)
+
+
 def _ranked(standing: Standing, design: DesignResult, rating: Rating, fleets_line: float) -> Standing:
     peers = peer_groups(rating.fleet).get(design.vessel.ship_type, np.arange(0))
-    peers = peers[~np.isnan(rating.attained[peers])]
+    peers = peers[~np.isnan(rating.rank[peers])]
     on_line = ~np.isnan(rating.benchmark[peers])
     by_index = bool(np.isnan(fleets_line) or not on_line.any())
     rivals = peers[~on_line if by_index else on_line]

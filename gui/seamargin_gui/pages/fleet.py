@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QPushButton, QVBoxLayout, QWidget
 
 from seamargin.analyses.compliance.eedi import eedi_chart
-from seamargin.analyses.fleet.ranking import Ranking, ReportPlots, group_chart
+from seamargin.analyses.fleet.ranking import Ranking, ReportPlots, group_chart, on_neighbours
 from seamargin.analyses.fleet.ships import fits_table, outliers_of, outliers_table, problems_table
 from seamargin.analyses.fleet.similar import nearest_table, similar_chart
 from seamargin.files.examples import DESCRIPTION, world_fleet
@@ -34,10 +34,10 @@ from seamargin_gui.widgets.editors import NumberEditor
 from seamargin_gui.widgets.labels import horizontal, muted, set_plain_tip, vertical
 from seamargin_gui.widgets.table_view import TableView
 
-SIZE = Number("Size", "Deadweight in tonnes; a cruise ship's gross tonnage.", "t", 0, 1_000_000, 0)
+SIZE = Number("DWT", "Deadweight in tonnes; a cruise ship's gross tonnage.", "t", 0, 1_000_000, 0)
 YEAR = Number("Built", "Year of delivery.", "", 1850, 2100, 0, whole=True)
 _FITTED = BenchmarkChoice(line=BenchmarkLine.FITTED)
-_FILTERED_PAGES = ("Ships", "Fits", "2007 index", "Hulls")
+RANKING, FITS, INDEX_2007, HULLS, SIMILAR = "Ranking", "Regression", "DNV index", "Hull form", "Similar ships"
 
 
 class SpanFilter(QWidget):
@@ -172,27 +172,41 @@ class FleetView(IndexView):
         self.invitation = Invitation(self._import_fleet, lambda: document.set_fleet(world_fleet()))
         self.chart, self.ships, self.problems = ChartView(), TablePage(sortable=True), TablePage(sortable=True)
         self.fits, self.index_plots, self.hull_plots = FitsPage(), ChartsPage(4), ChartsPage(4)
-        self.add_page("Ships", split(Qt.Orientation.Vertical, (self.chart, 40), (self.ships, 60)), self._fill_ships)
-        self.add_page("Fits", self.fits, self._fill_fits)
-        self.add_page("2007 index", self.index_plots, lambda: self.index_plots.show_charts(self._plots().index()))
-        self.add_page("Hulls", self.hull_plots, lambda: self.hull_plots.show_charts(self._plots().hulls()))
+        self.problems.hide()
+        parts = (self.chart, 48), (self.ships, 52), (self.problems, 40)
+        ranking, self._switches = QWidget(), horizontal(spacing=10)
+        column = vertical(ranking, spacing=2)
+        column.addLayout(self._switches)
+        column.addWidget(split(Qt.Orientation.Vertical, *parts), 1)
+        self.add_page(RANKING, ranking, self._fill_ships)
+        self.add_page(FITS, self.fits, self._fill_fits)
+        self.add_page(INDEX_2007, self.index_plots, lambda: self.index_plots.show_charts(self._plots().index()))
+        self.add_page(HULLS, self.hull_plots, lambda: self.hull_plots.show_charts(self._plots().hulls()))
         self.similar = SimilarPage(document)
-        self.add_page("Similar", self.similar, self.similar.fill)
-        self.add_page("Problems", self.problems, self._fill_problems)
+        self.add_page(SIMILAR, self.similar, self.similar.fill)
         self.rows.addWidget(self.invitation, 1)
 
         self.sizes, self.years = SpanFilter(SIZE), SpanFilter(YEAR)
         for span in (self.sizes, self.years):
             span.changed.connect(self.invalidate)
             self.bar.addWidget(span)
+        self.whole_fleet = self._add_switch(
+            "All sizes", "Off, the chart shows the ships near the designs' size.", False
+        )
+        self.whole_fleet.toggled.connect(self.chart.reset_zoom)
+        self.whole_fleet.toggled.connect(self.invalidate)
         self.with_chart = self._add_switch("Chart", "Without the chart, the table has all the room.")
         self.with_chart.toggled.connect(self.chart.setVisible)
         self.with_designs = self._add_switch("Designs", "List the study's designs among the ships.")
         self.with_designs.toggled.connect(self.invalidate)
-        self.make_design = QPushButton("Make a design")
+        self.with_problems = self._add_switch("Problems", "What is missing or impossible in the fleet's sheet.", False)
+        self.with_problems.toggled.connect(self.problems.setVisible)
+        self.with_problems.toggled.connect(self.invalidate)
+        self._switches.addStretch()
+        self.make_design = QPushButton("Add as a design")
         self.make_design.setEnabled(False)
         self.make_design.clicked.connect(lambda: self._activate(int(self.ships.view.selected_keys()[0])))
-        self.ships.foot.addWidget(self.make_design)
+        self._switches.addWidget(self.make_design)
 
         self._charts = [self.chart, self.fits.chart, *self.index_plots.grid.views, *self.hull_plots.grid.views]
         for chart in self._charts:
@@ -202,11 +216,11 @@ class FleetView(IndexView):
             table.row_activated.connect(self._activate)
         self.fits.fits.view.selection_changed.connect(self._follow_fit)
 
-    def _add_switch(self, text: str, hint: str) -> QCheckBox:
+    def _add_switch(self, text: str, hint: str, checked: bool = True) -> QCheckBox:
         switch = QCheckBox(text)
-        switch.setChecked(True)
+        switch.setChecked(checked)
         switch.setToolTip(hint)
-        self.ships.foot.addWidget(switch)
+        self._switches.addWidget(switch)
         return switch
 
     def refresh(self) -> None:
@@ -214,12 +228,12 @@ class FleetView(IndexView):
         rating = self.document.rating
         if self._fleet is not self.document.study.fleet:
             self._start_on(self.document.study.fleet)
-        self.set_count("Problems", len(rating.problems) if rating else 0)
-        inviting = rating is None and self.page_name != "Similar"
+        self.with_problems.setText(f"Problems in the sheet ({len(rating.problems) if rating else 0:,})")
+        inviting = rating is None and self.page_name != SIMILAR
         self.invitation.setVisible(inviting)
         self.pages.setVisible(not inviting)
         for control in (self.sizes, self.years, self.benchmark_row):
-            control.setVisible(rating is not None and self.page_name in _FILTERED_PAGES)
+            control.setVisible(rating is not None and self.page_name != SIMILAR)
         if not inviting:
             super().refresh()
 
@@ -255,12 +269,16 @@ class FleetView(IndexView):
     def _fill_ships(self) -> None:
         shown, designs, logarithmic = self._current(), self.document.result.shown, self.logarithmic.isChecked()
         group = self._charted_group()
-        self.chart.show_chart(group_chart(shown.rating, group, designs, shown.passed, logarithmic=logarithmic))
+        chart = group_chart(shown.ranking.rating, group, designs, shown.passed, logarithmic=logarithmic)
+        sizes_chosen = self.whole_fleet.isChecked() or shown.filter.size != (None, None)
+        self.chart.show_chart(chart if sizes_chosen else on_neighbours(chart))
         listed = [design for design in designs if shown.filter.group in (None, design.vessel.ship_type)]
         listed = listed if self.with_designs.isChecked() else []
         table = shown.ranking.table(listed)
         count = f"{len(shown.ranking.ships):,} of {len(shown.passed):,} ships."
         self.ships.show_table(replace(table, note=f"{count} {table.note}"), shown.ranking.keys(listed))
+        if self.with_problems.isChecked() and self._is_new("Problems", shown.rating):
+            self.problems.show_table(problems_table(shown.rating.problems))
         self._offer_design()
 
     def _fill_fits(self) -> None:
@@ -274,7 +292,7 @@ class FleetView(IndexView):
         else:
             chart = group_chart(rating, group, (), shown.passed, logarithmic=logarithmic)
         self.fits.chart.show_chart(chart)
-        if self._is_new("Fits", (shown, group)):
+        if self._is_new(FITS, (shown, group)):
             dropped = outliers_of(rating)
             dropped = dropped[shown.passed[dropped]]
             self.fits.outliers.show_table(outliers_table(rating, dropped), dropped)
@@ -287,10 +305,6 @@ class FleetView(IndexView):
     def _plots(self) -> ReportPlots:
         shown, designs, logarithmic = self._current(), self.document.result.shown, self.logarithmic.isChecked()
         return ReportPlots(shown.rating.fleet, self._charted_group(), designs, shown.passed, logarithmic=logarithmic)
-
-    def _fill_problems(self) -> None:
-        if (rating := self.document.rating) is not None and self._is_new("Problems", rating):
-            self.problems.show_table(problems_table(rating.problems))
 
     def _select(self, keys: NDArray[np.int64], origin: object = None) -> None:
         """One selection for every chart and table."""

@@ -74,8 +74,8 @@ def _general(phase: int) -> list[tuple[str, str, float, str]]:
     return [
         ("Main_load", "PME over MCR", powers["main_load"], ""),
         ("Carbon_factor", "Carbon factor", eiv["carbon_factor"], "t/t"),
-        ("Main_SFC", "SFC of the main engine", eiv["main_sfc_g_kwh"], "g/kWh"),
-        ("Aux_SFC", "SFC of the auxiliaries", eiv["aux_sfc_g_kwh"], "g/kWh"),
+        ("Main_SFC", "SFOC of the main engine", eiv["main_sfc_g_kwh"], "g/kWh"),
+        ("Aux_SFC", "SFOC of the auxiliaries", eiv["aux_sfc_g_kwh"], "g/kWh"),
         ("Large_MCR", "A large engine starts at", aux["from_kw"], "kW"),
         ("Aux_share_small", "Small engine: PAE over MCR", aux["small_share"], ""),
         ("Aux_share_large", "Large engine: PAE over MCR", aux["large_share"], ""),

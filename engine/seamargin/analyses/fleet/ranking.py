@@ -19,7 +19,8 @@ from seamargin.analyses.fleet.ship_points import (
     ships_key,
 )
 from seamargin.analyses.fleet.ships import read_columns
-from seamargin.charts.description import INK, Axis, Chart, Column, Line, Series, Table, YearAxis
+from seamargin.charts.description import INK, Axis, Chart, Column, Line, Palette, Points, Series, Table, YearAxis
+from seamargin.charts.scales import limits
 from seamargin.fleet.like_with_like import types_with_eivs
 from seamargin.fleet.rating import Rating
 from seamargin.fleet.report_figures import design_figures, design_index_fits, report_figures
@@ -36,7 +37,7 @@ _BY_INDEX, _EXTRAPOLATED, _OUTLIER, _NO_LINE = "Ranked by index", "Extrapolated"
 _READ = ("speed_kn", "power_kw", "year_built")
 _INDEX_NOTE = (
     "The CO₂ design index of DNV report 2007-1891 is per tonne-kilometre, and no EEDI. "
-    f"An unknown consumption is taken as {USUAL_SFC_G_KWH:g} g/kWh."
+    f"An unknown SFOC is taken as {USUAL_SFC_G_KWH:g} g/kWh."
 )
 _HULL_NOTE = (
     "Where the sheet has none, the lightweight and block coefficient are estimated as in DNV report 2007-1891 "
@@ -53,13 +54,14 @@ _AXES = {
     "length_displacement_ratio": Axis("L / volume^(1/3)"),
 }
 _POWER_LAW = ("design_index", "deadweight_t")
+_NEAR_SIZE, _FEWEST_NEIGHBOURS, _STRAYS_PCT = 1.25, 5, 2
 
 
 class Ranking:
-    """The ships' rows are made once; the designs', which change with every edit, are set above them."""
+    """The `shown` ships, ranked among themselves. Their rows are made once, and the designs' are set above them."""
 
     def __init__(self, rating: Rating, shown: Mask | None = None) -> None:
-        self.rating = rating
+        self.rating = rating = rating if shown is None else rating.among(shown)
         self.ships = np.arange(len(rating.fleet)) if shown is None else np.flatnonzero(shown)
         self._columns = [_part(column, self.ships) for column in _ship_columns(rating)]
         self._has_eiv = bool((rating.index_kind[self.ships] == "EIV").any())
@@ -69,7 +71,7 @@ class Ranking:
         """The same as their points have in the charts."""
         return np.concatenate([np.array([design_key(design) for design in designs], np.intp), self.ships])
 
-    def table(self, designs: Sequence[DesignResult] = (), *, eiv_named: str = "An EIV is") -> Table:
+    def table(self, designs: Sequence[DesignResult] = ()) -> Table:
         rating = self.rating
         indices = design_figures(designs)["design_index"]
         standings = [design_standing(design, rating.against, rating) for design in designs]
@@ -81,9 +83,9 @@ class Ranking:
             ships_estimated = np.zeros(len(self.ships), bool) if column.estimated is None else column.estimated
             estimated = np.concatenate([np.array([marked for _, marked in cells], bool), ships_estimated])
             columns.append(replace(column, values=values, estimated=estimated))
-        note = f"Benchmark: {rating.against.label}. Negative is better. Ranks are within the whole type."
+        note = f"Benchmark: {rating.against.label}. Negative is better. Ranks are among the listed ships of a type."
         if self._has_eiv:
-            note += f" {eiv_named} an estimate, and mostly higher than the ship's EEDI."
+            note += " An EIV is an estimate, and mostly higher than the ship's EEDI."
         if any(each.kind == "EIV" or each.ranked_by_both for each in standings):
             note += " Among EIVs, a design is ranked by its own EIV."
         return Table(f"{rating.fleet.source}: {len(self.ships):,} ships", tuple(columns), note)
@@ -119,7 +121,7 @@ def _ship_columns(rating: Rating) -> list[Column]:
         Column.of(
             Q.deviation_from_benchmark_pct, rating.deviation_from_benchmark_pct, deviation=True, estimated=estimated
         ),
-        Column.of(Q.attained, rating.attained, estimated=estimated),
+        Column.of(Q.attained("Index"), rating.attained, estimated=estimated),
         Column.of(Q.index_kind, kinds),
         Column.of(Q.benchmark, rating.benchmark, estimated=rating.extrapolated),
         Column.of(Q.deadweight_t, fleet.numbers("deadweight_t")),
@@ -205,6 +207,26 @@ def group_chart(
     )
 
 
+def on_neighbours(chart: Chart) -> Chart:
+    """A chart by size, with its axes round the designs and the ships near them. Stray indices are left outside."""
+    points = [series for series in chart.series if isinstance(series, Points)]
+    own = np.concatenate([[], *(each.x for each in points if each.colour.palette is Palette.DESIGN)])
+    ships = next(each for each in points if each.colour.palette is not Palette.DESIGN)
+    if not len(own := own[np.isfinite(own)]) or not len(ships.x) or chart.x.low is None or chart.x.high is None:
+        return chart
+    apart = np.sort(np.maximum(ships.x / own.max(), own.min() / ships.x))
+    reach = max(_NEAR_SIZE, 1.05 * apart[:_FEWEST_NEIGHBOURS][-1])
+    low, high = max(own.min() / reach, chart.x.low), min(own.max() * reach, chart.x.high)
+    near = (ships.x >= low) & (ships.x <= high)
+    indices = np.sort(ships.y[near])
+    strays = len(indices) * _STRAYS_PCT // 100
+    usual = indices[[strays, -1 - strays]]
+    rest = (each for each in chart.series if not isinstance(each, Points) or each.colour.palette is Palette.DESIGN)
+    zoomed = replace(chart, x=replace(chart.x, low=low, high=high))
+    y_low, y_high = limits(replace(zoomed, series=(*rest, replace(ships, x=np.array([low, high]), y=usual)))).y
+    return replace(zoomed, y=replace(chart.y, low=y_low, high=y_high))
+
+
 class ReportPlots:
     """One group's shown ships, with the designs of that type."""
 
@@ -227,7 +249,7 @@ class ReportPlots:
         return [
             self._plot("Froude number", "lpp_m", "froude_number", _HULL_NOTE),
             self._plot("Block coefficient", "lpp_m", "block_coefficient", _HULL_NOTE),
-            self._plot("Fullness and speed", "froude_number", "block_coefficient", _HULL_NOTE),
+            self._plot("Block coefficient and Froude number", "froude_number", "block_coefficient", _HULL_NOTE),
             self._plot("Length-displacement ratio", "deadweight_t", "length_displacement_ratio", _HULL_NOTE),
         ]
 

@@ -168,7 +168,7 @@ def outliers_table(rating: Rating, ships: Indices) -> Table:
         (
             Column.of(Q.ship("Outlier"), ship_names(fleet)[ships]),
             Column.of(Q.deviation_from_fit_pct, deviation_pct(attained, line), deviation=True, estimated=estimated),
-            Column.of(Q.attained, attained, estimated=estimated),
+            Column.of(Q.attained("Index"), attained, estimated=estimated),
             Column.of(Q.size, sizes),
             Column.of(Q.row, fleet.rows[ships], grouped=False),
         ),

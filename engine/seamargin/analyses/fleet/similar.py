@@ -28,17 +28,19 @@ from seamargin.charts.sheet import Sheet
 from seamargin.fleet.calibration import OfficeFit
 from seamargin.fleet.power import FleetPower
 from seamargin.fleet.similar import Basis, SimilarShips, similar_ships
+from seamargin.fleet.similar_search import is_world_fleet
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
 from seamargin.results.result import StudyResult
 from seamargin.units import Array, Indices
 
-NOTHING_SIMILAR = "No built ships of this type to compare with. Import a fleet that lists some, with their engines."
+_NO_SHIPS = "No built ships of this type to compare with."
+NOTHING_SIMILAR = f"{_NO_SHIPS} Import a fleet that lists some, with their engines."
 
 _RANGE_NOTE = "The range is meant to hold eight ships in ten."
 _MEDIANS_NOTE = "Each class stands for ten or more real ships."
 _SHOWN = {"year_built": "Built", "deadweight_t": "DWT", "lpp_m": "Lpp", "beam_m": "Beam", "draught_m": "Draught"}
-_SHOWN |= {"speed_kn": "Speed", "power_kw": "MCR"}
+_SHOWN |= {"speed_kn": "Speed", "power_kw": "SMCR"}
 _SIZES_SHOWN = np.log(2)
 _MOST_DOTS = 2_000
 _FLEET, _NEAREST = Colour(Palette.NEUTRAL, 2), Colour(Palette.NEUTRAL, 1)
@@ -63,9 +65,9 @@ def power_table(power: FleetPower) -> Table:
             Column.of(Q.basis, [labels.get(basis) for basis in power.predicted_mcr_basis]),
             *read_columns(fleet, ("power_kw",)),
         ),
-        "Effective and brake power: at the summer draught, by plain Holtrop 1984. Trial power and EEDI: calibrated to "
-        f"{power.office_fit.fleet.source if power.office_fit else 'built ships'}, with the speed at the design "
-        f"draught. Predicted MCR: from {source}. "
+        "Effective and brake power: at the scantling draught, by plain Holtrop 1984. Trial power and EEDI: calibrated "
+        f"to {power.office_fit.fleet.source if power.office_fit else 'built ships'}, with the speed at the design "
+        f"draught. Predicted SMCR: from {source}. "
         f"{_RANGE_NOTE} A ship's listed power plays no part in its own prediction.",
     )
 
@@ -83,9 +85,7 @@ def similar_table(result: StudyResult) -> Table:
         "Installed power of similar ships",
         (
             Column.of(Q.design, [design.name for design in designs]),
-            Column.of(
-                Q.power_kw("Own engine"), [design.particulars["power_kw"] for design in designs], estimated=sized
-            ),
+            Column.of(Q.power_kw("SMCR"), [design.particulars["power_kw"] for design in designs], estimated=sized),
             _estimate_column(Q.predicted_mcr_kw("Similar ships"), figures("power_kw")),
             _estimate_column(Q.predicted_mcr_low_kw, figures("low_kw")),
             _estimate_column(Q.predicted_mcr_high_kw, figures("high_kw")),
@@ -103,7 +103,7 @@ def nearest_table(check: SimilarShips) -> Table:
     figures = {name: values for name in _SHOWN if not np.isnan(values := fleet.usable(name)[at]).all()}
     nearest = replace(fleet, rows=fleet.rows[at], values=figures)
     listed = (replace(column, label=_SHOWN[name]) for name in figures for column in read_columns(nearest, [name]))
-    note = "Scaled: to this design and its year."
+    note = "The scaled SMCR is brought to this design's size, speed and year."
     if check.from_medians:
         note = f"From the bundled class medians. {_MEDIANS_NOTE} {note}"
     else:
@@ -141,13 +141,13 @@ def similar_chart(check: SimilarShips) -> Chart:
     return Chart(
         title="Installed power of similar ships",
         x=Axis("Deadweight", "t"),
-        y=Axis("Engine MCR", "kW"),
+        y=Axis("SMCR", "kW"),
         series=(
             points(others, around[::thinning], _FLEET, Marker.DOT),
             points(nearest, np.flatnonzero(is_nearest), _NEAREST, Marker.RING),
             Line(name="Likely range", x=x, y=range_kw, colour=INK),
             Points(name="Estimate", x=x[:1], y=np.array([check.power_kw]), colour=INK, marker=Marker.DIAMOND),
-            design_point(design, "own engine", size_t, check.own_kw),
+            design_point(design, "SMCR", size_t, check.own_kw),
         ),
         keys=(
             Key(design.name, design_colour(design.position), marker=Marker.OWN),
@@ -201,10 +201,8 @@ def fit_table(fit: OfficeFit, *, with_verdict: bool = True) -> Table:
             Column.of(Q.bundled_error_pct, over_pct(fit.bundled_kw, fit.actual_kw)),
             Column.of(Q.remark, remarks.tolist()),
         ),
-        f"{fit_verdict(fit)} "
-        * with_verdict
-        + "Trial power is MCR times service load, less the sea margin, at the design draught; where "
-        "the sheet lacks one of these three, the usual one stands in.",
+        f"{fit_verdict(fit)} " * with_verdict + "Trial power is NCR less the sea margin, at the design draught; where "
+        "the sheet lacks the NCR, the sea margin or that draught, the usual one stands in.",
     )
 
 
@@ -213,8 +211,12 @@ def _report(workings: Workings) -> Iterator[Block]:
     designs = workings.result.shown
     basis, sources, warnings = map(table.column, (Q.basis, Q.compared_with, Q.warning))
     figures = (column for column in table.columns if column not in (basis, sources, warnings))
-    said = [f"{design.name}: {text}" for design, text in zip(designs, warnings.values, strict=True) if text]
-    compared = [f"Compared with {source}." for source in dict.fromkeys(sources.values) if source]
+    doubts = (_NO_SHIPS if text == NOTHING_SIMILAR else text for text in warnings.values)
+    said = [f"{design.name}: {text}" for design, text in zip(designs, doubts, strict=True) if text]
+    own = workings.study.fleet
+    may_name = workings.study.tender.show_internal_factors
+    names = {} if own is None or may_name or is_world_fleet(own) else {own.source: "the reference fleet"}
+    compared = [f"Compared with {names.get(source, source)}." for source in dict.fromkeys(sources.values) if source]
     yield Listing(Table(table.title, tuple(figures), " ".join((*compared, table.note, *said))))
 
 

@@ -1,4 +1,4 @@
-"""A rated fleet in the workbook and the report, and what its ratings rest on."""
+"""A rated fleet in the workbook, and what its ratings rest on."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,23 +7,20 @@ import numpy as np
 
 from seamargin import __version__
 from seamargin.analyses.analysis import Analysis, Workings
-from seamargin.analyses.common import counted, shown_types, without_empty_columns
 from seamargin.analyses.compliance.eedi import eedi_chart
 from seamargin.analyses.fleet.formulas import formula_sheets
-from seamargin.analyses.fleet.ranking import Ranking, group_chart
+from seamargin.analyses.fleet.report import fleet_report
 from seamargin.analyses.fleet.ships import exported_table, fits_table, problems_table
 from seamargin.bundled import table
-from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import INK, Chart, Colour, Column, Key, Line, Marker, Palette, Points, Stroke, Table
 from seamargin.charts.sheet import Sheet
-from seamargin.files.examples import DESCRIPTION, world_fleet
+from seamargin.files.examples import world_fleet
 from seamargin.files.sheets.exported import field_label
 from seamargin.fleet import verified
 from seamargin.fleet.benchmark import Benchmark
 from seamargin.fleet.indices import ship_types
 from seamargin.fleet.rating import Rating, rate_fleet
 from seamargin.fleet.selection import ship_sizes
-from seamargin.fleet.similar_search import is_world_fleet
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
@@ -62,7 +59,7 @@ def _indices(rating: Rating) -> Iterator[tuple[str, str, str]]:
     if (eiv := (rating.index_kind == "EIV") & ~rating.stated).any():
         yield (
             "EIV",
-            f"{ships(eiv)}. An estimate from MCR, speed and size, with one consumption for all ships; the listed speed "
+            f"{ships(eiv)}. An estimate from SMCR, speed and size, with one SFOC for all ships; the listed speed "
             "stands for the reference speed. The sheets Formulas and Constants work it step by step.",
             "MEPC.231(65)",
         )
@@ -70,8 +67,8 @@ def _indices(rating: Rating) -> Iterator[tuple[str, str, str]]:
         note = table("methods")["eedi"]
         yield (
             "EEDI",
-            f"{ships(eedi)}, which list their SFC. The listed fuel, or else diesel, serves all engines; the speed "
-            f"stands for the reference speed. A missing auxiliary SFC is estimated. {note['accuracy']}",
+            f"{ships(eedi)}, which list their SFOC. The listed fuel, or else diesel, serves all engines; the speed "
+            f"stands for the reference speed. A missing auxiliary SFOC is estimated. {note['accuracy']}",
             note["source"],
         )
     if rating.stated.any():
@@ -81,7 +78,7 @@ def _indices(rating: Rating) -> Iterator[tuple[str, str, str]]:
     if not np.isnan(rating.design_index).all():
         yield (
             "2007 CO₂ index",
-            f"Per tonne-kilometre, so not comparable with the EEDI. An SFC of {design_index.USUAL_SFC_G_KWH:g} g/kWh "
+            f"Per tonne-kilometre, so not comparable with the EEDI. An SFOC of {design_index.USUAL_SFC_G_KWH:g} g/kWh "
             f"is assumed for {ships(rating.design_index_estimated)}.",
             "Det Norske Veritas, report 2007-1891",
         )
@@ -192,44 +189,19 @@ def _outliers_table(rating: Rating) -> Table:
     )
 
 
-def _report(workings: Workings) -> Iterator[Block]:
-    result = workings.result
-    study, designs = result.study, result.shown
-    fleet = (rating := workings.of(FLEET)[0]).fleet
-    medians = study.fleet is None or is_world_fleet(fleet)
-    if medians:
-        yield Paragraph(
-            "No fleet of single ships was imported, so the designs are set among the class medians bundled with the "
-            f"program: {DESCRIPTION} A rank below is a rank among classes, not among ships."
-        )
-    else:
-        yield Paragraph(f"The designs are set among the {counted(len(fleet), 'ship')} of {fleet.source}.")
-    ranked = Ranking(rating).table(designs, eiv_named="Where the fleet states no index, the IMO's EIV stands in. It is")
-    shown = (Q.attained, Q.index_kind, Q.benchmark, Q.deviation_from_benchmark_pct, Q.rank, Q.rank_of, Q.remark)
-    types = [Q.ship_type] * (len(shown_types(result)) > 1)
-    ranked = without_empty_columns(ranked.with_rows(range(len(designs))).with_columns(*types, *shown))
-    names = Column.of(Q.design, [design.name for design in designs])
-    yield Listing(Table("The designs' index and rank in the fleet", (names, *ranked.columns), ranked.note))
-    for ship_type in shown_types(result):
-        chart = group_chart(rating, ship_type, designs, logarithmic=True)
-        if medians:
-            chart = replace(chart, keys=(replace(chart.keys[0], label="Class medians"), *chart.keys[1:]))
-        yield replace(chart, title=f"The designs in the fleet: {ship_type.label}")
-
-
 def _rated(workings: Workings) -> tuple[Rating, StudyResult]:
     study = workings.study
     fleet = world_fleet() if study.fleet is None else study.fleet
     return rate_fleet(fleet, study.rules.phase, Benchmark.of(study)), workings.result
 
 
-FLEET = Analysis(
+FLEET: Analysis[tuple[Rating, StudyResult]] = Analysis(
     key="fleet",
     title="Fleet",
     compute=_rated,
     applies=lambda result: result.study.fleet is not None,
     sheets=lambda both: fleet_sheets(*both),
     section=ReportSection.FLEET,
-    report=_report,
+    report=lambda workings: fleet_report(workings.of(FLEET)[0], workings.result),
 )
 ANALYSES = (FLEET,)
