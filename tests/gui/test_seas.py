@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from driving import choose, column, drawn, part, pick, type_into
 from seamargin.inputs.kinds import Draught
+from seamargin.inputs.library import starting_study
 from seamargin.results.result import Condition
+from seamargin_gui.dialogs import Button
 from seamargin_gui.importing.table_dialog import TableDialog
 
 
@@ -182,3 +184,18 @@ def test_the_further_wave_methods_can_be_chosen(window, method):
     pick(window.go_to_field(("methods", "waves")).editor, method)
     assert window.document.study.methods.waves.label == method
     assert window.document.design.power_kw[-1] != pytest.approx(before)
+
+
+def test_removing_a_sea_that_the_route_meets_is_asked_about(window, dialogs):
+    window.document.reset(before := starting_study())
+    panel = window.panels[0]
+    dialogs.answers = [Button.Cancel, Button.Yes, Button.Yes]
+    panel.remove.click()
+    assert window.document.study == before
+    assert '"Moderate"' in dialogs.seen[0] and "Laden: Calm 100 %" in dialogs.seen[0]
+    panel.remove.click()
+    panel.remove.click()
+    assert window.document.study.seas == () and "Ballast: calm water" in dialogs.seen[2]
+    panel.add.click()
+    panel.remove.click()
+    assert window.document.study.seas == () and len(dialogs.seen) == 3

@@ -24,6 +24,7 @@ from seamargin.inputs.sea_presets import (
     wmo_scale,
 )
 from seamargin.voyage.course import course_of
+from seamargin_gui.dialogs import Button, choose
 from seamargin_gui.document import Document
 from seamargin_gui.panels.panel import Panel
 from seamargin_gui.panels.vessel import narrow_units
@@ -35,6 +36,7 @@ from seamargin_gui.widgets.labels import horizontal, icon_button, muted, text_bu
 _FREQUENCY_RAD_S = np.linspace(0.02, 4, 200)
 _USUAL_TOP_RAD_S = 2
 Sections = tuple[tuple[int, int], ...] | None
+_MOST_LISTED = 8
 _STEP_DEG = 5
 _KEY_STEPS_DEG = {
     Qt.Key.Key_Right: _STEP_DEG,
@@ -138,6 +140,15 @@ def _parts(route: Route) -> Iterator[tuple[str, Sections]]:
         if len(leg.sections) > 1:
             for at, section in enumerate(leg.sections):
                 yield f"{leg.name}: {section.name or f'section {at + 1}'}", ((at_leg, at),)
+
+
+def _seas_left(before: Route, after: Route) -> Iterator[str]:
+    for was, leg in zip(before.legs, after.legs, strict=True):
+        for number, (old, section) in enumerate(zip(was.sections, leg.sections, strict=True), 1):
+            if old.seas != section.seas:
+                shares = ", ".join(f"{share.sea} {share.share_pct:g} %" for share in section.seas)
+                where = f"{leg.name}, {section.name or f'section {number}'}" if len(leg.sections) > 1 else leg.name
+                yield f"{where}: {shares or ('the seas of the atlas' if leg.track and after.months else 'calm water')}"
 
 
 class HeadingDial(QWidget):
@@ -325,7 +336,7 @@ class SeaPanel(Panel):
         if study.seas[self._chosen].name not in met:
             return "The route does not meet this sea yet. Give it a share in the Route panel."
         if study.methods.waves is WaveMethod.LINDSTAD and study.seas[self._chosen].heading_spread_deg:
-            return "Lindstad's method uses this one Cw at all headings. SNNM suits a spread better."
+            return "Lindstad (2013) uses this one Cw at all headings. SNNM suits a spread better."
         return "The Route panel sets each sea's share of the time."
 
     def _choose(self, index: int) -> None:
@@ -347,7 +358,15 @@ class SeaPanel(Panel):
         self._choose(len(self.document.study.seas) - 1)
 
     def _remove(self) -> None:
-        self.document.change("Remove sea", lambda study: without_sea(study, self._chosen))
+        study = self.document.study
+        name, without = study.seas[self._chosen].name, without_sea(study, self._chosen)
+        if changes := list(dict.fromkeys(_seas_left(study.route, without.route))):
+            listed = [*changes[:_MOST_LISTED], *["…"] * (len(changes) > _MOST_LISTED)]
+            detail = "\n".join(("Without it, the time is spent as follows.", *listed))
+            choices = {Button.Cancel: "&Keep it", Button.Yes: "&Remove it"}
+            if choose(self, f'The route meets the sea "{name}".', detail, choices) != Button.Yes:
+                return
+        self.document.apply("Remove sea", without)
 
     def _set_step(self, step: ScaleStep | None) -> None:
         if step is not None:
