@@ -15,6 +15,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListWidget, QWidget
 
 from seamargin.inputs.errors import FieldPath
+from seamargin.inputs.library import starting_study
 from seamargin.inputs.tender import ReportSection
 from seamargin_gui.importing.preview import Preview
 from seamargin_gui.pages.fleet import FleetView
@@ -51,7 +52,7 @@ class User:
 
     def start_with(self, vessel: str) -> None:
         designs = self.window.designs
-        self.choose("New")
+        self.window.document.reset(starting_study())
         next(each for each in designs.library.actions() if each.text().startswith(f"{vessel}\t")).trigger()
         self.choose_design(0)
         designs.remove.trigger()
@@ -117,7 +118,7 @@ def save_with_256_colours(image: QImage, path: Path) -> None:
 
 def compare_kamsarmaxes(user: User, scratch: Path) -> None:
     window = user.window
-    user.choose("New")
+    window.document.reset(starting_study())
     user.type(("designs", 0, "design_draught_m"), "12.2")
     for position, (name, field, value) in enumerate((("Wide", "beam_m", "36"), ("Slow", "speed_kn", "13")), 1):
         user.choose_design(0)

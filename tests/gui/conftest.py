@@ -8,6 +8,7 @@ from seamargin_gui.document import Document
 from seamargin_gui.importing.preview import Preview
 from seamargin_gui.session import autosave
 from seamargin_gui.session.faults import Faults
+from seamargin_gui.session.new_study import NewStudyDialog
 from seamargin_gui.shell.application import Session
 from seamargin_gui.shell.window import Window
 from seamargin_gui.theme import even_out_font
@@ -29,6 +30,7 @@ def dialogs(monkeypatch):
     """Stands in for the person at the message boxes and file dialogs, and at a sheet's preview."""
     person = SimpleNamespace(seen=[], answer=QMessageBox.StandardButton.Ok, path="", previews=[])
     person.answers = []  # given in turn, before the standing answer
+    person.at_new_study = lambda form: form.buttons.accepted.emit()
     person.at_preview = lambda preview: preview.go.click()
 
     def answer(box):
@@ -42,6 +44,7 @@ def dialogs(monkeypatch):
 
     monkeypatch.setattr(QMessageBox, "exec", answer)
     monkeypatch.setattr(Preview, "exec", review)
+    monkeypatch.setattr(NewStudyDialog, "exec", lambda form: person.at_new_study(form))
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, lambda *_: (str(person.path), ""))
     return person

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from pytest import approx
 
 from driving import column, pick, type_into
+from seamargin import load_example
 from seamargin.analyses.basis import inputs_table, route_table
 from seamargin.inputs.edits import with_sea
 from seamargin.inputs.errors import Code
@@ -269,3 +270,30 @@ def test_tab_runs_down_the_panel(window, panel):
         visited.append(window.focusWidget().accessibleName())
     wanted = ["From", "To", "Load", "Distance", "Current", "Water depth", "Oil burnt", "Head sea", "Calm"]
     assert [name for name in visited if name in wanted] == wanted
+
+
+def test_legs_take_their_ports_names_unless_the_user_has_named_them(window, panel):
+    sail(window, "Tubarao", "Qingdao")
+    assert [leg.name for leg in legs(window)] == ["Tubarao to Qingdao", "Qingdao to Tubarao"]
+    type_into(window, (*LEG, "origin"), "Qingdao")
+    assert [leg.name for leg in legs(window)] == ["Qingdao to Tubarao", "Tubarao to Qingdao"]
+    type_into(window, (*LEG, "name"), "Steel")
+    type_into(window, (*LEG, "destination"), "Santos")
+    assert [leg.name for leg in legs(window)] == ["Steel", "Santos to Qingdao"]
+
+
+def test_a_stored_studys_legs_keep_their_names_until_their_ports_change(window, panel):
+    window.document.reset(load_example("kamsarmax-tender"))
+    tick(panel.way.passages, "Suez Canal")
+    assert legs(window)[0].avoid == ("suez",) and [leg.name for leg in legs(window)] == ["Laden", "Ballast"]
+
+
+def test_a_call_is_added_with_one_click_and_its_name(window, panel):
+    sail(window, "Rotterdam", "Hamburg")
+    act(panel.bar, "Add leg")
+    editor = window.focusWidget()
+    QTest.keyClicks(editor, "Gdansk")
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+    assert [leg.name for leg in legs(window)] == ["Rotterdam to Hamburg", "Hamburg to Gdansk", "Gdansk to Rotterdam"]
+    type_into(window, (*LEG, "origin"), "Antwerp")
+    assert legs(window)[2].destination.locode == "BEANR" and all(leg.track for leg in legs(window))

@@ -1,6 +1,7 @@
 """Changes to a study that touch more than one place, so that its names keep pointing at the right things."""
 
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from typing import Any
 
 from seamargin.inputs.air_and_sea import AirAndSea, Policy, Service
@@ -29,6 +30,8 @@ def with_value(study: Study, path: FieldPath, value: object) -> Study:
             if value_at(study, path[:3]) is None:
                 raise InputError("The design does not have this. Add it first.", *path)
             return _with_design_edited(study, index, {part: replaced_at(value_at(study, path[:3]), tuple(rest), value)})
+        case ("route", "year"):
+            return _with_year(study, value)
         case ("seas", int(index), "name"):
             old, sea = study.seas[index].name, study.seas[index].replace(name=value)
             route = _with_shares(study.route, lambda shares: _renamed(shares, old, sea.name))
@@ -188,6 +191,18 @@ def _with_design_edited(study: Study, index: int, changes: Mapping[str, object])
         own = (name for name in design.differs_in if name in differing or name.partition(".")[0] not in changes)
         design = design.replace(differs_in=tuple(own))
     return replaced_at(study, ("designs", index), design)
+
+
+def _with_year(study: Study, year: object) -> Study:
+    """A newbuilding that is delivered in the route's first year moves with it. A ship afloat keeps her age."""
+    before, study = study.route.year, replaced_at(study, ("route", "year"), year)
+    if before is None or before < date.today().year or study.route.year is None:
+        return study
+    for index in range(len(study.designs)):
+        design = study.designs[index]
+        if design.year_built == before and (design.linked_to is None or "year_built" in design.differs_in):
+            study = _with_design_edited(study, index, {"year_built": study.route.year})
+    return study
 
 
 def _with_range(study: Study, path: FieldPath, changes: Mapping[str, object]) -> Study:

@@ -1,4 +1,4 @@
-"""Typical vessels to start a design from."""
+"""Typical vessels, new studies and the usual alternatives to start from."""
 
 import math
 from collections.abc import Sequence
@@ -8,10 +8,12 @@ from functools import cache
 from seamargin.bundled import table
 from seamargin.inputs.assumptions import EmissionTerms, NoxTier, VoyageAssumptions
 from seamargin.inputs.design_space import DesignSpace, Limits
-from seamargin.inputs.kinds import ShipType
+from seamargin.inputs.fittings import FITTINGS, Blend, BlendKind, DualFuel, Fitting
+from seamargin.inputs.kinds import Fuel, ShipType
+from seamargin.inputs.links import linked
 from seamargin.inputs.methods import PRESETS, Methods
 from seamargin.inputs.months import ALL_MONTHS
-from seamargin.inputs.route import Holding, Leg, Route, SeaShare
+from seamargin.inputs.route import CargoUnit, Holding, Leg, Route, SeaShare
 from seamargin.inputs.route_edits import with_legs
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
@@ -56,6 +58,49 @@ def starting_study() -> Study:
         voyage=VoyageAssumptions(emissions=EmissionTerms(control_area_tier=NoxTier.THREE)),
         design_space=DesignSpace(limits=Limits(by_level_2=True)),
     )
+
+
+_LINERS = (ShipType.CONTAINER, ShipType.RORO_CARGO, ShipType.VEHICLE_CARRIER)
+
+
+def home_load_pct(vessel: Vessel) -> float:
+    """A liner is loaded both ways; any other ship returns in ballast."""
+    return 100 if vessel.ship_type in _LINERS else 0
+
+
+def new_study(vessel: Vessel, year: int, legs: Sequence[Leg] = (), title: str = "") -> Study:
+    """The ship as a newbuilding of that year. Without legs it has the starting study's plain round trip."""
+    study = starting_study()
+    out, home = study.route.legs
+    if load_pct := home_load_pct(vessel):
+        home = home.replace(name="Way back", load_pct=load_pct)
+    unit = CargoUnit.TEU if vessel.teu else CargoUnit.TONNE
+    route = study.route.replace(legs=tuple(legs) or (out, home), year=year, cargo_unit=unit)
+    return study.replace(title=title, designs=(vessel.replace(year_built=year),), route=route)
+
+
+def usual_fitting(name: str, vessel: Vessel) -> Fitting:
+    """By its key in `FITTINGS`. A blend is one for the fuel that the ship mostly burns."""
+    if FITTINGS[name] is not Blend:
+        return FITTINGS[name]()
+    fuel = Fuel(vessel.dual_fuel.fuel.value) if vessel.dual_fuel else vessel.fuel or Fuel.DIESEL
+    return Blend(kind=next((kind for kind in BlendKind if kind.replaces(fuel)), BlendKind.FAME))
+
+
+def usual_alternatives(base: Vessel) -> list[tuple[str, Fitting]]:
+    """The fuels and devices that it does not have, each with its key in `FITTINGS`."""
+    fuels = [("dual_fuel", DualFuel(fuel=fuel)) for fuel in ("methanol", "lng", "ammonia")]
+    others = [(name, usual_fitting(name, base)) for name in FITTINGS if name != "dual_fuel"]
+    return [
+        (name, each)
+        for name, each in (*fuels, *others)
+        if each.label not in (own.label for own in base.fittings.values())
+    ]
+
+
+def alternative(base: Vessel, name: str, fitting: Fitting) -> Vessel:
+    """It follows the base in all else."""
+    return linked(base.replace(name=fitting.label, **{name: fitting}), base)
 
 
 def with_found_legs(study: Study, legs: Sequence[Leg]) -> Study:

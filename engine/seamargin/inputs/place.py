@@ -52,6 +52,11 @@ class Place(Record):
         return Point(self.latitude_deg, self.longitude_deg)
 
     @property
+    def short_name(self) -> str:
+        """A port without its country."""
+        return self.name.rpartition(",")[0] if self.locode and "," in self.name else self.name
+
+    @property
     def label(self) -> str:
         return f"{self.name} ({self.locode})" if self.locode else self.name
 

@@ -1,5 +1,6 @@
 """Changes to the legs and sections of a route."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from seamargin.inputs.edits import unused_name
@@ -10,6 +11,7 @@ from seamargin.inputs.route import Leg, SeaShare, Section
 from seamargin.inputs.study import Study
 
 _NEW_LEG_NM, _NEW_SECTION_NM = 1000, 100
+_STAND_IN_NAMES = ("Leg", "Laden", "Ballast", "New leg", "Way back")
 
 
 def with_legs(study: Study, legs: Iterable[Leg]) -> Study:
@@ -30,8 +32,42 @@ def with_new_leg(study: Study, after: int) -> Study:
 def with_way_back(study: Study, index: int) -> Study:
     """A further leg: the same way in reverse, in ballast after a loaded leg."""
     leg = study.route.legs[index]
-    back = _reversed(leg).replace(name="Way back", load_pct=0 if leg.load_pct else 100, passage_days=None, port_dues=0)
-    return _inserted(study, index, back)
+    back = _reversed(leg).replace(load_pct=0 if leg.load_pct else 100, passage_days=None, port_dues=0)
+    return _inserted(study, index, back.replace(name=_by_ports(back) or "Way back"))
+
+
+def named_by_ports(legs: Sequence[Leg], before: Sequence[Leg]) -> tuple[Leg, ...]:
+    """A leg whose ports have changed takes their names, unless the user has named it."""
+    names = {
+        index: leg.name
+        for index, (leg, was) in enumerate(zip(legs, before, strict=True))
+        if _by_ports(leg) == _by_ports(was)
+        or re.sub(r" \(\d+\)$", "", leg.name) not in (*_STAND_IN_NAMES, _by_ports(was))
+    }
+    for index, leg in enumerate(legs):
+        wanted = _by_ports(leg) or ("Laden" if leg.load_pct else "Ballast")
+        names.setdefault(index, unused_name(wanted, names.values()))
+    return tuple(leg.replace(name=names[index]) for index, leg in enumerate(legs))
+
+
+def _by_ports(leg: Leg) -> str:
+    return " to ".join(place.short_name[:90] for place in (leg.places[0], leg.places[-1])) if leg.places else ""
+
+
+def neighbours_joined(legs: Sequence[Leg], index: int, changed: Leg) -> dict[int, Leg]:
+    """The legs before and after, with the ports that they shared with this one moved. They are then to be routed.
+
+    A leg that is just added ends nowhere yet, so naming its destination adds a call to the round trip.
+    """
+    was, joined = legs[index], {}
+    for step, end, own, old, new in (
+        (-1, "destination", "origin", was.origin, changed.origin),
+        (1, "origin", "destination", was.destination or was.origin, changed.destination),
+    ):
+        other = legs[place := (index + step) % len(legs)]
+        if old and new not in (None, old, getattr(other, own)) and getattr(other, end) == old:
+            joined[place] = other.replace(**{end: new})
+    return joined
 
 
 def returning_by(leg: Leg, out: Leg) -> Leg:

@@ -1,6 +1,6 @@
 """A leg's sea route, the legs after one is changed, and what the other ways round would add."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -10,7 +10,7 @@ import numpy as np
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.place import Place, Track, track_text
 from seamargin.inputs.route import Leg, Section
-from seamargin.inputs.route_edits import is_out_and_back, returning_by
+from seamargin.inputs.route_edits import is_out_and_back, named_by_ports, neighbours_joined, returning_by
 from seamargin.routing.passages import PASSAGE_NAMES, PASSAGES
 from seamargin.routing.sea_route import sea_route
 from seamargin.routing.sphere import part, run_nm
@@ -66,11 +66,24 @@ def findings(leg: Leg) -> Findings | None:
 
 
 def rerouted(legs: tuple[Leg, ...], index: int, change: Callable[[Leg], Leg]) -> tuple[Leg, ...]:
-    """The way back follows the way out, until it is given a way of its own."""
-    leg = _found(change(legs[index]))
+    """The way back follows the way out, until it is given a way of its own. A longer round trip stays joined."""
+    leg = change(legs[index])
+    changed = {index: leg}
     if index == 0 and is_out_and_back(legs):
-        return leg, _found(returning_by(legs[1], leg))
-    return (*legs[:index], leg, *legs[index + 1 :])
+        changed[1] = returning_by(legs[1], leg)
+    elif len(legs) > 2:
+        changed |= neighbours_joined(legs, index, leg)
+    found = {place: _found(each) for place, each in changed.items()}
+    return named_by_ports([found.get(place, each) for place, each in enumerate(legs)], legs)
+
+
+def round_trip(ports: Sequence[Place], home_load_pct: float, avoid: Collection[str] = ()) -> tuple[Leg, ...]:
+    """From each port to the next and back to the first, laden but for that last leg."""
+    bare = Leg(sections=(Section(distance_nm=1),))
+    legs = [_found(bare.replace(origin=start, destination=end)) for start, end in pairwise((*ports, ports[0]))]
+    legs = [_found(leg.replace(avoid=tuple(key for key in avoid if key in leg.passages))) for leg in legs]
+    legs[-1] = legs[-1].replace(load_pct=home_load_pct)
+    return named_by_ports(legs, [bare] * len(legs))
 
 
 def _found(leg: Leg) -> Leg:

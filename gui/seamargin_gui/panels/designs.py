@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
 from seamargin.analyses.common import design_colour
 from seamargin.charts.description import Key, Marker, Stroke
 from seamargin.inputs.edits import with_value, without_design
-from seamargin.inputs.library import typical_vessels
+from seamargin.inputs.fittings import Fitting
+from seamargin.inputs.library import alternative, typical_vessels, usual_alternatives
 from seamargin.inputs.links import linked
 from seamargin.inputs.vessel import Vessel
 from seamargin_gui.dialogs import reporting
@@ -51,8 +52,15 @@ class DesignList(Watcher):
                 self.library.addSeparator()
             label = f"{vessel.name}\t{vessel.ship_type.label}, {vessel.deadweight_t:,.0f} dwt"
             self.library.addAction(label, partial(self.add, vessel))
+        self.alternatives = QMenu("Add an al&ternative", self)
+        self.alternatives.setIcon(icon("link"))
+        self.list.addAction(self.alternatives.menuAction())
+        self._offered: list[tuple[str, Fitting]] = []
+        self.alternatives.aboutToShow.connect(self._offer_alternatives)
         self.duplicate = self._action("&Duplicate", "Ctrl+D", lambda: self.add(document.design.vessel), "duplicate")
-        self.alternative = self._action("Add a &linked alternative", "Ctrl+Shift+D", self._add_alternative, "link")
+        self.alternative = self.alternatives.addAction("&Linked copy, to change yourself", self._add_linked_copy)
+        self.alternative.setShortcut(QKeySequence("Ctrl+Shift+D"))
+        self.alternatives.insertSeparator(self.alternative)
         self.rename = self._action("Re&name", "F2", self._rename)
         self._action("&Hide or show", "Ctrl+Shift+H", self._hide_or_show)
         self.set_as_base = self._action("Set as &base", "Ctrl+B", self._set_as_base, "base")
@@ -60,11 +68,15 @@ class DesignList(Watcher):
 
         bar = horizontal(spacing=0)
         bar.addWidget(heading("Designs"), 1)
+        self.add_alternative = icon_button("link", "Add an alternative")
+        self.add_alternative.setText("Alternative")
+        self.add_alternative.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         add = icon_button("add", "Add from the library")
-        add.setMenu(self.library)
-        add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        bar.addWidget(add)
-        for action in (self.duplicate, self.alternative, self.set_as_base, self.remove):
+        for button, menu in ((self.add_alternative, self.alternatives), (add, self.library)):
+            button.setMenu(menu)
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            bar.addWidget(button)
+        for action in (self.duplicate, self.set_as_base, self.remove):
             button = icon_button("add", action.text())
             button.setDefaultAction(action)
             bar.addWidget(button)
@@ -77,9 +89,28 @@ class DesignList(Watcher):
         with reporting(self, "The design was not added."):
             self.document.add_design(vessel)
 
-    def _add_alternative(self) -> None:
+    def _offer_alternatives(self) -> None:
+        if (usual := usual_alternatives(self.document.result.base.vessel)) == self._offered:
+            return
+        *earlier, separator, _ = self.alternatives.actions()
+        for action in earlier:
+            self.alternatives.removeAction(action)
+        self._offered = usual
+        for name, fitting in usual:
+            action = QAction(fitting.label, self.alternatives)
+            action.triggered.connect(partial(self._add_alternative, name, fitting))
+            self.alternatives.insertAction(separator, action)
+
+    def _add_alternative(self, name: str, fitting: Fitting, _checked: bool = False) -> None:
+        """Then to its price, which has no estimate."""
+        with reporting(self, "The alternative was not added."):
+            self.document.add_design(alternative(self.document.result.base.vessel, name, fitting))
+            self.document.field_wanted.emit(("designs", self.document.chosen, name, "price_m"))
+
+    def _add_linked_copy(self) -> None:
         vessel = self.document.design.vessel
         self.add(linked(vessel.replace(name="Alternative"), vessel))
+        self.document.field_wanted.emit(("designs", self.document.chosen, "lpp_m"))
 
     def refresh(self) -> None:
         study, dark = self.document.study, theme_of(self) is DARK

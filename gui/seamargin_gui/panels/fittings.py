@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 from seamargin.inputs.edits import with_value
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.fittings import EXTRAS, FITTINGS
+from seamargin.inputs.library import usual_fitting
 from seamargin.inputs.links import differences, following_again, unlinked
 from seamargin.inputs.record import replaced_at
 from seamargin_gui.dialogs import reporting
@@ -59,7 +60,7 @@ class Fittings(QWidget):
         return card
 
     def _add(self, name: str) -> None:
-        if self._set("Add", name, FITTINGS[name]()):
+        if self._set("Add", name, usual_fitting(name, self._document.design.vessel)):
             self.added.emit((*self._design_path(), name, names_in(FITTINGS[name], "")[0]))
 
     def _set(self, verb: str, name: str, fitting: object) -> bool:
@@ -76,11 +77,13 @@ class Link(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.words, self.menu, self.follow = muted(wrap=True), QMenu(self), QPushButton("Follow again")
-        self.follow.setToolTip("Gives up one of its differences.")
+        self.words, self.menu, self.follow = muted(wrap=True), QMenu(self), QPushButton("Reset to base")
+        self.follow.setToolTip("Takes the base design's value for one of its differences.")
         self.follow.setMenu(self.menu)
         self.menu.aboutToShow.connect(self._list_differences)
-        self.unlink = text_button("Unlink", "It keeps its figures, and no longer follows.", self._unlink)
+        self.unlink = text_button(
+            "Unlink", "It keeps its figures, and no longer follows the base design.", self._unlink
+        )
         buttons, column = horizontal(spacing=6), vertical(self, spacing=3)
         buttons.addWidget(self.follow)
         buttons.addWidget(self.unlink)
@@ -92,7 +95,7 @@ class Link(QWidget):
         self.setVisible(vessel.linked_to is not None)
         if vessel.linked_to is not None:
             own = ", ".join(differences(vessel))
-            self.words.setText(f"Follows {vessel.linked_to}" + (f", but for: {own}." if own else " in everything."))
+            self.words.setText(f"As {vessel.linked_to}" + (f", except: {own}." if own else " in everything."))
             self.follow.setEnabled(bool(own))
 
     def _list_differences(self) -> None:

@@ -29,6 +29,7 @@ from seamargin_gui.widgets.place_row import PlaceRow
 _TERMS = ("port_dues", "canal_dues", "draught_limit_m", "passage_days")
 _RULES = ("eu_calls", "uk_calls", "calls_as_typed", "areas_as_typed")
 _WAY_BACK = "Add the way back: currents are reversed, but typed seas keep their headings"
+_NEW_LEG = "Add a leg after this one: name its port, and the next leg starts there"
 _FOLLOWS = "It follows the way out until you change its ports, passages or waypoints."
 
 
@@ -42,7 +43,8 @@ class RoutePanel(Panel):
         self.legs = Overview("Legs", 5)
         self.legs.chosen.connect(choice.choose)
         self.bar = ListBar("Legs")
-        self._action("add", "Add leg", route_edits.with_new_leg, 1)
+        add = self._action("add", "Add leg", route_edits.with_new_leg, 1, _NEW_LEG)
+        add.triggered.connect(self._show)
         self._action("way_back", "Add the way back", route_edits.with_way_back, 1, _WAY_BACK)
         self._up = self._action("up", "Move leg up", lambda study, i: route_edits.with_leg_moved(study, i, i - 1), -1)
         self._down = self._action(
@@ -115,8 +117,9 @@ class RoutePanel(Panel):
         return super().row_at(path)
 
     def _show(self) -> None:
-        """The menu's actions mean the chosen leg, so it has to be seen."""
-        self.document.field_wanted.emit((*self.choice.leg_path(), "name"))
+        """An action means the chosen leg, so it has to be seen. One that ends nowhere yet asks for its port."""
+        leg = self.choice.leg
+        self.document.field_wanted.emit(self._end_path("destination" if leg.origin and not leg.places else "name"))
 
     def _end_path(self, name: str) -> FieldPath:
         return (*self.choice.leg_path(), name)

@@ -11,13 +11,13 @@ from seamargin.files.examples import load_example
 from seamargin.files.study_file import SUFFIX, StudyWriter, fingerprint, load_study
 from seamargin.inputs.errors import InputError
 from seamargin.inputs.fleet import Fleet
-from seamargin.inputs.library import starting_study
 from seamargin.inputs.study import Study
 from seamargin_gui.background import wait_for
 from seamargin_gui.dialogs import Button, ask, choose, path_to_save, reporting
 from seamargin_gui.document import Document
 from seamargin_gui.session.autosave import aside_folder, copy_aside
 from seamargin_gui.session.locks import StudyLock
+from seamargin_gui.session.new_study import NewStudyDialog
 from seamargin_gui.settings import add_recent_file, last_folder, set_last_folder
 
 _ELSEWHERE = {Button.Retry: "Save &as…"}
@@ -62,8 +62,19 @@ class StudyActions(QObject):
         return self._result_is_accepted("exported")
 
     def new(self) -> None:
-        if self.may_drop_work():
-            self._take(starting_study())
+        def take(study: Study) -> bool:
+            if not self.may_drop_work():
+                return False
+            self._take(study)
+            if study.route.legs[0].track:  # otherwise there is next to nothing to lose
+                self._document.mark_unsaved()
+            for path in (("route", "year"), ("designs", 0, "lpp_m")):  # both panels come into sight
+                self._document.field_wanted.emit(path)
+            return True
+
+        dialog = NewStudyDialog(self._window, take)
+        dialog.exec()
+        dialog.deleteLater()
 
     def open_example(self, name: str) -> None:
         if self.may_drop_work():

@@ -202,7 +202,7 @@ class Menus(QObject):
         self._add(help_menu, "&Manual", self._manual, "F1")
         self._add(help_menu, "&About Seamargin", self._about)
         self._tool_bar(
-            ("Open", "Save"),
+            ("New", "Open", "Save"),
             ("Undo", "Redo"),
             ("Import fleet", "Export to Excel", "Make the tender pack"),
             ("Copy figure",),
@@ -210,7 +210,7 @@ class Menus(QObject):
 
     def _file(self, menu: QMenu) -> None:
         window, files = self._window, self._window.files
-        self._add(menu, "&New", files.new, Keys.New, "new")
+        self._add(menu, "&New…", files.new, Keys.New, "new")
         self._add(menu, "&Open…", files.open, Keys.Open, "open")
         menu.addMenu(RecentMenu(window))
         examples = menu.addMenu("Open e&xample")
