@@ -9,6 +9,7 @@ from driving import cell, choose, drawn, part, pick, type_into
 from seamargin import Vessel, evaluate
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
+from seamargin_gui.dialogs import Button
 
 BEAM, DRAUGHT, MCR = (("designs", 0, name) for name in ("beam_m", "draught_m", "power_kw"))
 BASE = "Standard Panamax"
@@ -138,7 +139,8 @@ def test_sea_route_and_market_reach_the_plots(window):
     assert drawn(part(window.view, "charts").views[1])[f"{BASE}, least cost"][0] < best_kn - 1
 
 
-def test_renaming_or_removing_a_sea_keeps_the_route_whole(window):
+def test_renaming_or_removing_a_sea_keeps_the_route_whole(window, dialogs):
+    dialogs.answer = Button.Yes
     type_into(window, ("seas", 0, "name"), "Winter")
     assert window.document.study.route.legs[1].sections[0].seas[0].sea == "Winter"
     choose(window.view, "Sea", "Winter")

@@ -11,10 +11,13 @@ from seamargin.inputs.library import typical_vessels
 from seamargin.results.evaluate import round_trip_of
 from seamargin.voyage.priorities import Priority, plans
 
+VESSELS = [each for each in typical_vessels() if each.name != "2,800 TEU feeder"]
+"""Those that the seeds were drawn among."""
+
 
 def random_study(seed, **market):
     random = np.random.default_rng(seed)
-    vessel = typical_vessels()[random.integers(len(typical_vessels()))]
+    vessel = VESSELS[random.integers(len(VESSELS))]
     seas = [
         SeaState(name=name, wave_height_m=random.uniform(0, 0.02 * vessel.lpp_m), heading_deg=random.uniform(0, 180))
         for name in "ab"

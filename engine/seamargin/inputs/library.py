@@ -8,7 +8,7 @@ from functools import cache
 from seamargin.bundled import table
 from seamargin.inputs.assumptions import EmissionTerms, NoxTier, VoyageAssumptions
 from seamargin.inputs.design_space import DesignSpace, Limits
-from seamargin.inputs.fittings import FITTINGS, Blend, BlendKind, DualFuel, Fitting
+from seamargin.inputs.fittings import FITTINGS, Blend, BlendKind, DualFuel, Fitting, SecondFuel
 from seamargin.inputs.kinds import Fuel, ShipType
 from seamargin.inputs.links import linked
 from seamargin.inputs.methods import PRESETS, Methods
@@ -89,7 +89,7 @@ def usual_fitting(name: str, vessel: Vessel) -> Fitting:
 
 def usual_alternatives(base: Vessel) -> list[tuple[str, Fitting]]:
     """The fuels and devices that it does not have, each with its key in `FITTINGS`."""
-    fuels = [("dual_fuel", DualFuel(fuel=fuel)) for fuel in ("methanol", "lng", "ammonia")]
+    fuels = [("dual_fuel", DualFuel(fuel=SecondFuel(fuel))) for fuel in ("methanol", "lng", "ammonia")]
     others = [(name, usual_fitting(name, base)) for name in FITTINGS if name != "dual_fuel"]
     return [
         (name, each)

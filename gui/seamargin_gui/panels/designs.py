@@ -52,7 +52,7 @@ class DesignList(Watcher):
                 self.library.addSeparator()
             label = f"{vessel.name}\t{vessel.ship_type.label}, {vessel.deadweight_t:,.0f} dwt"
             self.library.addAction(label, partial(self.add, vessel))
-        self.alternatives = QMenu("Add an al&ternative", self)
+        self.alternatives = QMenu("Add an a&lternative", self)
         self.alternatives.setIcon(icon("link"))
         self.list.addAction(self.alternatives.menuAction())
         self._offered: list[tuple[str, Fitting]] = []

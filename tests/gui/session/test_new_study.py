@@ -48,6 +48,7 @@ class Hands:
                 finally:
                     finished.append(opened.close())
 
+        self.qtbot.wait(300)  # a late change of focus, from what was closed before, would shut a menu
         timer.timeout.connect(work)
         timer.start()
         self.click(button)

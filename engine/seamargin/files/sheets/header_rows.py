@@ -44,6 +44,8 @@ def header_block(grid: Grid, main_row: int) -> tuple[range, list[Heading]]:
     headings = []
     for column, cells in enumerate(grid.columns):
         below = [text for row in read if not is_blank(text := text_of(cells[row]))]
+        if column == 0 and cells[main_row] != "":  # there "Unit" labels the row, and is no part of the header
+            below = [text for text in below if text.casefold() not in ("unit", "units")]
         unit = " ".join(text for text in below if _is_unit(text))
         parts = [text_of(cells[main_row]), *(text for text in below if not _is_unit(text))]
         text = " ".join(part for part in parts if part)
