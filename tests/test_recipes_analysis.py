@@ -127,7 +127,7 @@ def test_a_missing_key_raises(result):
     table = summary_table(result)
     for lookup in (table.column, table.rows):
         with pytest.raises(KeyError, match="has no crew_days"):
-            lookup(Quantity("Engine MCR", key="crew_days"))
+            lookup(Quantity("SMCR", key="crew_days"))
 
 
 def test_no_figure_of_any_output_depends_on_a_label(result, monkeypatch):

@@ -71,7 +71,7 @@ def test_a_price_for_other_fuels_ends_the_caution(with_hydrazine):
 
 def test_a_sheet_names_it_by_the_rows_words(with_hydrazine):
     with_hydrazine.write(
-        "fleet.csv", "Name,Type,DWT,MCR kW,Speed kn,Fuel,Main SFC g/kWh\nA,bulk,50000,8000,14,Diamine,380\n"
+        "fleet.csv", "Name,Type,DWT,SMCR kW,Speed kn,Fuel,Main SFOC g/kWh\nA,bulk,50000,8000,14,Diamine,380\n"
     )
     (ship,) = json.loads(with_hydrazine.run(*STRICT, "-m", "seamargin", "fleet", "fleet.csv", "--json"))["ships"]
     assert ship["attained"] == 0

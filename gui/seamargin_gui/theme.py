@@ -9,6 +9,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication, QProxyStyle, QStyle, QStyleOption, QWidget
 
 from seamargin.bundled import resource_path
+from seamargin.charts.cells import deviation_colours
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,6 @@ class Theme:
     muted: str
     line: str
     accent: str
-    good: str
     bad: str
     warning: str
     refused_paper: str
@@ -29,9 +29,9 @@ class Theme:
 
 # fmt: off
 LIGHT = Theme("#f3f5f7", "#ffffff", "#f7f9fb", "#fbfcfd", "#1c2530", "#687482", "#d5dbe2", "#1668b0",
-              "#13763f", "#b8291f", "#a86400", "#fde9e7")
+              "#b8291f", "#a86400", "#fde9e7")
 DARK = Theme("#22272e", "#191d23", "#1e232a", "#303741", "#e4e9ef", "#96a1ae", "#3c444f", "#3f8fd8",
-             "#5fcf8d", "#ff8a80", "#f0b04a", "#4a2423")
+             "#ff8a80", "#f0b04a", "#4a2423")
 # fmt: on
 SCHEMES = {"System": Qt.ColorScheme.Unknown, "Light": Qt.ColorScheme.Light, "Dark": Qt.ColorScheme.Dark}
 _chosen = "System"
@@ -40,6 +40,12 @@ _chosen = "System"
 def theme_of(widget: QWidget | None = None) -> Theme:
     palette = widget.palette() if widget else QApplication.palette()
     return DARK if palette.window().color().lightness() < 128 else LIGHT
+
+
+def deviation_tone(value: float, theme: Theme) -> str:
+    """As in the tables, on screen and in print."""
+    better, worse = deviation_colours(dark=theme is DARK)
+    return better if value < 0 else worse if value > 0 else theme.text
 
 
 def follow_system_theme(app: QApplication) -> None:

@@ -20,7 +20,7 @@ FEW, MANY = 5_000, 50_000
 REPEATS = 3
 HEADERS = (
     *("Vessel name", "IMO No.", "Ship type", "Flag", "Built", "DWT", "GT", "LOA (m)", "LBP (m)", "Beam (m)"),
-    *("Draught (m)", "Service speed (kn)", "Main engine MCR (kW)", "Builder", "Owner"),
+    *("Draught (m)", "Service speed (kn)", "SMCR (kW)", "Builder", "Owner"),
 )
 
 

@@ -104,7 +104,7 @@ def test_no_chart_of_a_fleet_has_a_designs_colour():
 @pytest.mark.parametrize("shown", [False, True])
 def test_the_report_names_the_offices_file_only_if_asked_and_never_a_ship(tmp_path, shown):
     sheet = tmp_path / "Prospects.csv"
-    sheet.write_text("Name,Type,DWT,Speed (kn),MCR (kW),Vessel count\nNordic Secret,Bulk carrier,80000,14,10000,2\n")
+    sheet.write_text("Name,Type,DWT,Speed (kn),SMCR (kW),Vessel count\nNordic Secret,Bulk carrier,80000,14,10000,2\n")
     study = STUDY.replace(
         fleet=read_fleet(sheet), outlook={"source": "imported"}, tender={"show_internal_factors": shown}
     )

@@ -5,7 +5,7 @@ from pytest import approx
 
 from seamargin.cli.main import main
 
-SHIPS = "Name,Type,DWT,Speed (kn),MCR (kW)\nA,Bulk carrier,80000,14,10000\nB,Tanker,110000,15,13000\n"
+SHIPS = "Name,Type,DWT,Speed (kn),SMCR (kW)\nA,Bulk carrier,80000,14,10000\nB,Tanker,110000,15,13000\n"
 
 
 def data(capsys, *arguments):

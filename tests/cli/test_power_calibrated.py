@@ -11,7 +11,7 @@ from seamargin.bundled import resource_path
 from seamargin.cli.main import main
 
 BUILT = resource_path("built_ships", "power.csv")
-HEADER = "Name,Type,Built,DWT,Lpp,B,Ts,Td,Speed (kn),MCR (kW),NCR (%),S.M."
+HEADER = "Name,Type,Built,DWT,Lpp,B,Ts,Td,Speed (kn),SMCR (kW),NCR (%),S.M."
 KAMSARMAX = "Aurora,Bulk carrier,2020,82000,225,32.26,14.45,12.2,14.3,9800,80,15"
 PLAIN, CALIBRATED = ("effective_power_kw", "brake_power_kw"), ("trial_power_kw", "eedi")
 
@@ -80,7 +80,7 @@ def test_too_few_ships_are_named_and_still_serve_as_sisters(sheet, power):
 def test_a_design_draught_above_the_summer_draught_is_named_in_either_sheet(sheet, power):
     wrong = KAMSARMAX.replace("12.2", "15")
     answer = power(sheet(KAMSARMAX, wrong), "--calibrate", sheet(*sisters(9800), wrong, name="built.csv"))
-    cause = "Design draught 15 m is above the summer draught 14.45 m."
+    cause = "Design draught 15 m is above the scantling draught 14.45 m."
     found = [(each["row"], each["message"].split(cause)[0]) for each in answer["problems"] if cause in each["message"]]
     assert found == [(None, 'In row 8 of "built.csv": '), (3, "")]
     assert answer["ships"][1]["trial_power_kw"] > 0

@@ -38,7 +38,7 @@ def test_a_swept_point_equals_the_same_ship_alone(name, hold):
         box_t = 1.025 * alone.vessel.lpp_m * alone.vessel.beam_m * alone.vessel.draught_m
         weight_t = alone.vessel.deadweight_t + alone.particulars["lightweight_t"]
         assert weight_t == approx(box_t * alone.particulars["block_coefficient"], rel=1e-6)
-    held = swept.figures["deadweight_t" if hold == "deadweight" else hold][swept.margins["Floats its weight"] > 0]
+    held = swept.figures["deadweight_t" if hold == "deadweight" else hold][swept.margins["Enough buoyancy"] > 0]
     assert np.ptp(held) < 5e-4 * held[0]
 
 
@@ -62,7 +62,7 @@ def test_the_unchanged_variant_is_the_base_ship(known):
 
 def test_a_hull_too_small_for_its_weight_is_forbidden():
     swept = sweep(spaced(("beam_m", 30, 34, 2)))
-    assert swept.allowed().tolist() == [False, True] and swept.margins["Floats its weight"][0] < 0
+    assert swept.allowed().tolist() == [False, True] and swept.margins["Enough buoyancy"][0] < 0
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def test_the_curves_can_be_had_at_each_draught(window):
         assert draught.lower() in part(window.view, "charts").views[0].chart.title
         return np.interp(14, *drawn(part(window.view, "charts").views[0])["Standard Panamax, on trial"])
 
-    assert at("Summer draught") > at("Design draught") > at("Ballast draught")
+    assert at("Scantling draught") > at("Design draught") > at("Ballast draught")
     assert at("Design draught") == pytest.approx(trial_kw(window))
 
 

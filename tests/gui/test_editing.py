@@ -91,7 +91,7 @@ def test_an_estimate_is_grey_until_typed_over_and_returns_when_cleared(window):
     estimate = row.editor.placeholderText()
     assert row.editor.text() == "" and estimate == f"{window.document.design.particulars['power_kw']:.0f}"
     type_into(window, MCR, "9 000 kW")
-    assert drawn(part(window.view, "charts").views[0])[f"{BASE}, at MCR"][1] == approx([9000])
+    assert drawn(part(window.view, "charts").views[0])[f"{BASE}, at SMCR"][1] == approx([9000])
     type_into(window, MCR, "")
     assert window.document.study.designs[0].power_kw is None and row.editor.placeholderText() == estimate
 
@@ -216,5 +216,5 @@ def test_the_papers_methods_favour_the_slender_hull_more(window):
         return window.headlines.figures[0].change
 
     by_holtrop = saving()
-    window.panels[-1].presets["The papers'"].click()
+    window.panels[-1].presets["Lindstad (2013)"].click()
     assert saving() < by_holtrop - 5 < -5

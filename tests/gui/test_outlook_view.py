@@ -201,7 +201,9 @@ def test_rows_are_added_without_ships_and_removed(window, parts):
 
 def test_an_imported_fleet_takes_the_worlds_place_as_an_estimate(window, parts, tmp_path):
     sheet = tmp_path / "own.csv"
-    sheet.write_text("Name,Type,DWT,Speed (kn),MCR (kW)\nA,Bulk carrier,80000,14,10000\nB,Bulk carrier,30000,14,6000\n")
+    sheet.write_text(
+        "Name,Type,DWT,Speed (kn),SMCR (kW)\nA,Bulk carrier,80000,14,10000\nB,Bulk carrier,30000,14,6000\n"
+    )
     pick(window.go_to_field(("outlook", "source")).editor, "Imported fleet")
     window.files.import_path(sheet)
     window.outlook.show_page("Base year")

@@ -52,19 +52,6 @@ def seen(owner, *kinds):
     return [each for kind in kinds for each in owner.findChildren(kind) if each.isVisible()]
 
 
-def place_of(view):
-    page = view.pages.currentWidget()
-    return (view.page_name, *(place_of(page) if isinstance(page, View) and len(page.page_names) > 1 else ()))
-
-
-def places_of(view):
-    view.build()
-    for name in view.page_names:
-        page = view.page(name)
-        inner = places_of(page) if isinstance(page, View) and len(page.page_names) > 1 else [()]
-        yield from ((name, *rest) for rest in inner)
-
-
 def unfold(window, owner):
     for button in seen(owner, QToolButton):
         if button.isCheckable() and not button.group():
@@ -150,11 +137,14 @@ def test_every_page_is_in_the_menu_and_fits_and_can_be_worked_without_a_mouse(wi
     window.sides["right"].setChecked(True)
     for way, action in list(entries(window.menus.pages)):
         action.trigger()
-        reached.append((window.view.title, *place_of(window.view)))
+        reached.append((window.view.title, window.view.page_name))
         around = window.view.surroundings() if reached[-1][:2] not in (each[:2] for each in reached[:-1]) else None
         check(way, window.view, *([around.inputs] if around else []))
     assert not faults, "\n".join(f"{place}: {found}" for place, found in faults.items())
-    assert reached == [(view.title, *place) for view in window.views for place in places_of(view)]
+    assert reached == [(view.title, name) for view in window.views for name in view.page_names]
+    assert len(reached) <= 45
+    inner = [page for view in window.views for page in view.findChildren(View)]
+    assert [page.page_names for page in inner if len(page.page_names) > 1] == []
     window.show_view("speed")
     QApplication.processEvents()
     assert window.splitter.sizes() == sizes
@@ -186,12 +176,12 @@ def test_the_page_menu_does_what_the_buttons_do(window):
 
     window.show_panel(window.panels[-1])
     before = window.document.study.methods
-    choose("The papers'")
+    choose("Lindstad (2013)")
     assert window.document.study.methods != before
-    page = window.show_view("voyage").show_page("Charter")
+    page = window.show_view("voyage").show_page("Charter party")
     window.settle()
     choose("Inputs")
-    assert not page.inputs.isVisible()
+    assert page.inputs.isVisible()
     choose("Copy whole table")
     assert QApplication.clipboard().text().startswith("Speed")
 

@@ -64,7 +64,7 @@ def test_a_design_with_all_typed_gets_a_verdict_however_near_it_is():
 
 
 def test_a_design_draught_above_the_summer_draught_is_refused_with_both():
-    with pytest.raises(InputError, match=r"design draught, 12\.5 m, is above the summer draught of 12 m"):
+    with pytest.raises(InputError, match=r"design draught, 12\.5 m, is above the scantling draught of 12 m"):
         Study(designs=[BULKER.replace(design_draught_m=12.5)])
 
 

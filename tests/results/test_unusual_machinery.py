@@ -142,6 +142,6 @@ def test_the_term_table_says_what_pme_is():
     assert cell(eedi_table(evaluated(KAMSARMAX)), "pme_kw", "K") == 7500
     table = eedi_table(evaluated(KAMSARMAX.replace(eedi={"shaft_generator_kw": 400})))
     assert cell(table, "pme_kw", "quantity") == "PME, main power"
-    assert "is 75 % of MCR. A shaft generator or a propulsion limit lowers it." in table.note
+    assert "is 75 % of SMCR. A shaft generator or a propulsion limit lowers it." in table.note
     steam = KAMSARMAX.replace(ship_type="lng_carrier", eedi={"drive": "steam_turbine"})
     assert "counts 83 %" in eedi_table(evaluated(steam)).note

@@ -36,21 +36,6 @@ class Notice:
     warning: bool = False
 
 
-@dataclass(frozen=True)
-class Finding:
-    label: str
-    value: str
-    unit: str
-    design: str
-
-
-@dataclass(frozen=True)
-class Findings:
-    """A few large figures side by side."""
-
-    each: tuple[Finding, ...]
-
-
 class Emphasis(NamedTuple):
     bold: bool = False
     estimate: bool = False
@@ -96,7 +81,7 @@ class ProfileAndPlan:
 
 
 Figure = Chart | RouteMap | ProfileAndPlan
-Block = Paragraph | Subheading | Notice | Findings | Listing | Figure
+Block = Paragraph | Subheading | Notice | Listing | Figure
 
 
 @dataclass(frozen=True)

@@ -41,10 +41,10 @@ def roll_period_s(hull: Hull, metacentric_height_m: Array) -> Array:
 FIGURES = {
     {Q.series_price_m: "building_price_m"}.get(quantity, quantity.key): quantity
     for quantity in (
-        *(Q.lpp_m, Q.beam_m, Q.draught_m("Draught"), Q.block_coefficient, Q.bow_length_m, Q.speed_kn),
+        *(Q.lpp_m, Q.beam_m, Q.draught_m, Q.block_coefficient, Q.bow_length_m, Q.speed_kn),
         *(Q.cost_per_1000_tnm, Q.cost_per_t, Q.co2_g_per_tnm("CO₂"), Q.profit_per_day("Profit")),
         *(Q.ordered_speed_kn("Speed in service"), Q.fuel_t_per_day("Fuel at sea"), Q.cargo_t_per_year),
-        *(Q.deadweight_t, Q.lightweight_t, Q.displacement_t, Q.loa_m, Q.calm_design_power_kw("Calm power")),
+        *(Q.deadweight_t, Q.lightweight_t, Q.displacement_t, Q.loa_m, Q.calm_design_power_kw("Trial power")),
         *(Q.power_kw, Q.series_price_m, Q.daily_rate, Q.eedi, Q.eedi_deviation_pct, Q.boundary_speed_kn),
         *(Q.gm_m, Q.roll_period_s),
     )

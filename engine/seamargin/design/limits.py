@@ -18,7 +18,7 @@ from seamargin.voyage.round_trip import DRIFTING_KN, RoundTrip
 from seamargin.voyage.speeds import fastest_through_water_kn
 from seamargin.voyage.waterways import allowed_draught_m, sea_draught_m, waterways_of
 
-FLOATS, POSSIBLE, SAILS = "Floats its weight", "Is a ship", "Sails the route"
+FLOATS, POSSIBLE, SAILS = "Enough buoyancy", "Ship-like proportions", "Sails the route"
 REACHES_SPEED = "Reaches the required speed"
 CANNOT_BE_LIFTED = (FLOATS, POSSIBLE, SAILS)
 _BALANCE_OF_DISPLACEMENT = 5e-4

@@ -224,7 +224,7 @@ WAVE_METHODS = {
         name="Lindstad's drag coefficient, scaled by beam and bow length",
         source=_LINDSTAD,
         range="The seas for which the coefficient is given",
-        accuracy="As good as the coefficient, which the papers do not print.",
+        accuracy="As good as the coefficient, which Lindstad (2013) does not print.",
     ),
     WaveMethod.STAWAVE_1: Waves(
         function=_stawave_1,

@@ -12,7 +12,7 @@ from seamargin.inputs.fields import Choice, Flag, Labelled, Number, Text
 from seamargin.inputs.record import Record, first_repeat
 
 MOST_POLICIES, MOST_SERVICES = 12, 6
-TRADE, SHIFT, STATISTICS, ALL_SHIPS = "Trade", "Modal shift to air", "Freight work", "All ships"
+TRADE, SHIFT, STATISTICS, ALL_SHIPS = "Trade", "Modal shift to air", "Freight work", "Common to all ships"
 OUTLOOK = "As a measure of the outlook"
 AIR_AND_SEA_APPLIES = (
     "An air freighter against container ships, after Lindstad (2013). Offered and exported once it is included, "

@@ -112,7 +112,7 @@ class DesignSpace(Record):
     objective: Annotated[Objective, Choice(
         "Objective", "Cost and CO₂ are per tonne-mile.", Objective)] = Objective.COST
     required_speed_kn: Annotated[float | None, Number(
-        "Required speed", "Ordered for all hulls. Empty lets each sail at its own best speed.", "kn", 3, 45, 1)] = None
+        "Required speed", "Ordered for all hulls. Empty lets each sail at its own optimum.", "kn", 3, 45, 1)] = None
     limits: Limits = Limits()
     # fmt: on
 

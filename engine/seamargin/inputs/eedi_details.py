@@ -38,7 +38,7 @@ class Compressors(Labelled):
     HIGH_PRESSURE = "high_pressure", "High pressure"
 
 
-_GAS = "At 75 % MCR, on the design's second fuel. Without one, typing it makes the engine dual-fuel with LNG."
+_GAS = "At 75 % SMCR, on the design's second fuel. Without one, typing it makes the engine dual-fuel with LNG."
 _PILOT = "The oil that it burns beside the gas."
 
 
@@ -46,11 +46,11 @@ _PILOT = "The oil that it burns beside the gas."
 class OtherEngine(Record):
     """A main engine unlike the first, on the same oil. The first has what is left of the design's MCR."""
 
-    share_pct: Annotated[float, Number("Share of MCR", "Of the design's whole MCR.", "%", 1, 99, 1)]
+    share_pct: Annotated[float, Number("Share of SMCR", "Of the design's whole SMCR.", "%", 1, 99, 1)]
     sfc_g_kwh: Annotated[float | None, Number(
-        "SFC", "At 75 % MCR. That of the first engine if left empty.", "g/kWh", 100, 600, 0)] = None
-    gas_sfc_g_kwh: Annotated[float | None, Number("Gas SFC", _GAS, "g/kWh", 80, 500, 0)] = None
-    pilot_sfc_g_kwh: Annotated[float | None, Number("Pilot SFC", _PILOT, "g/kWh", 0, 60, 1)] = None
+        "SFOC", "At 75 % SMCR. That of the first engine if left empty.", "g/kWh", 100, 600, 0)] = None
+    gas_sfc_g_kwh: Annotated[float | None, Number("Gas SFOC", _GAS, "g/kWh", 80, 500, 0)] = None
+    pilot_sfc_g_kwh: Annotated[float | None, Number("Pilot SFOC", _PILOT, "g/kWh", 0, 60, 1)] = None
 
 
 class EediDetails(Record):
@@ -59,11 +59,11 @@ class EediDetails(Record):
     keel_date: Annotated[date | None, Date("Keel laid", "Counts only without a contract date.", group=DATES)] = None
     delivery_date: Annotated[date | None, Date("Delivery", "A late one raises the phase.", group=DATES)] = None
     power_limit_kw: Annotated[float | None, Number(
-        "EEXI power limit", "An overridable limit on the MCR. It acts on the EEXI alone.", "kW", 10, 200_000, 0,
+        "EEXI power limit", "An overridable limit on the SMCR. It acts on the EEXI alone.", "kW", 10, 200_000, 0,
         group=DATES)] = None
 
     drive: Annotated[Drive | None, Choice(
-        "Drive", "With electric drive, the design's MCR is the rated output of the propulsion motors. Assumed "
+        "Drive", "With electric drive, the design's SMCR is the rated output of the propulsion motors. Assumed "
         "diesel-electric for a cruise ship, and on the shaft for others.", Drive,
         "By type (assumed)", group=ENGINES)] = None
     sea_load_kw: Annotated[float | None, Number(
@@ -77,14 +77,14 @@ class EediDetails(Record):
         "", 0.7, 1, 3, group=ENGINES)] = 0.95
     other_engines: tuple[OtherEngine, ...] = ()
 
-    gas_sfc_g_kwh: Annotated[float | None, Number("Main gas SFC", _GAS, "g/kWh", 80, 500, 0, group=DUAL_FUEL)] = None
+    gas_sfc_g_kwh: Annotated[float | None, Number("Main gas SFOC", _GAS, "g/kWh", 80, 500, 0, group=DUAL_FUEL)] = None
     pilot_sfc_g_kwh: Annotated[float | None, Number(
-        "Main pilot SFC", _PILOT, "g/kWh", 0, 60, 1, group=DUAL_FUEL)] = None
+        "Main pilot SFOC", _PILOT, "g/kWh", 0, 60, 1, group=DUAL_FUEL)] = None
     aux_gas_sfc_g_kwh: Annotated[float | None, Number(
-        "Auxiliary gas SFC", "At 50 % load, on the same gas. Typing it makes them dual-fuel.", "g/kWh", 80, 500, 0,
+        "Auxiliary gas SFOC", "At 50 % load, on the same gas. Typing it makes them dual-fuel.", "g/kWh", 80, 500, 0,
         group=DUAL_FUEL)] = None
     aux_pilot_sfc_g_kwh: Annotated[float | None, Number(
-        "Auxiliary pilot SFC", _PILOT, "g/kWh", 0, 60, 1, group=DUAL_FUEL)] = None
+        "Auxiliary pilot SFOC", _PILOT, "g/kWh", 0, 60, 1, group=DUAL_FUEL)] = None
     lng_tanks_m3: Annotated[float | None, Number(
         "Gas tanks", "For LNG, or the design's second fuel. With the cargo tanks, if they feed the engines.",
         "m³", 0, 300_000, 0, group=DUAL_FUEL)] = None
@@ -176,7 +176,7 @@ class EediDetails(Record):
         if len(self.other_engines) > MOST_OTHER_ENGINES:
             raise InputError(f"A design has at most {MOST_OTHER_ENGINES + 1} unlike main engines.", "other_engines")
         if (share_pct := sum(engine.share_pct for engine in self.other_engines)) >= 100:
-            message = f"The other engines have {share_pct:g} % of the MCR and leave none for the first. Reduce a share."
+            message = f"The other engines have {share_pct:g} % of SMCR and leave none for the first. Reduce a share."
             raise InputError(message, "other_engines")
         dates = filter(None, (self.contract_date, self.keel_date))
         if self.delivery_date and (late := [day for day in dates if day > self.delivery_date]):

@@ -50,7 +50,7 @@ class Fitting(Record):
 
     title: ClassVar[str]
     price_m: Annotated[float | None, Number(
-        "Extra price", "Installed. Without it the design gets no payback time.", f"M{MONEY}", 0, 1e6,
+        "Extra CAPEX", "Installed. Without it the design gets no payback time.", f"M{MONEY}", 0, 1e6,
         group=EXTRAS)] = None
     weight_t: Annotated[float | None, Number(
         "Extra weight", "Adds to the lightweight.", "t", 0, 20_000, 0, group=EXTRAS)] = None
@@ -70,13 +70,13 @@ class Fitting(Record):
 class DualFuel(Fitting):
     title = "Dual fuel"
     fuel: Annotated[SecondFuel, Choice(
-        "Second fuel", "Of the main engines. Their SFC is converted by energy, unless a gas SFC is typed under EEDI.",
+        "Second fuel", "Of the main engines. Their SFOC is converted by energy, unless a gas SFOC is typed under EEDI.",
         SecondFuel)] = SecondFuel.METHANOL
     pilot_pct: Annotated[float | None, Number(
-        "Pilot oil", "Its share of the energy. A pilot SFC that is typed under EEDI goes before it.", "%", 0, 50,
+        "Pilot oil", "Its share of the energy. A pilot SFOC that is typed under EEDI goes before it.", "%", 0, 50,
         1)] = None
     time_pct: Annotated[float | None, Number(
-        "Time on it", "In service; the rest is on oil. Estimated as the share that the EEDI counts.", "%", 0, 100,
+        "Time on second fuel", "In service; the rest is on oil. Estimated as the EEDI counts it.", "%", 0, 100,
         0)] = None
 
     @property
@@ -94,7 +94,7 @@ class Blend(Fitting):
         "Certified intensity", "Of the pure fuel, over its life cycle, from its proof of sustainability.",
         "g/MJ", -200, 150, 1)] = None
     price_per_t: Annotated[float | None, Number(
-        "Its price", "Of the pure fuel. The estimate is an example.", f"{MONEY}/t", 0, 1e8, 0)] = None
+        "Fuel price", "Of the pure fuel. The estimate is an example.", f"{MONEY}/t", 0, 1e8, 0)] = None
 
     @property
     def label(self) -> str:
@@ -107,7 +107,7 @@ class Scrubber(Fitting):
         "Extra fuel", "For its pumps and back pressure. The ship burns high-sulphur oil everywhere.", "%", 0, 10,
         1)] = 2.0
     sulphur_pct: Annotated[float, Number(
-        "Cleans to", "The sulphur in a fuel that would give the same exhaust.", "%", 0, 0.5)] = 0.1
+        "Sulphur equivalent", "The sulphur in a fuel that would give the same exhaust.", "%", 0, 0.5)] = 0.1
 
 
 class PreSwirl(Fitting):

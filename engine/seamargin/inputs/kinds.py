@@ -47,6 +47,6 @@ class Fuel(Labelled):
 
 
 class Draught(Labelled):
-    SUMMER = "summer", "Summer draught"
+    SUMMER = "summer", "Scantling draught"
     DESIGN = "design", "Design draught"
     BALLAST = "ballast", "Ballast draught"

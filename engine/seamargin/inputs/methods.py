@@ -9,7 +9,7 @@ from seamargin.inputs.fields import Choice, Flag, Labelled, Number, Text
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.record import Record, first_repeat
 
-CHOICE, PAPERS, CONSUMPTION = "Method for each part", "Constants of the papers' methods", "Consumption"
+CHOICE, PAPERS, CONSUMPTION = "Method for each part", "Constants of Lindstad (2013)", "Consumption"
 
 
 # fmt: off
@@ -84,13 +84,13 @@ class EfficiencyMethod(Labelled):
 # fmt: off
 class Methods(Record):
     calm: Annotated[CalmMethod, Choice(
-        "Calm water", "The published methods are untuned. The papers scale the reference design's power.",
+        "Calm water", "The published methods are untuned. Lindstad (2013) scales the reference design's power.",
         CalmMethod, group=CHOICE)] = CalmMethod.CALIBRATED
     waves: Annotated[WaveMethod, Choice(
         "Waves", "SNNM integrates over the spectrum. Lindstad takes a drag coefficient for each sea.",
         WaveMethod, group=CHOICE)] = WaveMethod.SNNM
     wind: Annotated[WindMethod, Choice(
-        "Wind", "Blendermann's coefficients at any angle, or the papers' drag on the frontal area.",
+        "Wind", "Blendermann's coefficients at any angle, or Lindstad's (2013) frontal drag.",
         WindMethod, group=CHOICE)] = WindMethod.BLENDERMANN
     efficiency: Annotated[EfficiencyMethod, Choice(
         "Efficiency", "A fixed-pitch propeller with the torque limit, the best for each load, or a formula.",
@@ -99,12 +99,12 @@ class Methods(Record):
         "Flat sea margin", "Stands for waves and wind on the whole route, if that is the method for waves.",
         "%", 0, 200, 0, group=CHOICE)] = 15.0
     speed_at_summer_draught: Annotated[bool, Flag(
-        "Speed at summer draught", "As in the papers: a design draught that is not typed is the summer draught.",
+        "Speed at scantling draught", "As Lindstad (2013): an untyped design draught is the scantling draught.",
         group=CHOICE)] = False
     calibration: Calibration | None = None
 
     reference_design: Annotated[str | None, Text(
-        "Reference design", "The ship that the papers' methods scale from; the first if none is named.",
+        "Reference design", "The ship that the methods of Lindstad (2013) scale from; the first if none is named.",
         group=PAPERS)] = None
     design_efficiency: Annotated[float, Number(
         "Efficiency η₀", "At the design speed in calm water; also the constant efficiency.", "", 0.2, 0.95,
@@ -120,10 +120,10 @@ class Methods(Record):
         "Air drag Ca", "On the frontal area.", "", 0, 2, group=PAPERS)] = 0.8
 
     constant_sfc_g_kwh: Annotated[float | None, Number(
-        "Constant SFC", "For all engines at all loads on the voyage; the papers use 190. Never in the EEDI.",
+        "Constant SFOC", "For all engines at all loads on the voyage; Lindstad (2013) uses 190. Never in the EEDI.",
         "g/kWh", 100, 600, 0, group=CONSUMPTION)] = None
     carbon_factor: Annotated[float | None, Number(
-        "Carbon factor", "Replaces the fuel's IMO factor on the voyage; the papers use 3.17. Never in the EEDI.",
+        "Carbon factor", "Replaces the fuel's IMO factor on the voyage; Lindstad (2013) uses 3.17. Never in the EEDI.",
         "t/t", 0, 4, 3, group=CONSUMPTION)] = None
     # fmt: on
 
@@ -138,7 +138,7 @@ PRESETS: dict[str, dict[str, Any]] = {
         **{name: Methods.model_fields[name].default for name in ("calm", "waves", "wind", "speed_at_summer_draught")},
         "efficiency": EfficiencyMethod.B_SERIES,
     },
-    "The papers'": {
+    "Lindstad (2013)": {
         "calm": CalmMethod.SCALED,
         "waves": WaveMethod.LINDSTAD,
         "wind": WindMethod.FRONTAL_DRAG,

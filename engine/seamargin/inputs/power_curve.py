@@ -30,7 +30,7 @@ class MeasuredCurve(Record):
 
     source: Annotated[str, Text("Source", "The report or trial that the curve is from.")] = ""
     draught_m: Annotated[float | None, Number(
-        "Draught", "Amidships, at which the curve holds. Empty is the summer draught.", "m", 0.5, 35)] = None
+        "Draught", "Amidships, at which the curve holds. Empty is the scantling draught.", "m", 0.5, 35)] = None
     quantity: Annotated[CurveQuantity, Choice(
         "Quantity", "At the engine's flange, at the propeller, or resistance times speed.",
         CurveQuantity)] = CurveQuantity.BRAKE
@@ -73,9 +73,9 @@ class MeasuredCurve(Record):
 class MeasuredHull(Record):
     """The hull that a design's curves and known point belong to, as it was typed then."""
 
-    lpp_m: Annotated[float, Number("Length", "Between perpendiculars.", "m", 15, 500, 1)]
+    lpp_m: Annotated[float, Number("Lpp", "Between perpendiculars.", "m", 15, 500, 1)]
     beam_m: Annotated[float, Number("Beam", "Moulded.", "m", 3, 100)]
-    draught_m: Annotated[float, Number("Summer draught", "Moulded.", "m", 1, 35)]
+    draught_m: Annotated[float, Number("Scantling draught", "Moulded.", "m", 1, 35)]
     deadweight_t: Annotated[float, Number("Deadweight", "At that draught.", "t", 20, 700_000, 0)]
     block_coefficient: Annotated[float | None, Number("Block coefficient", "On Lpp.", "", 0.35, 0.95, 3)] = None
     lightweight_t: Annotated[float | None, Number("Lightweight", "The empty ship.", "t", 5, 150_000, 0)] = None

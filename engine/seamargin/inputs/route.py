@@ -78,7 +78,7 @@ class Leg(Record):
     draught_limit_m: Annotated[float | None, Number(
         "Draught limit", "Of a port or fairway. A deeper ship is short-loaded.", "m", 1, 50, 1)] = None
     passage_days: Annotated[float | None, Number(
-        "Arrive after", "The time that the fixed arrival allows this leg at sea.", "days", 0.01, 1000, 1)] = None
+        "Time allowed", "The time that the fixed arrival allows this leg at sea.", "days", 0.01, 1000, 1)] = None
     port_dues: Annotated[float, Number("Port dues", "For the calls of this leg.", MONEY, 0, 1e12, 0)] = 0.0
     canal_dues: Annotated[float, Number("Canal dues", "For the canals of this leg.", MONEY, 0, 1e12, 0)] = 0.0
     eu_calls: Annotated[EuCalls, Choice(
@@ -146,7 +146,7 @@ class Route(Record):
     slow_zone_days: Annotated[float, Number(
         "In slow zones", "Under pilot, beside the legs' distances.", "days", 0, 200, 1, group=TIME)] = 0.0
     slow_zone_load_pct: Annotated[float, Number(
-        "Power there", "Of the main engine in slow zones.", "% MCR", 0, 100, 0, group=TIME)] = 20.0
+        "Power in slow zones", "Of the main engine in slow zones.", "% SMCR", 0, 100, 0, group=TIME)] = 20.0
     port_oil: Annotated[Oil | None, Choice(
         "Oil burnt", "By oil engines off the open sea.", Oil, "As the market's", group=TIME)] = None
     port_nox_area: Annotated[bool, Flag(
@@ -161,7 +161,7 @@ class Route(Record):
     stowage_m3_per_t: Annotated[float | None, Number(
         "Stowage factor", "With a design's hold volume, it limits the cargo.", "m³/t", 0.1, 50, group=CARGO)] = None
     cargo_unit: Annotated[CargoUnit, Choice(
-        "Results per", "The unit in which the Voyage view also gives cost and CO₂.", CargoUnit,
+        "Cargo unit", "The unit in which cost and CO₂ are given.", CargoUnit,
         group=CARGO)] = CargoUnit.TONNE
     tonnes_per_unit: Annotated[float | None, Number(
         "Weight of a unit", "Estimated as 10 t a TEU, 2 t a lane metre, or from the stowage factor.",
@@ -183,7 +183,7 @@ class Route(Record):
         "Sailed at", "Through the changing seas of a section. At constant power a speed is the mean over them.",
         Holding, group=SPEED)] = Holding.SPEED
     service_limit_pct: Annotated[float, Number(
-        "Service limit", "The most that the engine gives at sea.", "% MCR", 30, 100, 0, group=SPEED)] = 100.0
+        "Service limit", "The most that the engine gives at sea.", "% SMCR", 30, 100, 0, group=SPEED)] = 100.0
     lowest_speed_kn: Annotated[float, Number(
         "Lowest speed", "At which the ship still steers. Curves and optima start here.", "kn", 1, 20, 1,
         group=SPEED)] = 4.0

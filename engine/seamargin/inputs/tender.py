@@ -83,5 +83,5 @@ class Tender(Record):
     show_fleet_ships: Annotated[bool, Flag(
         "Single ships of the fleet", "The client's copy names and plots the ships of the office's fleet.")] = False
     show_internal_factors: Annotated[bool, Flag(
-        "Internal factors", "The client's copy has the office's calibration, factors and cost model.")] = False
+        "Prices and internal factors", "The client's copy has prices, calibration and factors.")] = False
 # fmt: on

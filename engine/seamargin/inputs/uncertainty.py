@@ -36,18 +36,18 @@ class Uncertainty(Record):
         "%", 0, 100, 0, group=SEA)] = 20.0
 
     shared_power_pct: Annotated[float, Number(
-        "All hulls", "One error in brake power for all designs. The default is an assumption, after the scatter of "
+        "Common to all hulls", "One error in brake power for all. The default is assumed, after the scatter of "
         "built ships about the calibrated method.", "±%", 0, 30, 0, group=POWER)] = 15.0
     own_power_pct: Annotated[float, Number(
-        "Each hull", "A further error, drawn for each design. The default is an assumption: half of the 20 points "
+        "For each hull", "A further error, drawn for each design. The default is an assumption: half of the 20 points "
         "by which the methods disagree on a slender Panamax.", "±%", 0, 30, 0, group=POWER)] = 10.0
 
     shared_price_pct: Annotated[float, Number(
-        "All ships", "The yards' market, the same for all designs. It leaves a typed daily rate alone. "
+        "Common to all ships", "The yards' market, the same for all designs. It leaves a typed daily rate alone. "
         "The default is an assumption.", "±%", 0, 90, 0, group=BUILDING)] = 25.0
     own_price_pct: Annotated[float, Number(
-        "Each ship", "A further error, drawn for each design. The default is an assumption: the estimate misses "
-        "one of the Panamax paper's prices by 3 points.", "±%", 0, 90, 0, group=BUILDING)] = 3.0
+        "For each ship", "A further error, drawn for each design. The default is an assumption: the estimate misses "
+        "one of the prices of Lindstad et al. (2013) by 3 points.", "±%", 0, 90, 0, group=BUILDING)] = 3.0
 
     draws: Annotated[int, Number(
         "Draws", "Four times as many halve the sampling error.", "", 100, 20_000, 0, whole=True, group=DRAW)] = 2000

@@ -47,10 +47,10 @@ class Vessel(Record):
     ship_type: Annotated[ShipType, Choice(
         "Type", "Chooses the hull estimates and the EEDI line.", ShipType, group=MAIN)]
     lpp_m: Annotated[float, Number(
-        "Length", "Between perpendiculars (Lpp).", "m", 15, 500, 1, group=MAIN)]
+        "Lpp", "Length between perpendiculars.", "m", 15, 500, 1, group=MAIN)]
     beam_m: Annotated[float, Number("Beam", "Moulded breadth at the waterline.", "m", 3, 100, group=MAIN)]
     draught_m: Annotated[float, Number(
-        "Summer draught", "The scantling draught, at which the ship carries its deadweight.", "m", 1, 35, group=MAIN)]
+        "Scantling draught", "The summer draught, at which the ship carries its deadweight.", "m", 1, 35, group=MAIN)]
     deadweight_t: Annotated[float, Number(
         "Deadweight", "Cargo, bunkers and stores at that draught.", "t", 20, 700_000, 0, group=MAIN)]
     speed_kn: Annotated[float, Number(
@@ -73,7 +73,7 @@ class Vessel(Record):
         "Lightweight factor", "On Watson's weight; fitted to built ships. Unlike a typed weight, it follows edits.",
         "", 0.3, 3, group=SIZE)] = None
     depth_m: Annotated[float | None, Number("Depth", "Moulded, to the main deck.", "m", 1, 60, 1, group=SIZE)] = None
-    loa_m: Annotated[float | None, Number("Length overall", "LOA.", "m", 15, 550, 1, group=SIZE)] = None
+    loa_m: Annotated[float | None, Number("Length overall", "Loa.", "m", 15, 550, 1, group=SIZE)] = None
     gross_tonnage: Annotated[float | None, Number(
         "Gross tonnage", "Enters the EEDI of vehicle carriers and passenger ships.", "GT", 10, 500_000, 0,
         group=SIZE)] = None
@@ -92,14 +92,14 @@ class Vessel(Record):
         "Lane length", "Limits the cargo if the route counts in lane metres.", "m", 10, 50_000, 0, group=SIZE)] = None
 
     power_kw: Annotated[float | None, Number(
-        "Engine MCR", "SMCR of all main engines. Empty, it is sized for the design speed; typed, it gives the speed.",
+        "SMCR", "Of all main engines. Empty, it is sized for the design speed; typed, it gives the speed.",
         "kW", 20, 200_000, 0, group=MACHINERY)] = None
     sea_margin_pct: Annotated[float, Number(
         "Sea margin", "Added to calm-water power when the engine is sized.", "%", 0, 100, 0,
         group=MACHINERY)] = 15.0
     service_load_pct: Annotated[float | None, Number(
-        "Service load", "NCR: the share of MCR at the design speed with the sea margin. Estimated from built ships.",
-        "% MCR", 30, 100, 0, group=MACHINERY)] = None
+        "NCR", "The share of SMCR at the design speed with the sea margin. Estimated from built ships.",
+        "% SMCR", 30, 100, 0, group=MACHINERY)] = None
     fuel: Annotated[Fuel | None, Choice(
         "Fuel", "The fuel of the consumption figures and the EEDI. An oil engine sails on the market's oil.",
         Fuel, "Diesel (assumed)", group=MACHINERY)] = None
@@ -107,9 +107,9 @@ class Vessel(Record):
         "Generators burn", "If it is not the fuel above. A gas or an alcohol is burnt with pilot oil.",
         Fuel, "The same", group=MACHINERY)] = None
     main_sfc_g_kwh: Annotated[float | None, Number(
-        "Main engine SFC", "At 75 % MCR, on the fuel above.", "g/kWh", 100, 600, 0, group=MACHINERY)] = None
+        "Main engine SFOC", "At 75 % SMCR, on the fuel above.", "g/kWh", 100, 600, 0, group=MACHINERY)] = None
     aux_sfc_g_kwh: Annotated[float | None, Number(
-        "Auxiliary SFC", "At 50 % load, on the design's fuel, or on the generators' if that is an oil.",
+        "Auxiliary SFOC", "At 50 % load, on the design's fuel, or on the generators' if that is an oil.",
         "g/kWh", 100, 600, 0, group=MACHINERY)] = None
     aux_power_kw: Annotated[float | None, Number(
         "Auxiliary power", "At sea (PAE). Estimated by the EEDI's rule.", "kW", 0, 50_000, 0,
@@ -136,7 +136,7 @@ class Vessel(Record):
         "Known power", "Brake power at the known speed, or at the design speed if none is typed.",
         "kW", 10, 200_000, 0, group=MACHINERY)] = None
     known_draught_m: Annotated[float | None, Number(
-        "Known draught", "Amidships, at which the known power holds. Empty is the summer draught.", "m", 0.5, 35,
+        "Known draught", "Amidships, at which the known power holds. Empty is the scantling draught.", "m", 0.5, 35,
         group=MACHINERY)] = None
     resistance_factor: Annotated[float | None, Number(
         "Resistance factor", "On the calm-water method. A known power or a measured curve sets it instead.",
@@ -159,7 +159,7 @@ class Vessel(Record):
         "Reference price", "Of a known ship of this type and size. Estimated from prices of 2010 to 2016.",
         f"M{MONEY}", 0.01, 1e7, 1, group=COST)] = None
     reference_lightweight_t: Annotated[float | None, Number(
-        "Its lightweight", "Of the ship that has the reference price.", "t", 5, 150_000, 0, group=COST)] = None
+        "Reference lightweight", "Of the ship that has the reference price.", "t", 5, 150_000, 0, group=COST)] = None
     building_co2_t: Annotated[float | None, Number(
         "CO₂ of building", "Estimated as 4.3 t per tonne of lightweight. Counted if the market says so.",
         "t", 0, 2e6, 0, group=COST)] = None
@@ -385,8 +385,8 @@ class Vessel(Record):
         ):
             if draught_m is not None and not summer_m / 4 <= draught_m <= summer_m:
                 fault = "is above" if draught_m > summer_m else "is under a quarter of"
-                message = f"{what}, {draught_m:g} m, {fault} the summer draught of {summer_m:g} m."
-                raise InputError(f"{message} Correct or clear it, or correct the summer draught.", name)
+                message = f"{what}, {draught_m:g} m, {fault} the scantling draught of {summer_m:g} m."
+                raise InputError(f"{message} Correct or clear it, or correct the scantling draught.", name)
         draughts_m = [curve.draught_m or measured_m for curve in self.curves]
         if (index := first_repeat(draughts_m)) is not None:
             message = f"Two curves are for the draught of {draughts_m[index]:g} m. Give each its own draught."

@@ -29,13 +29,13 @@ class Waterway(Record):
         "t/m³", 0.99, SEA_WATER_T_M3, 4)] = None
     air_draught_m: Annotated[float | None, Number("Air draught", "The most.", "m", 1, 200)] = None
     full_draught_beam_m: Annotated[float | None, Number(
-        "Full to beam", "Of full draught; wider ships must draw less.", "m", 2, 200)] = None
+        "Full draught to beam", "Of full draught; wider ships must draw less.", "m", 2, 200)] = None
     widest_draught_m: Annotated[float | None, Number(
-        "Widest draws", "The most draught at the most beam.", "m", 1, 50)] = None
+        "Draught at most beam", "The most draught at the most beam.", "m", 1, 50)] = None
     full_draught_length_m: Annotated[float | None, Number(
-        "Full to length", "Of full draught; longer ships must draw less.", "m", 10, 1000)] = None
+        "Full draught to length", "Of full draught; longer ships must draw less.", "m", 10, 1000)] = None
     longest_draught_m: Annotated[float | None, Number(
-        "Longest draws", "The most draught at the most length.", "m", 1, 50)] = None
+        "Draught at most length", "The most draught at the most length.", "m", 1, 50)] = None
     # fmt: on
 
     def length_for(self, ship_type: ShipType) -> float | None:

@@ -134,7 +134,7 @@ class Checks:
             changed = next(name for name, value in vars(old).items() if value and getattr(vessel, name) != value)
             yield _warning(Code.OTHER_HULL_MEASURED, changed, f"Its {what} is that of another hull ({hull}). {carried}")
         elif has_outgrown_paper_curve(vessel, figures["block_coefficient"]):
-            message = "Its measured curve is the Short sea paper's, for another hull."
+            message = "Its measured curve is that of Lindstad et al. (2016), for another hull."
             yield _warning(Code.PAPER_CURVE_OUTGROWN, "lpp_m", message, "Remove it.")
         if (speeds_kn := vessel.followed_speeds_kn) and not min(speeds_kn) <= vessel.speed_kn <= max(speeds_kn):
             message = "The design speed lies outside the measured curve, which is extended to it."

@@ -68,14 +68,14 @@ def fuel_cautions(
     main = next(machinery.firing.main_engines)
     if main.gas is main.stated and not main.has_pilot and main.pilot_g_kwh is None and machinery.conventional:
         message = f"Its engines are taken to burn {main.stated.label} alone, with no pilot oil."
-        advice = "Type a pilot SFC, or add dual fuel under Fuels and devices."
+        advice = "Type a pilot SFOC, or add dual fuel under Fuels and devices."
         yield Caution(Code.NO_PILOT_OIL, message, ("fuel",), serious=not carbon_factor(main.stated), advice=advice)
     if 3.6e6 / (figures["main_sfc_g_kwh"] * heating_value_kj_kg(main.stated)) > _BEST_ENGINE_EFFICIENCY:
         message = f"No engine makes a kWh from {figures['main_sfc_g_kwh']:.0f} g of {main.stated.label}."
-        advice = "If that SFC is for oil, clear the fuel and add dual fuel under Fuels and devices."
+        advice = "If that SFOC is for oil, clear the fuel and add dual fuel under Fuels and devices."
         yield Caution(Code.ODD_SFC, message, ("main_sfc_g_kwh",), serious=True, advice=advice)
     if vessel.sfoc_curve and vessel.main_sfc_g_kwh is not None:
-        message = "The SFOC curve is scaled to go through the stated SFC at 75 % load."
+        message = "The SFOC curve is scaled to go through the stated SFOC at 75 % load."
         yield Caution(Code.SFOC_CURVE_SCALED, message, ("main_sfc_g_kwh",), advice="Clear it to follow the curve.")
     if blend := vessel.blend:
         grade, row_of = Grade(Fuel(blend.kind.row["like"]), blend), blend.kind.row

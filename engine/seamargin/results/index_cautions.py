@@ -59,7 +59,7 @@ def _of_passenger_ship(design: DesignResult) -> Iterator[Caution]:
     if vessel.ship_type is ShipType.CRUISE and details.drive is None:
         message = "With a shaft generator or motor, the engines are taken to be on the shaft."
         if details.drive_of(vessel.ship_type) is Drive.ELECTRIC:
-            message = "It is taken as diesel-electric: the MCR is the motors', and only the auxiliary SFC counts."
+            message = "It is taken as diesel-electric: the SMCR is the motors', and only the auxiliary SFOC counts."
         yield Caution(Code.DRIVE_ASSUMED, message, ("eedi", "drive"))
 
 
@@ -84,7 +84,7 @@ def _of_details(design: DesignResult) -> Iterator[Caution]:
         ("power_limit_kw", (details.power_limit_kw or 0) < design.particulars["power_kw"]),
     ):
         if getattr(details, name) and not limits:
-            message = f'"{fields[name].label}" is not under the MCR, so it limits nothing.'
+            message = f'"{fields[name].label}" is not under the SMCR, so it limits nothing.'
             yield Caution(Code.POWER_LIMIT_UNUSED, message, ("eedi", name))
     if details.drive is Drive.STEAM and vessel.aux_power_kw is None:
         message = "PAE follows the rule for diesel ships. It would be 0 if the turbines supplied it."

@@ -23,7 +23,7 @@ from seamargin_gui.panels.headlines import Headlines
 from seamargin_gui.panels.overview import Entry, ListBar, Overview
 from seamargin_gui.panels.panel import Panel
 from seamargin_gui.panels.vessel import narrow_units
-from seamargin_gui.theme import Theme, scaled_font
+from seamargin_gui.theme import Theme, deviation_tone, scaled_font
 from seamargin_gui.widgets.editors import NumberEditor
 from seamargin_gui.widgets.form import Form, names_in
 from seamargin_gui.widgets.labels import heading, muted, vertical
@@ -194,7 +194,7 @@ class OutlookHeadlines(Headlines):
         small, large, flags = scaled_font(self, 0.92), scaled_font(self, 1.55, bold=True), Qt.AlignmentFlag
         value = fixed(figure.value, figure.decimals, signed=figure.is_deviation)
         painter.setFont(large)
-        painter.setPen(QColor((theme.bad if figure.value > 0 else theme.good) if figure.is_deviation else theme.text))
+        painter.setPen(QColor(deviation_tone(figure.value, theme) if figure.is_deviation else theme.text))
         painter.drawText(box, flags.AlignVCenter, value)
         beside = box.adjusted(painter.fontMetrics().horizontalAdvance(value) + 4, 6, 0, 0)
         painter.setFont(small)

@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QHelpEvent, QPainter, QP
 from PySide6.QtWidgets import QToolTip
 
 from seamargin.analyses.powering.summary import Headline, headline_basis, headlines
-from seamargin.charts.cells import deviation_colours, fixed
+from seamargin.charts.cells import fixed
 from seamargin_gui.document import Document
-from seamargin_gui.theme import DARK, Theme, scaled_font, theme_of
+from seamargin_gui.theme import Theme, deviation_tone, scaled_font, theme_of
 from seamargin_gui.widgets.labels import plain_tip
 from seamargin_gui.widgets.watcher import Watcher
 
@@ -75,7 +75,7 @@ class Headlines(Watcher):
         write(figure.label, small, theme.muted, box.left(), box.top() + 0.8 * line_px)
         value = fixed(figure.value, figure.decimals, signed=figure.is_deviation)
         baseline = box.center().y() + 0.55 * line_px
-        colour = _verdict(figure.value, theme) if figure.is_deviation and not figure.too_close else theme.text
+        colour = deviation_tone(figure.value, theme) if figure.is_deviation and not figure.too_close else theme.text
         unit = "" if math.isnan(figure.value) else figure.unit + " est." * figure.estimated
         write(unit, small, theme.muted, write(value, large, colour, box.left(), baseline) + 4, baseline)
         if figure.change is None or math.isnan(figure.change):
@@ -87,13 +87,8 @@ class Headlines(Watcher):
                 box.bottom() - 2,
             )
             return
-        colour = _verdict(round(figure.change, 1), theme)
+        colour = deviation_tone(round(figure.change, 1), theme)
         change = f"{fixed(figure.change, 1, signed=True)} {figure.change_unit}"
         write(
             " vs base", small, theme.muted, write(change, small, colour, box.left(), box.bottom() - 2), box.bottom() - 2
         )
-
-
-def _verdict(value: float, theme: Theme) -> str:
-    better, worse = deviation_colours(dark=theme is DARK)
-    return better if value < 0 else worse if value > 0 else theme.text

@@ -39,7 +39,7 @@ class OtherEngines(QWidget):
         self._document, self._details_path = document, details_path
         self._engines = vertical(spacing=3)
         self.add = QPushButton("Add an unlike main engine")
-        set_plain_tip(self.add, "Like engines need no entry: the design's MCR is that of all of them.")
+        set_plain_tip(self.add, "Like engines need no entry: the design's SMCR is that of all of them.")
         self.add.clicked.connect(self._add)
         layout = vertical(self, spacing=3)
         layout.addLayout(self._engines)
@@ -194,6 +194,6 @@ class VesselPanel(Panel):
 
 def _curve_words(curve: MeasuredCurve) -> str:
     span = f"{curve.speeds_kn[0]:.1f} to {curve.speeds_kn[-1]:.1f} kn"
-    draught = " at the summer draught" if curve.draught_m is None else f" at {curve.draught_m:g} m"
+    draught = " at the scantling draught" if curve.draught_m is None else f" at {curve.draught_m:g} m"
     source = curve.source or ("A tank test" if curve.tank_test else "A measured curve")
     return f"{source}, {span}{draught}, {curve.use.label.lower()}."

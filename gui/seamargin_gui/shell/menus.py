@@ -97,11 +97,7 @@ class PagesMenu(QMenu):
             return
         self._view.build()
         for name in self._view.page_names:
-            page = self._view.page(name)
-            if isinstance(page, View) and len(page.page_names) > 1:
-                self.addMenu(PagesMenu(self, page, partial(self._turn_to, name)))
-            else:
-                self.addAction(name).triggered.connect(partial(self._turn_to, name))
+            self.addAction(name).triggered.connect(partial(self._turn_to, name))
 
     def _turn_to(self, name: str, _checked: bool = False) -> None:
         self._view.show_page(name)

@@ -1,4 +1,4 @@
-"""A chapter as strips: heading, paragraphs, notices, findings, and numbered figures and tables."""
+"""A chapter as strips: heading, paragraphs, notices, and numbered figures and tables."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -10,7 +10,6 @@ from PySide6.QtGui import QPainter
 from seamargin.charts.blocks import (
     Chapter,
     Figure,
-    Findings,
     Listing,
     Notice,
     Paragraph,
@@ -30,19 +29,15 @@ from seamargin_gui.tender.typeset import (
     CAPTION,
     CELL,
     HEADING,
-    LABEL,
-    MUTED,
     NAVY,
     SMALL,
     SUBHEADING,
     WASH,
     Text,
-    Type,
     fill,
 )
 from seamargin_gui.theme import LIGHT
 
-_LARGE = Type(70, 92, NAVY, bold=True)
 _CHAPTER_NEEDS = 600
 _LONGEST_LEAD_IN = 600
 
@@ -58,8 +53,6 @@ def chapter_strips(chapter: Chapter, number: int, colours: Mapping[str, str], wi
                 yield from text_strips(Text(text, SUBHEADING, width), BLOCK_GAP, keep=True)
             case Notice():
                 yield notice(block, width)
-            case Findings():
-                yield _findings(block, width)
             case Listing():
                 yield from table_strips(block, label, colours, width)
             case Chart() | RouteMap() | ProfileAndPlan():
@@ -84,25 +77,6 @@ def notice(block: Notice, width: float) -> Strip:
         text.draw(painter, 44, top + 28 + CAPTION.leading)
 
     return Strip(text.height + CAPTION.leading + 54, paint, 44)
-
-
-def _findings(block: Findings, width: float) -> Strip:
-    gap, pad = 30, 32
-    each_width = (width + gap) / len(block.each) - gap
-    names = [Text(finding.design, CELL, each_width - 2 * pad) for finding in block.each]
-
-    def paint(painter: QPainter, top: float, height: float) -> None:
-        for index, (finding, name) in enumerate(zip(block.each, names, strict=True)):
-            left, value = index * (each_width + gap), finding.value.replace("-", "−")
-            fill(painter, left, top, each_width, height, WASH)
-            fill(painter, left, top, each_width, 5, NAVY)
-            LABEL.draw(painter, finding.label.upper(), left + pad, top + 28)
-            _LARGE.draw(painter, value, left + pad, top + 62)
-            unit_top = _LARGE.baseline(top + 62) - CELL.baseline(0)
-            CELL.coloured(MUTED).draw(painter, finding.unit, left + pad + _LARGE.width(value) + 14, unit_top)
-            name.draw(painter, left + pad, top + 156)
-
-    return Strip(182 + max(name.height for name in names), paint, 44)
 
 
 def _figure(figure: Figure, number: str, width: float) -> Iterator[Strip]:

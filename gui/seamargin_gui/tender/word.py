@@ -20,7 +20,6 @@ from seamargin.charts.blocks import (
     RESERVATION,
     Block,
     Figure,
-    Findings,
     Listing,
     Notice,
     Paragraph,
@@ -194,8 +193,6 @@ class _Writer:
                 self._add(self._paragraph("heading 2", _run(text)))
             case Notice():
                 self._add(self._notice(block))
-            case Findings():
-                self._add(self._findings(block))
             case Listing():
                 self._add("".join(self._listing(block, label)))
             case _:
@@ -210,15 +207,6 @@ class _Writer:
     def _notice(self, notice: Notice) -> str:
         heading = _run(f"{notice.heading}\n", bold=True, colour=DOUBT_COLOUR if notice.warning else NAVY)
         return self._paragraph("Notice", heading + _run(notice.text))
-
-    def _findings(self, findings: Findings) -> str:
-        width, cells = self._width / len(findings.each), []
-        for each in findings.each:
-            value = _run(each.value.replace("-", "−"), bold=True, colour=NAVY, size_pt=18)
-            lines = (_run(each.label, bold=True, colour=MUTED), value + _run(f" {each.unit}"), _run(each.design))
-            cells.append(_cell(width, "".join(self._paragraph("Table Text", line) for line in lines), fill=WASH))
-        table = _table([width] * len(cells), [_row(cells)], top=(NAVY, 12), insideV=(WHITE, 48))
-        return table + self._paragraph("Table Text", "")  # Word joins tables that touch
 
     def _listing(self, listing: Listing, label: str) -> Iterator[str]:
         for index, part in enumerate(table_parts(listing, self._colours, self._width)):

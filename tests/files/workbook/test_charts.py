@@ -92,10 +92,10 @@ def test_the_legend_holds_the_keys_alone_and_says_that_bands_add_up(path):
     calm = Band(name="Calm", x=X, base=0 * X, y=X, colour=CALM)
     waves = Band(name="Waves", x=X, base=X, y=3 * X, colour=WAVES)
     keys = (Key("=Alfa", BLUE, Stroke.SOLID),)
-    book, (chart,) = written(path, series=(calm, waves, LINE), design_keys=keys, guides=(Guide("MCR", 15),))
+    book, (chart,) = written(path, series=(calm, waves, LINE), design_keys=keys, guides=(Guide("SMCR", 15),))
     assert legend(book, chart) == ["=Alfa", "Calm", "Waves (top of its band)"]
     assert ("Waves", [1, 2, 3, 4], [3, 6, 9, 12]) in drawn(book, chart)
-    assert ("MCR", [0, 5], [15, 15]) in drawn(book, chart)
+    assert ("SMCR", [0, 5], [15, 15]) in drawn(book, chart)
 
 
 def test_a_label_stands_where_its_line_leaves_the_plot(path):

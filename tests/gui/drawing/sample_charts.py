@@ -60,7 +60,7 @@ def power(edit=0.0, count=6):
         x=SPEED_AXIS,
         y=Axis("Brake power", "kW", 0),
         series=(*lines, *points),
-        guides=(Guide("MCR 11,900 kW", 11900), Guide("Boundary speed", 15, vertical=True)),
+        guides=(Guide("SMCR 11,900 kW", 11900), Guide("Boundary speed", 15, vertical=True)),
         keys=(
             Key("In the sea", INK, Stroke.SOLID),
             Key("Calm", INK, Stroke.DASHED),
@@ -84,7 +84,7 @@ def parts(edit=0.0):
         series=tuple(
             Band(name=labels[n], x=SPEED, y=tops[n], base=tops[n] - shares[n], colour=colours[n]) for n in range(5)
         ),
-        guides=(Guide("MCR", 11900), Guide("75 % MCR", 8925)),
+        guides=(Guide("SMCR", 11900), Guide("75 % SMCR", 8925)),
         keys=tuple(map(Key, labels, colours)),
     )
 

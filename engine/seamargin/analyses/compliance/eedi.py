@@ -61,7 +61,7 @@ from seamargin.units import Array, Mask
 _MOST_MARKED_OUTLIERS = 40
 """More would hide the cloud, whose fringe they are."""
 _QUARTILES_COLOUR, _MEDIAN_COLOUR = Colour(Palette.PART, 1), Colour(Palette.PART, 6)
-_USUAL_PME = f"{100 * MAIN_ENGINE_LOAD:g} % of MCR"
+_USUAL_PME = f"{100 * MAIN_ENGINE_LOAD:g} % of SMCR"
 
 
 def benchmark_note(benchmark: Benchmark, designs: Sequence[DesignResult]) -> str:
@@ -353,9 +353,9 @@ def _term_rows(designs: Sequence[DesignResult]) -> list[Row]:
     pme = _USUAL_PME if all(map(_has_usual_pme, designs)) else "main power"
     factors = {"fi": "capacity", "fc": "cubic capacity", "fl": "cargo gear", "fm": "ice class"}
     return [
-        figure(Q.power_kw("Main engine MCR"), mcr),
-        figure(Q.main_sfc_g_kwh("SFC of the main engine", decimals=1), main),
-        figure(Q.aux_sfc_g_kwh("SFC of the auxiliaries", decimals=1), aux),
+        figure(Q.power_kw("SMCR"), mcr),
+        figure(Q.main_sfc_g_kwh("SFOC of the main engine", decimals=1), main),
+        figure(Q.aux_sfc_g_kwh("SFOC of the auxiliaries", decimals=1), aux),
         Row(Q.carbon_factor, lambda design: carbon_factor(stated_fuel(design.vessel))),
         *unless(0, Row(Q.gas_availability, gas_availability)),
         *on_gas(Q.gas_g_kwh, lambda own: own.gas_g_kwh),

@@ -158,9 +158,9 @@ def eexi_table(result: StudyResult, of_all: Sequence[DesignEexi]) -> Table:
         row(Q.reference_speed_kn("Vref"), lambda eexi: eexi.terms.speed_kn),
         row(Q.approximate_speed_kn, lambda eexi: eexi.approximate_speed_kn),
     )
-    note = "MEPC.350(78). Under a limit, Vref and SFC follow the design's curves."
+    note = "MEPC.350(78). Under a limit, Vref and SFOC follow the design's curves."
     if any(eexi.default_consumption for eexi in of.values()):
-        note += " An SFC that is not typed takes the rule's high default, so the EEXI exceeds the EEDI."
+        note += " An SFOC that is not typed takes the rule's high default, so the EEXI exceeds the EEDI."
     note += unverified_note(*dict.fromkeys(source for eexi in of.values() for source in eexi.unverified))
     return table_by_design("EEXI", result.study, result.shown, rows, note)
 

@@ -39,7 +39,7 @@ def minimum_power_table(result: StudyResult, of_all: list[MinimumPower], *, doub
         Row(Q.overall_power_verdict, verdict),
         level(Q.minimum_power_verdict, lambda own: own.level_1_met),
         Row(Q.minimum_mcr_kw, lambda design: of_all[design.position].least_kw),
-        Row(Q.power_kw("Installed MCR"), lambda design: design.particulars["power_kw"], rests_on("power_kw")),
+        Row(Q.power_kw("SMCR"), lambda design: design.particulars["power_kw"], rests_on("power_kw")),
         level(Q.level_2_verdict, lambda own: own.level_2_met),
         figure(Q.level_2_required_kw, "required_kw"),
         figure(Q.level_2_available_kw, "available_kw"),

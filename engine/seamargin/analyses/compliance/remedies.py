@@ -60,14 +60,14 @@ def remedies_table(study: Study, remedies: Sequence[Remedy]) -> Table:
         ),
         Column.of(Q.guarantee_speed_kn, [remedy.speed_kn for remedy in remedies]),
         Column.of(cost, [unit_t * each.cost_per_t if each.design.sails else None for each in remedies]),
-        figure(Q.power_kw("MCR"), "power_kw"),
+        figure(Q.power_kw("SMCR"), "power_kw"),
         Column.of(Q.warning, [remark(remedy) for remedy in remedies]),
     )
     note = (
         f"Benchmark: {benchmark.label}. Each row is the changed design, evaluated afresh. Speed: the engine shrinks "
         "with it. Power: a smaller engine in the same ship. Deadweight: a larger ship of the same proportions with "
         "the same engine. Fuels and devices have their usual figures, or those of a design that has them priced. "
-        "Changes that are enough come first, cheapest first by the cost at the best speed; those not priced follow."
+        "Changes that are enough come first, cheapest first by their least cost; those not priced follow."
     )
     if any(remedy.design.eedi.estimated for remedy in remedies):
         note += " A change brings the middle of an estimate to the benchmark, not its whole range."

@@ -174,7 +174,7 @@ class MethodRankingCharts:
                 over_base_pct = over_pct(values, values[base.position])[rows]
                 columns.append(Column.of(quantity.case(place, quantity.label), over_base_pct, deviation=True))
         note = (
-            "Trial power at the summer draught; then that power, and the round trip's CO₂ per tonne-mile, against the "
+            "Trial power at the scantling draught; then that power, and the trip's CO₂ per tonne-mile, against the "
             "base design. Lindstad (2013) scales the reference's whole resistance by wetted surface, Froude number and "
             "block coefficient, so a finer hull saves on friction too. The other methods count friction apart: it "
             "follows the wetted surface, and fine lines save only on the rest, which is small at a low Froude number. "

@@ -86,7 +86,7 @@ class SpeedCharts:
             mcr_kw, boundary_kn = design.particulars["power_kw"], design.particulars["boundary_speed_kn"]
             reach_kn = np.interp(mcr_kw, np.maximum.accumulate(curve.power.brake_kw), curve.speed_kn, np.nan, np.nan)
             at_boundary_kw = np.interp(boundary_kn, curve.speed_kn, curve.power.calm_kw, np.nan, np.nan)
-            series.append(design_point(design, "at MCR", reach_kn, mcr_kw, Marker.RING))
+            series.append(design_point(design, "at SMCR", reach_kn, mcr_kw, Marker.RING))
             if not np.isnan(at_boundary_kw):
                 series.append(design_point(design, "boundary speed", boundary_kn, at_boundary_kw, Marker.DIAMOND))
         most_kw = max((design.particulars["power_kw"] for design in self.curves), default=1000)
@@ -98,7 +98,7 @@ class SpeedCharts:
             keys=(
                 Key(self.sea, stroke=Stroke.SOLID),
                 Key("Trial", stroke=Stroke.DASHED),
-                Key("MCR", marker=Marker.RING),
+                Key("SMCR", marker=Marker.RING),
                 Key("Boundary speed", marker=Marker.DIAMOND),
             ),
             design_keys=design_keys(self.result.shown),
@@ -133,7 +133,7 @@ class SpeedCharts:
             x=self._speed_axis(design),
             y=Axis("Power", "kW", 0, _round_up(HEADROOM_OVER_MCR * (figures["power_kw"] + figures["aux_power_kw"]))),
             series=tuple(series),
-            guides=(Guide("MCR", figures["power_kw"]), Guide("Boundary", figures["boundary_speed_kn"], vertical=True)),
+            guides=(Guide("SMCR", figures["power_kw"]), Guide("Boundary", figures["boundary_speed_kn"], vertical=True)),
             keys=keys,
             note=f"{self.sea}, {self.loading}. The line is the brake power. {self._note}",
         )

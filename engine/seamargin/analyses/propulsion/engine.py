@@ -129,7 +129,7 @@ def load_diagram(room: EngineRoom) -> Chart:
         ),
         note=f"SMCR {smcr_kw:,.0f} kW at {rated_rpm:.1f} rpm, with a light running margin of "
         f"{100 * ships.shaft_line.light_running[row].item():.1f} %. Trial and service are at the design draught; heavy "
-        f"weather is {weather} at the summer draught. The limit is a typical two-stroke engine's. Dotted: beyond it.",
+        f"weather is {weather} at the scantling draught. The limit is a typical two-stroke's. Dotted: beyond it.",
     )
 
 

@@ -78,7 +78,7 @@ def _cheapest(found: Compliance) -> Iterator[str]:
 
     (equal, first), (best, second) = leader(result.at_equal_speed), leader(lambda design: design.at_speed["cost"])
     yield f"At {speed_words(result.equal_speed_kn)}, the cheapest to carry the cargo is {first}."
-    yield f"With each at its own best speed it is {second}."
+    yield f"With each at its own least-cost speed it is {second}."
     if unpriced := dict.fromkeys(
         name for each in (equal, best) for name in unpriced_differences(each.vessel, base.vessel)
     ):

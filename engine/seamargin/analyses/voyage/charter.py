@@ -184,8 +184,8 @@ def engine_load_chart(charter: Charter) -> Chart:
     curve = f"On the fuel that each design sails on, by {basis}."
     return Chart(
         title="Main engine consumption by load",
-        x=Axis("Load", "% MCR"),
-        y=Axis("SFC", "g/kWh"),
+        x=Axis("Load", "% SMCR"),
+        y=Axis("SFOC", "g/kWh"),
         series=tuple(
             Line(
                 name=design.name,
@@ -196,7 +196,7 @@ def engine_load_chart(charter: Charter) -> Chart:
             for design in designs
         ),
         design_keys=design_keys(designs),
-        note="The study's methods set a constant SFC." if charter.result.study.methods.constant_sfc_g_kwh else curve,
+        note="The study's methods set a constant SFOC." if charter.result.study.methods.constant_sfc_g_kwh else curve,
     )
 
 
