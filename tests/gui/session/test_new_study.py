@@ -31,7 +31,10 @@ class Hands:
 
     def write(self, text, end=None):
         self.count += 1
-        editor = QApplication.activeModalWidget().focusWidget()
+        dialog = QApplication.activeModalWidget()
+        dialog.activateWindow()  # off screen, a list that has closed does not hand the focus back
+        self.qtbot.waitUntil(dialog.isActiveWindow)
+        editor = dialog.focusWidget()
         QTest.keyClicks(editor, text)
         if end:
             QTest.keyClick(QApplication.activePopupWidget() or editor, end)

@@ -60,7 +60,7 @@ from seamargin.units import Array, Mask
 
 _MOST_MARKED_OUTLIERS = 40
 """More would hide the cloud, whose fringe they are."""
-_QUARTILES_COLOUR, _MEDIAN_COLOUR = Colour(Palette.PART, 1), Colour(Palette.PART, 6)
+_QUARTILES_COLOUR, _MEDIAN_COLOUR = Colour(Palette.PART, 2), Colour(Palette.PART, 7)
 _USUAL_PME = f"{100 * MAIN_ENGINE_LOAD:g} % of SMCR"
 
 
