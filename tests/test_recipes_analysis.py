@@ -44,7 +44,7 @@ CREW = Analysis(
     title="Crew",
     compute=crew_days,
     inputs=[Inputs("Manning", Crew, ("voyage", "crew"))],
-    looks=[TableLook("table", "Table", crew_table, sheet=Sheet("Crew", holds="Days of work"), printed=True)],
+    looks=[TableLook("table", "Crew", crew_table, sheet=Sheet("Crew", holds="Days of work"), printed=True)],
     data=lambda workings, design: workings.of(CREW)[1][design],
     section=ReportSection.VOYAGE,
 )

@@ -178,5 +178,5 @@ def test_sheets_and_json():
     assert (rival["scorecard"][0]["margin"], rival["scorecard"][0]["met"]) == (-2, False)
     assert [sheet.name for sheet in sheets_of(result, RIVALS, SCORECARD)] == ["Payback", "Requirements"]
     assert [sheet.name for sheet in sheets_of(result_with(THRIFTY.replace(hidden=True)), RIVALS, SCORECARD)] == [
-        "Scorecard"
+        "Requirements"
     ]

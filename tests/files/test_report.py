@@ -203,7 +203,9 @@ def test_a_draught_limit_and_a_missed_arrival_reach_the_summary():
     leg = study.route.legs[0].replace(draught_limit_m=11, passage_days=2)
     report = report_of(replaced_at(study, ("route", "legs", 0), leg), "summary", "voyage")
     text = blocks(report, Paragraph)[0].text
-    assert re.search(r"Not met: .*Arrival time \(all designs\).*In doubt: .*Canals and draught \(all designs\)", text)
+    assert re.search(
+        r"Not met: .*Arrival time \(all designs\).*Needs attention: .*Canals and draught \(all designs\)", text
+    )
     table = next(each.table for each in blocks(report, Listing) if "arrival time" in each.table.title)
     assert all("too late" in column.values for column in table.columns[2:])
 
@@ -253,3 +255,8 @@ def test_a_wrong_entry_names_its_field(wrong):
     with pytest.raises(InputError) as refusal:
         Tender(**wrong)
     assert refusal.value.field in wrong
+
+
+def test_a_port_far_inland_is_noted_in_the_report_of_a_reopened_study():
+    study = study_from_text(study_text(trade("Rouen", "Rotterdam")))
+    assert "so the distance may be well off." in words_of(report_of(study, "basis"))

@@ -7,6 +7,7 @@ from pytest import approx
 
 from driving import cell, choose, drawn, part, pick, type_into
 from seamargin import Vessel, evaluate
+from seamargin.files.examples import load_example
 from seamargin.inputs.fields import Number
 from seamargin.inputs.record import declared_fields
 from seamargin_gui.dialogs import Button
@@ -154,7 +155,7 @@ def test_renaming_or_removing_a_sea_keeps_the_route_whole(window, dialogs):
 
 def test_the_table_gives_the_charts_numbers(window):
     speeds_kn, power_kw = power_line(window)
-    window.view.show_page("Table")
+    window.view.show_page("Speed table")
     table = {column.key: np.array(column.values) for column in part(window.view, "table").view.table.columns}
     rows = table["design"] == BASE
     assert table["brake_power_kw"][rows] == approx(np.interp(table["water_speed_kn"][rows], speeds_kn, power_kw))
@@ -166,8 +167,7 @@ def test_the_table_gives_the_charts_numbers(window):
         + table["allowances_kw"]
     )
     assert parts_kw == approx(table["brake_power_kw"])
-    window.view.show_page("Round trip")
-    trip = part(window.view, "trip").view.table
+    trip = part(window.show_view("voyage").show_page("Round trip"), "designs").view.table
     assert cell(trip, "yearly_cost_m", BASE) * 1e6 == approx(
         cell(trip, "cost_per_t", BASE) * cell(trip, "cargo_t_per_year", BASE)
     )
@@ -205,6 +205,8 @@ def test_a_caution_leads_to_its_field(window):
     pick(window.go_to_field(("methods", "calm")).editor, "Holtrop 1984")
     window.document.choose(1)
     cautions = window.cautions.list
+    assert not cautions.findItems("prismatic", Qt.MatchFlag.MatchContains)
+    cautions.itemClicked.emit(*cautions.findItems("notes on method", Qt.MatchFlag.MatchContains))
     item = next(item for row in range(cautions.count()) if "prismatic" in (item := cautions.item(row)).text())
     cautions.itemClicked.emit(item)
     assert window.document.chosen == 0 and window.focusWidget().accessibleName() == "Block coefficient"
@@ -218,3 +220,13 @@ def test_the_papers_methods_favour_the_slender_hull_more(window):
     by_holtrop = saving()
     window.panels[-1].presets["Lindstad (2013)"].click()
     assert saving() < by_holtrop - 5 < -5
+
+
+def test_what_fails_leads_the_cautions_once_for_all_designs(window):
+    window.document.reset(load_example("kamsarmax-fuels"))
+    type_into(window, ("designs", 0, "power_kw"), "4500")
+    window.settle()
+    texts = [window.cautions.list.item(row).text() for row in range(window.cautions.list.count())]
+    assert texts[0].startswith("Kamsarmax: Minimum power – Not met") and texts[0].endswith("Methanol, Rotor sails.")
+    assert sum("The design speed takes" in text for text in texts) == 1
+    assert "notes on method" in texts[-1]

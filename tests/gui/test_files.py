@@ -82,7 +82,9 @@ def test_any_ship_becomes_a_design_with_its_assumptions_marked(window, dialogs):
         assert design.assumed == ("lpp_m", "beam_m", "draught_m") and design.power_kw
         if position < 53:
             window.document.history.undo()
-    assert dialogs.seen == [] and "Assumed from a typical ship" in window.cautions.list.item(0).text()
+    assert dialogs.seen == [] and window.cautions.list.findItems(
+        "Assumed from a typical ship", Qt.MatchFlag.MatchContains
+    )
     row = window.go_to_field(("designs", window.document.chosen, "beam_m"))
     assert row.editor.text() == "" and row.editor.placeholderText()
     type_into(window, row.path, "60")
@@ -95,7 +97,7 @@ def test_the_workbook_holds_what_the_window_shows(window, dialogs, tmp_path):
     window.menus.actions["Export to Excel"].trigger()
     rows = {row[0].value: row for row in openpyxl.load_workbook(dialogs.path)["Summary"].iter_rows()}
     assert (rows["Quantity"][2].value, rows["Quantity"][2].data_type) == ("=1+1", "s")
-    assert rows["Cost at that speed"][2].value == approx(window.headlines.figures[3].value)
+    assert rows["Cost at least cost"][2].value == approx(window.headlines.figures[4].value)
 
 
 def test_the_focused_figure_is_copied_and_saved(window, dialogs, tmp_path):

@@ -1,11 +1,11 @@
 from PySide6.QtWidgets import QTabWidget
 
 from driving import cell, type_into
-from seamargin_gui.pages.eedi import EediView
+from seamargin_gui.pages.eedi import RulesView
 
 
 def page(window, name):
-    view = window.findChild(EediView)
+    view = window.findChild(RulesView)
     next(tabs for tabs in window.findChildren(QTabWidget) if tabs.indexOf(view) >= 0).setCurrentWidget(view)
     view.show_page(name)
     return view
@@ -31,7 +31,7 @@ def test_an_engine_is_added_typed_and_undone(window):
 
 
 def test_settling_waits_for_the_remedies(window):
-    remedies = page(window, "What would it take?").remedies
+    remedies = page(window, "Meeting the EEDI").remedies
     assert remedies.busy and not remedies.table.isEnabled()
     window.settle()
     assert not remedies.busy and remedies.table.isEnabled() and len(remedies.table.view.table)
@@ -39,7 +39,7 @@ def test_settling_waits_for_the_remedies(window):
 
 def test_a_remedy_becomes_a_design(window, qtbot):
     window.document.edit("Benchmark", ("rules", "benchmark", "less_pct"), 25)
-    remedies = page(window, "What would it take?").remedies
+    remedies = page(window, "Meeting the EEDI").remedies
     qtbot.waitUntil(lambda: not remedies.busy, timeout=60_000)
     assert not remedies.add.isEnabled()
     remedies.table.view.selectRow(1)

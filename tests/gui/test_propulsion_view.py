@@ -41,11 +41,12 @@ def test_a_typed_engine_gives_the_guarantee_speed(window):
 
 @pytest.mark.parametrize("name", FITTINGS)
 def test_a_fitting_is_added_to_a_linked_alternative_priced_and_removed(window, name):
-    view = opened(window, "Fuels and devices")
+    window.document.reset(starting_study())
+    view = window.show_view("alternatives").show_page("Comparison")
     window.designs.alternative.trigger()
     next(each for each in window.vessel.fittings.menu.actions() if each.text() == FITTINGS[name].title).trigger()
     type_into(window, ("designs", 1, name, "price_m"), "2.5")
-    assert cell(part(view, "effects").view.table, "fittings_price_m", "Alternative") == 2.5
+    assert cell(part(view, "fittings").view.table, "fittings_price_m", "Alternative") == 2.5
     assert FITTINGS[name].title in window.vessel.link.words.text()
     type_into(window, ("designs", 0, "beam_m"), "33")
     assert window.document.study.designs[1].beam_m == 33 and window.vessel.fittings.cards[name].isHidden()
@@ -89,7 +90,7 @@ def test_a_tank_test_is_kept_through_the_curve_dialog(window, monkeypatch):
         dialog.paste.click()
         assert "With k = 0.20" in dialog.status.text()
 
-    opened(window, "Tank table")
+    opened(window, "Resistance")
     at_dialog(monkeypatch, TankDialog, fill)
     window.vessel.tank_button.click()
     curve = window.document.design.vessel.power_curve

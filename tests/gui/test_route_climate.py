@@ -46,7 +46,7 @@ def test_an_own_table_is_pasted_and_removed(window, monkeypatch):
 
 def test_profit_charts_come_with_a_freight_rate(window):
     window.document.reset(starting_study())
-    curves = window.show_view("voyage").show_page("Curves")
+    curves = window.show_view("alternatives").show_page("Sensitivity")
     assert len(part(curves, "prices").views) == 2
     type_into(window, ("market", "freight_rate_per_t"), "20")
     assert len(part(curves, "prices").views) == 4

@@ -10,6 +10,8 @@ from pytest import approx
 from driving import column, pick, type_into
 from seamargin import load_example
 from seamargin.analyses.basis import inputs_table, route_table
+from seamargin.analyses.common import case_colour
+from seamargin.charts.colours import hex_colour
 from seamargin.inputs.edits import with_sea
 from seamargin.inputs.errors import Code
 from seamargin.inputs.sea import SeaState
@@ -245,7 +247,7 @@ def test_the_map_crosses_the_date_line_and_its_waypoints_move(window, panel):
         QTest.mouseDClick(chart, Qt.MouseButton.LeftButton, pos=pixel(*place))
     assert legs(window)[0].distance_nm == direct_nm
     image = figure_image(MapFigure(window.document.study))
-    assert "#0062a8" in {image.pixelColor(image.width() // 2, y).name() for y in range(image.height())}
+    assert hex_colour(case_colour(0)) in {image.pixelColor(image.width() // 2, y).name() for y in range(image.height())}
 
 
 def test_another_currency_converts_every_amount(window, panel):

@@ -66,7 +66,7 @@ def test_the_dial_turns_by_mouse_and_keys_and_the_spectrum_follows_the_period(wi
 
 
 def test_a_climate_changes_the_margin_and_undo_restores_it(window):
-    window.view.show_page("Seaway")
+    window.view.show_page("Sea margin")
     climate = window.panels[0].climate
 
     def needed_pct():

@@ -9,10 +9,9 @@ def view(window):
     return window.show_view("voyage")
 
 
-def opened(view, name, result_name):
-    view.show_page(name)
-    page = view.pages.currentWidget()
-    page.show_page(result_name)
+def opened(view, name):
+    page = view.show_page(name)
+    page.inputs_button.setChecked(True)
     page.worker.settle()
     return page
 
@@ -24,7 +23,7 @@ def enter(page, path, text):
 
 
 def test_the_charter_table_follows_the_allowance_and_the_chosen_design(window, view):
-    page = opened(view, "Charter", "Table")
+    page = opened(view, "Charter party")
     enter(page, ("route", "sfc_tolerance_pct"), "0")
     assert "It holds no allowance" in part(page, "table").view.table.note
     clean_t = column(part(page, "table").view.table, "main_t_day.ballast")
@@ -37,8 +36,8 @@ def test_the_charter_table_follows_the_allowance_and_the_chosen_design(window, v
     assert window.document.design.name in part(page, "table").view.table.note
 
 
-def test_the_exhaust_follows_the_sulphur_and_the_priority(window, view):
-    page, name = opened(view, "Emissions", "Exhaust"), window.document.design.name
+def test_the_exhaust_follows_the_sulphur_and_the_priority(window):
+    page, name = opened(window.show_view("rules"), "Emissions"), window.document.design.name
     sox_t = cell(part(page, "exhaust").view.table, "exhaust_t_per_year.sox_kg", name)
     enter(page, ("voyage", "emissions", "hfo_sulphur_pct"), "2.5")
     assert cell(part(page, "exhaust").view.table, "exhaust_t_per_year.sox_kg", name) == approx(5 * sox_t)

@@ -7,7 +7,6 @@ from pytest import approx
 from driving import cell, column, drawn, part, pick
 from seamargin import InputError, Route, load_example
 from seamargin.results.voyage import Voyage
-from seamargin_gui.pages.view import View
 
 
 @pytest.fixture
@@ -25,7 +24,7 @@ def enter(form, path, text):
 
 
 def test_the_table_follows_an_edit_and_its_undo(window, view):
-    page = view.show_page("Priorities")
+    page = view.show_page("Speed optimisation")
     enter(page.forms[1], ("route", "speed_share_pct"), "50")
     assert cell(part(page, "table").view.table, "mean_speed_kn", "priority.share") == approx(8)
     window.document.history.undo()
@@ -33,7 +32,7 @@ def test_the_table_follows_an_edit_and_its_undo(window, view):
 
 
 def test_an_arrival_that_cannot_be_met_is_said_so(window, view):
-    page = view.show_page("Priorities")
+    page = view.show_page("Speed optimisation")
     pick(page.leg, "Ballast")
     enter(page.forms[2], ("route", "legs", 1, "passage_days"), "15")
     table = part(page, "table").view.table
@@ -46,16 +45,16 @@ def test_an_arrival_that_cannot_be_met_is_said_so(window, view):
 
 
 def test_the_chosen_leg_may_be_removed(window, view):
-    page = view.show_page("Priorities")
-    page.show_page("By section")
+    page = view.show_page("Speed optimisation")
     pick(page.leg, "Ballast")
     study = window.document.study
     window.document.apply("One leg", study.replace(route=Route(legs=study.route.legs[:1])))
-    assert column(part(page, "sections").view.table, "distance_nm") == [3150, 1350]
+    assert page.leg.count() == 1
+    assert column(part(view.show_page("Along the route"), "sections").view.table, "distance_nm") == [3150, 1350]
 
 
 def test_curves_are_those_of_the_chosen_design(window, view):
-    page = view.show_page("Curves")
+    page = window.show_view("alternatives").show_page("Sensitivity")
     window.document.choose(5)
     window.settle()
     assert drawn(part(page, "prices").views[0])["Oil at 600 USD/t"][1] == approx(
@@ -67,7 +66,7 @@ def test_a_failure_takes_the_place_of_the_old_figures(window, view, monkeypatch)
     def refuse(*_):
         raise InputError("No way.")
 
-    page = view.show_page("Abatement")
+    page = view.show_page("Slow steaming")
     charts = part(page, "charts")
     monkeypatch.setattr(Voyage, "free_abatement", refuse)
     window.document.choose(1)
@@ -77,11 +76,9 @@ def test_a_failure_takes_the_place_of_the_old_figures(window, view, monkeypatch)
 
 def test_every_page_fits_a_small_screen(window, view):
     for name in view.page_names:
-        page = view.show_page(name)
-        for _ in page.page_names if isinstance(page, View) else ():
-            page.turn_page(1)
-            window.settle()
-            QApplication.processEvents()
+        view.show_page(name)
+        window.settle()
+        QApplication.processEvents()
         assert window.size().toTuple() == (1366, 768), name
 
 
@@ -94,4 +91,4 @@ def test_the_map_is_copied_as_a_figure(window, view):
 
 def test_a_caution_reaches_a_field_on_one_of_the_pages(window):
     row = window.go_to_field(("voyage", "charter", "wind_kn"))
-    assert window.view.page_name == "Charter" and row.editor.isVisible()
+    assert window.view.page_name == "Charter party" and row.editor.isVisible()

@@ -73,7 +73,7 @@ def test_an_edit_that_makes_a_follower_impossible_names_it():
         ({"linked_to": "Wide"}, "no unlinked design has that name"),
         ({"linked_to": "Bulker", "beam": 30}, '"beam" is not a known field'),
         ({"linked_to": "Bulker", "eedi": 3}, "must be a table"),
-        ({"linked_to": "Bulker", "differs_in": ["lpp_m"]}, "Length"),
+        ({"linked_to": "Bulker", "differs_in": ["lpp_m"]}, "Lpp"),
     ],
 )
 def test_a_bad_link_is_refused(table, words):

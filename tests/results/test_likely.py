@@ -50,7 +50,9 @@ def test_a_required_value_inside_the_range_is_too_close_to_call_everywhere():
     assert [column.values[1][:7] for column in said.columns[1:]] == ["✗ Not m", "? Too c", "? Too c", "✓ Met: "]
     verdicts = [column.values for column in scorecard_table(scorecard(result)).columns[1:]]
     assert (verdicts[1][0], verdicts[1][2], verdicts[3][0]) == ("0 of 1", "? too close to call", "1 of 1")
-    assert any("Too close to call" in column.values for column in eexi_table(*Workings(result).of(EEXI)).columns)
+    built_before_the_eedi = evaluate(study.replace(designs=[each.replace(year_built=2014) for each in study.designs]))
+    eexis = eexi_table(*Workings(built_before_the_eedi).of(EEXI))
+    assert any("Too close to call" in column.values for column in eexis.columns)
 
 
 def test_a_design_with_all_typed_gets_a_verdict_however_near_it_is():

@@ -189,7 +189,7 @@ def counted(count: int, noun: str) -> str:
 def trade_words(result: StudyResult) -> str:
     legs = result.study.route.legs
     places = dict.fromkeys(place for leg in legs for place in (leg.origin, leg.destination) if place)
-    ports = [place.name.rpartition(",")[0] if place.locode and "," in place.name else place.name for place in places]
+    ports = [place.short_name for place in places]
     between = f" between {listed(ports)}" if 2 <= len(ports) <= _MOST_NAMED_PORTS else ""
     return f"a round trip of {sum(leg.distance_nm for leg in legs):,.0f}\u00a0nm{between}"
 

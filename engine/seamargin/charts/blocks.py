@@ -92,9 +92,9 @@ class Chapter:
 
     @property
     def dispensable(self) -> list[Block]:
-        """What a chapter of one page gives up, in this order, sooner than run over: third and later tables, charts."""
+        """What a chapter of one page gives up, in this order, sooner than run over: charts, third and later tables."""
         tables = [block for block in self.blocks if isinstance(block, Listing)][_KEPT_TABLES:]
-        return [*tables[::-1], *(block for block in self.blocks if isinstance(block, Chart))] if self.one_page else []
+        return [*(block for block in self.blocks if isinstance(block, Chart)), *tables[::-1]] if self.one_page else []
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -111,6 +111,7 @@ class Code(StrEnum):
     NEXT_LEG_UNROUTED = auto()
     GAP_BETWEEN_LEGS = auto()
     DUES_WITHOUT_CANAL = auto()
+    PORT_INLAND = auto()
     # The outlook
     EDITS_UNUSED = auto()
     NO_IMPORTED_FLEET = auto()

@@ -16,6 +16,7 @@ from seamargin.routing.sphere import between_nm, vectors
 MOST_INLAND_NM = 30.0  # leaves room for docks, estuaries and the Great Lakes, which the coastlines lack
 MOST_OVERLAND_NM = 100.0
 HARBOUR_NM = 3.0  # so much land on an approach is the harbour itself
+CHECK_THE_MAP = " Check it on the map."
 _NODES_TRIED = 24
 _NODES_CHARTED = 4  # the lanes know the channels, so they are joined early
 _AS_CLEAR_NM = 0.5
@@ -67,7 +68,7 @@ def approach(place: Place) -> Approach:
             notes.append(f"{place.label} lies about {inland_nm:.0f} nm from the sea or the nearest shipping lane.")
         notes.append(
             f"The way from {place.label} to the shipping lanes crosses about {least_nm:.0f} nm of land or "
-            "inland water, so the distance may be well off. Check it on the map."
+            f"inland water, so the distance may be well off.{CHECK_THE_MAP}"
         )
     exits = (
         way

@@ -48,6 +48,8 @@ class CautionList(Watcher):
 
     def _lines(self) -> list[CautionLine]:
         if (result := self.document.result) is not self._checked:
+            if self._checked and [each.name for each in self._checked.shown] != [each.name for each in result.shown]:
+                self._failing = []
             self._checked = result
             self._worker.request(lambda _: _failing(result))
         return [*self._failing, *caution_lines(result.cautions)]

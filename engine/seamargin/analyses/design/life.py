@@ -78,7 +78,7 @@ def life_table(found: Life) -> Table:
         return sailing_row(quantity, lambda design: values[design.position, age])
 
     rows = [
-        sailing_row(Q.net_present_value_m, value_m),
+        sailing_row(Q.net_present_value_m("NPV, with each year's rules"), value_m),
         sailing_row(Q.net_present_value_m.case("rules", "   of which from the rules"), by_rules_m),
         sailing_row(Q.present_cost_m, lambda design: found.present_cost[design.position] / 1e6),
         *(in_year(Q.cost_per_t, trip.cost_per_t, age) for age in (0, -1)),
@@ -93,7 +93,7 @@ def life_table(found: Life) -> Table:
 def _note(found: Life) -> str:
     study, last_cii_year = found.result.study, max(cii.reductions_pct())
     rules = (
-        "Each year has its control areas and rules, as they stand today; the ships keep their fuels and pay."
+        "Each year has its areas and rules, as they stand today; the ships keep their fuels and pay any penalty."
         if study.route.year
         else "The route has no year, so no control areas or rules are counted."
     )

@@ -98,7 +98,7 @@ def rivals_table(compared: Rivals) -> Table:
             Q.discounted_payback_years,
             lambda each: payback(each, each.discounted_payback_years, life_years),
         ),
-        against(Q.net_present_value_m, lambda each: each.net_present_value / 1e6),
+        against(Q.net_present_value_m("NPV, at the first year's costs"), lambda each: each.net_present_value / 1e6),
         against(Q.abatement_cost_per_t, _abatement),
         against(Q.wins_at_fuel_price, break_even),
         price,

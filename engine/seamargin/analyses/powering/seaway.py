@@ -219,7 +219,7 @@ class SeawayCharts:
             f"constant power, {self._heading}, by {self.seaway.height_method.label}."
         )
         return Table(
-            "Sea margin needed at the design speed",
+            f"Sea margin needed at the design speed, on {self._legs}",
             (
                 Column.of(Q.design, [design.name for design in shown]),
                 Column.of(Q.water_speed_kn("Speed"), margin.speed_kn[rows]),
@@ -236,7 +236,7 @@ class SeawayCharts:
                 Column.of(Q.allowances_margin_pct, margin.fouling_pct[rows]),
                 Column.of(Q.slowed_pct, margin.beyond_engine_pct[rows]),
             ),
-            f"Margin: mean power that holds the speed in the route's seas, on {self._legs}, over the clean hull's in "
+            f"Margin: mean power that holds the speed in the route's seas, over the clean hull's in "
             f"calm water. Slowed: the engine cannot hold it.{of_charts * beside_charts}",
         )
 
@@ -270,7 +270,7 @@ def _report(workings: Workings) -> Iterator[Block]:
         f"for this trade need a sea margin of {_span((margin.needed_pct - margin.fouling_pct)[rows])}{for_age}. The "
         f"customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
     )
-    yield from_speed(speed.power(), lowest_useful_kn(featured(result)))
+    yield from_speed(speed.power(boundary=False), lowest_useful_kn(featured(result)))
     yield Listing(seaway.margin_table(beside_charts=False))
 
 

@@ -74,7 +74,7 @@ class SpeedCharts:
     def sea(self) -> str:
         return self.condition.sea or "Route's seas"
 
-    def power(self) -> Chart:
+    def power(self, *, boundary: bool = True) -> Chart:
         series: list[Series] = []
         for design, curve in self.curves.items():
             speed_kn, power, mcr_kw = curve.speed_kn, curve.power, design.particulars["power_kw"]
@@ -87,7 +87,7 @@ class SpeedCharts:
             reach_kn = np.interp(mcr_kw, np.maximum.accumulate(curve.power.brake_kw), curve.speed_kn, np.nan, np.nan)
             at_boundary_kw = np.interp(boundary_kn, curve.speed_kn, curve.power.calm_kw, np.nan, np.nan)
             series.append(design_point(design, "at SMCR", reach_kn, mcr_kw, Marker.RING))
-            if not np.isnan(at_boundary_kw):
+            if boundary and not np.isnan(at_boundary_kw):
                 series.append(design_point(design, "boundary speed", boundary_kn, at_boundary_kw, Marker.DIAMOND))
         most_kw = max((design.particulars["power_kw"] for design in self.curves), default=1000)
         return Chart(
@@ -99,7 +99,7 @@ class SpeedCharts:
                 Key(self.sea, stroke=Stroke.SOLID),
                 Key("Trial", stroke=Stroke.DASHED),
                 Key("SMCR", marker=Marker.RING),
-                Key("Boundary speed", marker=Marker.DIAMOND),
+                *[Key("Boundary speed", marker=Marker.DIAMOND)] * boundary,
             ),
             design_keys=design_keys(self.result.shown),
             note=self._note,

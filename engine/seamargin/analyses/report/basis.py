@@ -1,6 +1,7 @@
 """The report's last chapter: what the figures rest on, and how far to trust them."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from seamargin.analyses.analysis import Workings
@@ -8,15 +9,16 @@ from seamargin.analyses.basis import cautions_table, inputs_table
 from seamargin.analyses.catalogue import all_analyses
 from seamargin.charts.blocks import Block, Listing, Paragraph, Subheading, headings_of
 from seamargin.charts.description import Column, Table
-from seamargin.inputs.errors import Code, FieldPath
+from seamargin.inputs.errors import Caution, Code, FieldPath, InputError
 from seamargin.inputs.methods import CalmMethod, EfficiencyMethod, WaveMethod, WindMethod
 from seamargin.inputs.route import CargoUnit, EuCalls
-from seamargin.inputs.study import Study
+from seamargin.inputs.study import BenchmarkChoice, Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q
 from seamargin.results.caution_lines import Weight, caution_lines
 from seamargin.results.methods import MethodNote, method_notes
 from seamargin.results.result import StudyResult
+from seamargin.routing.approach import CHECK_THE_MAP, approach
 from seamargin.routing.passages import CANALS_NM
 from seamargin.voyage.bunkers import HIGH_SULPHUR_PRICE, grades_burnt, price_field, price_fields
 from seamargin.voyage.course import course_of
@@ -120,7 +122,7 @@ def _idle_prices(study: Study) -> Iterator[str]:
 
 def basis(workings: Workings) -> Iterator[Block]:
     result, internal = workings.result, workings.study.tender.show_internal_factors
-    yield from cautions(result)
+    yield from cautions(result, internal)
     yield Subheading("Methods and their accuracy")
     notes = method_notes(result.study, [design.particulars for design in result.shown], internal=internal)
     yield Listing(replace(_methods(notes), note=f"The figures were computed with Seamargin {result.version}."))
@@ -129,10 +131,11 @@ def basis(workings: Workings) -> Iterator[Block]:
     yield _inputs(result, internal)
 
 
-def cautions(result: StudyResult) -> Iterator[Block]:
+def cautions(result: StudyResult, internal: bool) -> Iterator[Block]:
     """The cover says once that some constants of the rules are unverified."""
     yield Subheading("Cautions")
-    if told := [caution for caution in result.cautions if caution.code is not Code.UNVERIFIED_RULE]:
+    untold = [Code.UNVERIFIED_RULE, *[Code.ABOVE_BOUNDARY_SPEED] * (not internal)]
+    if told := [caution for caution in (*result.cautions, *_port_notes(result.study)) if caution.code not in untold]:
         note = "A warning means that the figures may be far off. A note says what they rest on."
         table = cautions_table(told, len(result.shown), advise=False)
         heavy = [row for row, line in enumerate(caution_lines(told)) if line.weight is not Weight.NOTE]
@@ -141,11 +144,34 @@ def cautions(result: StudyResult) -> Iterator[Block]:
         yield Paragraph("The program raised no caution on these designs.")
 
 
+def _port_notes(study: Study) -> Iterator[Caution]:
+    """The window tells them when the route is found; the study does not keep them."""
+    for index, leg in enumerate(study.route.legs):
+        for place in leg.places if leg.track else ():
+            with suppress(InputError):
+                for note in approach(place).notes:
+                    yield Caution(Code.PORT_INLAND, note.removesuffix(CHECK_THE_MAP), ("route", "legs", index, "name"))
+
+
+def _plain_inputs(study: Study) -> Iterator[FieldPath]:
+    """Those whose value tells the reader nothing."""
+    route, market = study.route, study.market
+    plain: dict[FieldPath, object] = {
+        **{("route", name): not getattr(route, name) for name in ("waiting_days", "slow_zone_days", "port_nox_area")},
+        **{("market", name): True for name in ("count_ets", "count_fueleu", "count_uk_ets", "currency")},
+        ("market", "per_usd"): market.per_usd == 1,
+        ("market", "count_building_co2"): not market.count_building_co2,
+        ("voyage", "emissions", "first_year"): route.year,
+        ("rules", "benchmark"): study.rules.benchmark == BenchmarkChoice(),
+    }
+    return (path for path, is_plain in plain.items() if is_plain)
+
+
 def _inputs(result: StudyResult, internal: bool) -> Listing:
     """A label that is clear in its form may not be so on paper, so each has its meaning beside it."""
     study = result.study
     reported = [analysis for analysis in all_analyses() if analysis.section in study.tender.sections]
-    left_out = idle_inputs(study) | (set() if internal else {*_internal_inputs(study)})
+    left_out = {*idle_inputs(study), *_plain_inputs(study), *(() if internal else _internal_inputs(study))}
     table = inputs_table(result, reported, left_out, explained=True)
     shown = replace(table.with_columns(Q.input, Q.value, Q.unit, Q.meaning), title="Seas, route, market and methods")
     return Listing(replace(shown, note=_IDLE), headings_of([*table.column(Q.part).values]))

@@ -86,7 +86,7 @@ def _cheapest(found: Compliance) -> Iterator[str]:
 
 
 def _failures(found: Compliance) -> Iterator[str]:
-    for outcome, lead in ((Outcome.FAILS, "Not met"), (Outcome.DOUBTFUL, "In doubt")):
+    for outcome, lead in ((Outcome.FAILS, "Not met"), (Outcome.DOUBTFUL, "Needs attention")):
         subjects = [(each, designs) for each in found.checks if (designs := found.designs_with(each, outcome))]
         if subjects:
             yield f"{lead}: {'; '.join(f'{each.label}{_whose(found.result, designs)}' for each, designs in subjects)}."

@@ -46,7 +46,12 @@ def tender_report(workings: Workings, *, for_client: bool = False) -> Report:
     ]
     # Leaving out the methods must not hide a warning.
     if ReportSection.BASIS not in tender.sections and any(caution.serious for caution in result.cautions):
-        written.append(Chapter("Cautions", tuple(map(on_paper, basis.cautions(result)))[1:]))
+        written.append(
+            Chapter(
+                "Cautions",
+                tuple(map(on_paper, basis.cautions(result, workings.study.tender.show_internal_factors)))[1:],
+            )
+        )
     day = tender.date or datetime.date.today()
     date = f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}"
     facts = {"Client": tender.client, "Prepared by": tender.office, "Date": date, "Revision": tender.revision}

@@ -314,7 +314,13 @@ def _report(workings: Workings) -> Iterator[Block]:
     speed_and_load = (Q.mean_speed_kn, Q.highest_engine_load_pct)
     table = as_offered(priorities_table(voyage, design), study)
     rows = table.rows(
-        *speed_and_load, Q.round_trip_days, Q.fuel_t_per_day, Q.cost_per_t, Q.co2_saved_pct, optional=[Q.tce_per_day]
+        *speed_and_load,
+        Q.round_trip_days,
+        Q.fuel_t_per_day,
+        Q.cost_per_t,
+        Q.co2_saved_pct,
+        Q.methods_range,
+        optional=[Q.tce_per_day],
     )
     title, note = (
         f"Speed optimisation: {design.name}",

@@ -1,14 +1,14 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from driving import cell, choose, drawn, part, type_into
+from driving import cell, drawn, part, type_into
 from seamargin import load_example
 
 
 @pytest.fixture
 def page(window):
     window.document.reset(load_example("panamax-slender"))
-    return settled(window.show_view("Design space").show_page("How sure"))
+    return settled(window.show_view("Alternatives").show_page("Uncertainty"))
 
 
 def settled(page):
@@ -40,8 +40,7 @@ def test_bands_follow_the_chosen_design(page):
             name.removesuffix(", 90 % of the draws") for name in drawn(part(page, "bands").views[1]) if "draws" in name
         ]
 
-    page.show_page("Bands")
     page.document.choose(2)
     assert banded() == ["30 % wider"]
-    choose(page, "Band on", "All designs")
-    assert len(banded()) == 4
+    page.document.choose(1)
+    assert banded() == ["10 % wider"]

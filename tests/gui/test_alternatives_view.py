@@ -1,15 +1,15 @@
-"""The Rivals and Scorecard pages, driven as a person would."""
+"""The Payback and Requirements pages, driven as a person would."""
 
 import pytest
 from PySide6.QtCore import Qt
 
 from driving import cell, pick, type_into
 from seamargin.analyses.design.rivals import rivals_table
-from seamargin_gui.pages.views import DesignSpaceView
+from seamargin_gui.pages.views import AlternativesView
 
 
 def page_of(window, name):
-    view = window.findChild(DesignSpaceView)
+    view = window.findChild(AlternativesView)
     window.show_view(view.title)
     page = view.show_page(name)
     page.inputs_button.setChecked(True)
@@ -18,7 +18,7 @@ def page_of(window, name):
 
 
 def test_the_series_of_the_market_panel_shows_in_the_rivals(window):
-    page = page_of(window, "Rivals")
+    page = page_of(window, "Payback")
     single = cell(rivals_table(page.answer), "extra_price_m", "30 % wider")
     type_into(window, ("market", "series_ships"), "2")
     type_into(window, ("market", "series_saving_pct"), "10")
@@ -29,7 +29,7 @@ def test_the_series_of_the_market_panel_shows_in_the_rivals(window):
 
 
 def test_targets_are_added_typed_and_removed_one_undo_step_each(window, qtbot):
-    page, document = page_of(window, "Scorecard"), window.document
+    page, document = page_of(window, "Requirements"), window.document
     editor, before = page.targets, document.study
     editor.add.trigger()
     pick(editor.figure, "Beam")
