@@ -100,7 +100,7 @@ def test_a_daily_rate_without_a_price_stands_for_the_price_that_it_pays():
 def test_verdicts_are_words(changes, paid, wins):
     table = rivals_table(rivals(result_with(THRIFTY.replace(**changes))))
     cells = dict(zip(table.columns[0].values, table.columns[-1].values, strict=True))
-    assert (cells["Payback time"], cells["Cheaper at a fuel price of"]) == (paid, wins)
+    assert (cells["Payback time"], cells["Cheaper if Heavy fuel oil costs"]) == (paid, wins)
 
 
 def test_at_each_break_even_the_study_itself_shows_equal_costs():

@@ -5,8 +5,10 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from driving import cell
 from seamargin import InputError, evaluate, load_example
 from seamargin.analyses.analysis import Workings
+from seamargin.analyses.compliance.cii import rating_in, trip_cii
 from seamargin.analyses.exports import study_sheets
 from seamargin.analyses.powering.summary import headlines
 from seamargin.analyses.report.basis import idle_inputs
@@ -14,6 +16,7 @@ from seamargin.analyses.report.whole import tender_report
 from seamargin.charts.blocks import Listing, Notice, Paragraph
 from seamargin.charts.cells import cell_text
 from seamargin.charts.description import Chart
+from seamargin.design.rivals import rivals
 from seamargin.files.study_file import study_from_text, study_text
 from seamargin.inputs.record import replaced_at, value_at
 from seamargin.inputs.sea import Scatter
@@ -260,3 +263,31 @@ def test_a_wrong_entry_names_its_field(wrong):
 def test_a_port_far_inland_is_noted_in_the_report_of_a_reopened_study():
     study = study_from_text(study_text(trade("Rouen", "Rotterdam")))
     assert "so the distance may be well off." in words_of(report_of(study, "basis"))
+
+
+def test_the_speed_that_keeps_a_c_does_so():
+    study = load_example("kamsarmax-fuels")
+    base = study.designs[0].replace(power_kw=9000)
+    top_kn = float(re.search(r"keeps a C up to ([\d.]+)", findings(study.replace(designs=[base]))[0]["CII"][0])[1])
+
+    def rating(speed_kn):
+        result = evaluate(study.replace(designs=[base], requirements={"common_speed_kn": speed_kn}))
+        return rating_in(result.base, 2030, trip_cii(result.base, result.at_equal_speed(result.base)))
+
+    assert [rating(top_kn), rating(top_kn + 0.15)] == ["C", "D"]
+
+
+def test_a_season_is_named_on_the_cover_and_beside_the_cii():
+    report = report_of(trade("Rotterdam", "New York", months=(12, 1, 2)), "summary")
+    assert "in the seas of December to February" in report.subtitle
+    assert "December to February all year round" in blocks(report, Listing)[0].table.note
+
+
+def test_the_payback_has_the_typed_price_and_the_equal_speed_but_not_the_ships_price():
+    study = load_example("kamsarmax-fuels")
+    report = tender_report(Workings(evaluate(study)), for_client=True)
+    table = next(each.table for each in blocks(report, Listing) if "against the base" in each.table.title)
+    assert cell(table, "fittings_price_m", "Rotor sails") == pytest.approx(study.designs[2].rotors.price_m)
+    at_14_kn = rivals(evaluate(replaced_at(study, ("requirements", "common_speed_kn"), 14))).others[1]
+    assert cell(table, "payback_years.equal", "Rotor sails") == pytest.approx(at_14_kn.payback_years)
+    assert "Building price" not in words_of(report) and "Rotor sails pays back in" in blocks(report, Paragraph)[0].text

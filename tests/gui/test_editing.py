@@ -227,6 +227,6 @@ def test_what_fails_leads_the_cautions_once_for_all_designs(window):
     type_into(window, ("designs", 0, "power_kw"), "4500")
     window.settle()
     texts = [window.cautions.list.item(row).text() for row in range(window.cautions.list.count())]
-    assert texts[0].startswith("Kamsarmax: Minimum power – Not met") and texts[0].endswith("Methanol, Rotor sails.")
+    assert texts[0].startswith("Minimum power. Kamsarmax: Not met") and texts[0].count("Not met") == 3
     assert sum("The design speed takes" in text for text in texts) == 1
     assert "notes on method" in texts[-1]

@@ -47,7 +47,7 @@ def test_a_required_value_inside_the_range_is_too_close_to_call_everywhere():
 
     assert [headlines(result, each)[-1].too_close for each in result.designs[:2]] == [False, True]
     said = compliance_listing(compliance(Workings(result))).table
-    assert [column.values[1][:7] for column in said.columns[1:]] == ["✗ Not m", "? Too c", "? Too c", "✓ Met: "]
+    assert [column.values[1][:7] for column in said.columns[1:]] == ["✗ Not m", "! Too c", "! Too c", "✓ Met: "]
     verdicts = [column.values for column in scorecard_table(scorecard(result)).columns[1:]]
     assert (verdicts[1][0], verdicts[1][2], verdicts[3][0]) == ("0 of 1", "? too close to call", "1 of 1")
     built_before_the_eedi = evaluate(study.replace(designs=[each.replace(year_built=2014) for each in study.designs]))

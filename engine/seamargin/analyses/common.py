@@ -9,6 +9,7 @@ from seamargin.charts.cells import as_typed, fixed
 from seamargin.charts.description import Axis, Colour, Column, Key, Marker, Palette, Points, Stroke, Table
 from seamargin.inputs.fields import MONEY
 from seamargin.inputs.kinds import Draught, ShipType
+from seamargin.inputs.months import MONTHS, months_words
 from seamargin.inputs.route import CargoUnit, EuCalls, Leg, Route, UkCalls
 from seamargin.inputs.study import Study
 from seamargin.quantities import Q, Quantity
@@ -191,7 +192,18 @@ def trade_words(result: StudyResult) -> str:
     places = dict.fromkeys(place for leg in legs for place in (leg.origin, leg.destination) if place)
     ports = [place.short_name for place in places]
     between = f" between {listed(ports)}" if 2 <= len(ports) <= _MOST_NAMED_PORTS else ""
-    return f"a round trip of {sum(leg.distance_nm for leg in legs):,.0f}\u00a0nm{between}"
+    season = f", in the seas of {words}" if (words := season_words(result.study)) else ""
+    return f"a round trip of {sum(leg.distance_nm for leg in legs):,.0f}\u00a0nm{between}{season}"
+
+
+def season_words(study: Study) -> str:
+    """Empty unless the atlas gives the seas of a part of the year."""
+    route = study.route
+    return months_words(route.months) if 0 < len(route.months) < len(MONTHS) and course_of(route).ocean else ""
+
+
+def season_note(study: Study) -> str:
+    return f" Figures for a year take the seas of {words} all year round." if (words := season_words(study)) else ""
 
 
 def without_empty_columns(table: Table) -> Table:

@@ -188,7 +188,7 @@ class Route(Record):
         "Lowest speed", "At which the ship still steers. Curves and optima start here.", "kn", 1, 20, 1,
         group=SPEED)] = 4.0
     speed_share_pct: Annotated[float, Number(
-        "Slow steaming", "The share of the design speed that is set beside the other priorities.", "%", 10, 100, 0,
+        "Slow steaming", "The share of the design speed that the speed optimisation compares.", "%", 10, 100, 0,
         group=SPEED)] = 80.0
 
     fouling_pct: Annotated[float | None, Number(

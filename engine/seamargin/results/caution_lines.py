@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from seamargin.inputs.errors import Caution, Code, FieldPath
 from seamargin.inputs.fields import Labelled
 
+_MOST_SIDE_BY_SIDE = 3
 _FAILURES = {
     *(Code.ENGINE_TOO_SMALL, Code.MARGINS_NOT_MET, Code.TOO_SLOW_TO_STEER, Code.NO_CARGO),
     *(Code.TOO_LARGE_FOR_WATERWAY, Code.OVER_DRAUGHT_LIMIT, Code.CANNOT_SAIL, Code.AGROUND),
@@ -27,6 +28,8 @@ class CautionLine:
     """By the design's name, or by "" for the whole study."""
     paths: Mapping[str, FieldPath]
     advice: str = ""
+    subject: str = ""
+    """Leads a line whose wordings are short enough to stand side by side."""
 
     def groups(self, design_count: int) -> list[str]:
         """Each wording once, after the designs that it holds for."""
@@ -34,10 +37,20 @@ class CautionLine:
 
     def brief(self, design_count: int, first: str) -> str:
         """In the words for that design, if it has any."""
+        if self.subject and len(groups := self.groups(design_count)) <= _MOST_SIDE_BY_SIDE:
+            return f"{self.subject}. {' '.join(groups)}"
         message = self.said.get(first) or next(iter(self.said.values()))
         others = ", ".join(name for name, own in self.said.items() if own != message)
         return " ".join(
-            filter(None, (self._named(message, design_count), others and f"Likewise {others}.", self.advice))
+            filter(
+                None,
+                (
+                    self.subject and f"{self.subject}.",
+                    self._named(message, design_count),
+                    others and f"Likewise {others}.",
+                    self.advice,
+                ),
+            )
         )
 
     def path(self, first: str) -> FieldPath:

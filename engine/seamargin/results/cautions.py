@@ -201,14 +201,12 @@ class Checks:
         elif needed_kw > (1 + _SPEED_ROUNDING_OF_POWER) * (has_kw := self._of(self.ships.guarantee_calm_kw)):
             figures = design.particulars
             message = (
-                f"At NCR ({figures['service_load_pct']:.0f} % of {engine_kw:,.0f} kW) with "
+                f"At NCR ({figures['service_load_pct']:.3g} % of {engine_kw:,.0f} kW) with "
                 f"{figures['sea_margin_pct']:g} % sea margin the ship makes "
                 f"{self._of(self.ships.guarantee_speed_kn):.2f} kn. Her design speed of {design.vessel.speed_kn:g} kn "
                 f"takes an SMCR of {engine_kw * needed_kw / has_kw:,.0f} kW."
             )
-            yield _warning(
-                Code.MARGINS_NOT_MET, "power_kw", message, "Change the engine, the service load or the speed."
-            )
+            yield _warning(Code.MARGINS_NOT_MET, "power_kw", message, "Change the SMCR, the NCR or the speed.")
         for sea, reach_kn in self._reaches_kn().items():
             if reach_kn < self.study.route.lowest_speed_kn:
                 progress = f"only {reach_kn:.1f} kn, too slow to steer," if reach_kn > 0 else "no way"
@@ -256,7 +254,7 @@ class Checks:
         for sea, reach_kn in self._reaches_kn().items():
             if reach_kn < vessel.speed_kn - 0.05:
                 slows = f" kn in {sea}, so the ship slows there."
-                yield SharedNote(Code.SLOWS_IN_SEA, "power_kw", "full power gives ", reach_kn, slows)
+                yield SharedNote(Code.SLOWS_IN_SEA, "power_kw", "the highest service power gives ", reach_kn, slows)
         if (year := self.study.route.year) and vessel.year_built and vessel.year_built < year - _NEW_FOR_YEARS:
             message = f"power and engine are estimated as those of a ship of {vessel.year_built}, not of {year}."
             yield SharedNote(Code.OLDER_THAN_ROUTE, "year_built", message)
@@ -295,7 +293,7 @@ class Checks:
                 yield SharedNote(Code.UNUSUAL_PROPORTIONS, "beam_m", message)
         past_snnm = snnm.PUBLISHED_BLOCK_LIMIT + 0.005 < design.particulars["block_coefficient"] <= snnm.BLOCK_RANGE[1]
         if methods.waves is WaveMethod.SNNM and self.in_waves and past_snnm:
-            message = f"the block coefficient is just past SNNM's {snnm.PUBLISHED_BLOCK_LIMIT}."
+            message = f"the block coefficient is just past the wave method's range, {snnm.PUBLISHED_BLOCK_LIMIT}."
             yield SharedNote(Code.WAVE_BLOCK_LIMIT, "block_coefficient", message)
 
     def _of(self, values: Values | Mask) -> float:

@@ -100,12 +100,12 @@ def device_cautions(vessel: Vessel, sailing: Sailing, row: int) -> Iterator[Caut
         labels = "; ".join(fitting.label for fitting in unpriced)
         place = next(name for name, fitting in fittings.items() if fitting is unpriced[0])
         message = f"Not priced, so the cost is too low and no payback time is given: {labels}."
-        yield Caution(Code.FITTING_UNPRICED, message, (place, "price_m"), advice="Type the extra price.")
+        yield Caution(Code.FITTING_UNPRICED, message, (place, "price_m"), advice="Type the extra CAPEX.")
     for place in ("dual_fuel", "scrubber", "rotors"):
         if (fitting := fittings.get(place)) and fitting.weight_t is None and fitting.lost_deadweight_t is None:
             yield Caution(
                 Code.FITTING_WEIGHTLESS,
-                f"{fitting.label}: no weight or lost deadweight is stated.",
+                f"No weight or lost deadweight is stated for: {fitting.label}.",
                 (place, "weight_t"),
             )
     for place in (place for place in SWIRL_DEVICES if place in fittings):

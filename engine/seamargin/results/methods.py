@@ -14,7 +14,9 @@ from seamargin.inputs.study import Study
 from seamargin.inputs.vessel import Vessel
 from seamargin.results.likely import FEW_SHIPS
 from seamargin.voyage.allowances import allowances_of
+from seamargin.voyage.levies import counted_rules
 
+_CALIBRATED = "Holtrop and Guldhammer–Harvald, calibrated to built ships"
 _OFFICE_SHIPS = "the ships of the office"
 
 
@@ -69,6 +71,7 @@ def method_notes(
         ),
         *([replace(method_note("service"), method=words)] if (words := allowance_words(study)) else []),
         method_note("cost"),
+        *[method_note("rules")] * any(counted_rules(study).values()),
         method_note("eedi"),
     )
 
@@ -140,7 +143,7 @@ def _fitted_to(ship_type: ShipType, methods: Methods, internal: bool) -> str:
     error = (
         ""
         if fitted.error_pct is None or few
-        else f", with a median error of {fitted.error_pct:.0f} % on ships left out"
+        else f", with a median error of {fitted.error_pct:.0f} % on ships left out of the fit"
     )
     return f"{ship_type.label}: fitted to {few}{fitted.ships:,} built ships of {source} and to like types{error}."
 
@@ -163,7 +166,7 @@ def calm_words(methods: Methods, designs: Sequence[Vessel]) -> str:
     """What the power of the shown designs rests on."""
     shown = [design for design in designs if not design.hidden]
     if not (measured := [design for design in shown if design.measurements]):
-        return methods.calm.label
+        return _CALIBRATED if methods.calm is CalmMethod.CALIBRATED else methods.calm.label
     sources = "; ".join(dict.fromkeys(curve.source for design in measured for curve in design.curves if curve.source))
     what = "measured" + f" ({sources})" * bool(sources) + " on another hull" * all(d.carries_over for d in measured)
     whose = f" for {', '.join(design.name for design in measured)}" * (len(measured) < len(shown))

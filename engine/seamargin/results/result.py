@@ -189,6 +189,10 @@ class StudyResult:
             )
         return self._sailings[draught]
 
+    def laden_draught_m(self, design: DesignResult) -> float:
+        """Amidships, on the leg where she is deepest."""
+        return float(self.sailing().model.hull.draught_m[:, design.position].max())
+
     def draughts_m(self, design: DesignResult) -> dict[Draught, float]:
         return {draught: self.sailing().ships.draught_m(draught)[design.position].item() for draught in Draught}
 

@@ -81,7 +81,8 @@ def round_trip(ports: Sequence[Place], home_load_pct: float, avoid: Collection[s
     """From each port to the next and back to the first, laden but for that last leg."""
     bare = Leg(sections=(Section(distance_nm=1),))
     legs = [_found(bare.replace(origin=start, destination=end)) for start, end in pairwise((*ports, ports[0]))]
-    legs = [_found(leg.replace(avoid=tuple(key for key in avoid if key in leg.passages))) for leg in legs]
+    for _ in avoid:  # the way round one may lead through another
+        legs = [_found(leg.replace(avoid=(*leg.avoid, *(key for key in avoid if key in leg.passages)))) for leg in legs]
     legs[-1] = legs[-1].replace(load_pct=home_load_pct)
     return named_by_ports(legs, [bare] * len(legs))
 

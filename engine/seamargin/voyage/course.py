@@ -47,7 +47,7 @@ class Reach:
 
     @property
     def source(self) -> str:
-        return "Atlas" if self.own_share == 0 else "Own table" if self.own_share > 0.999 else "Own table and atlas"
+        return "Wave atlas" if self.own_share == 0 else "Own table" if self.own_share > 0.999 else "Own table and atlas"
 
 
 class Call(NamedTuple):

@@ -12,12 +12,17 @@ from seamargin.routing.legs import findings, round_trip
 from seamargin.routing.passages import PASSAGE_NAMES
 from seamargin.voyage.waterways import allowed_draught_m
 
+_EASILY_AVOIDED = ("kiel", "oresund")
+
 
 def study_between(vessel: Vessel, year: int, ports: Sequence[Place]) -> Study:
-    """A ship too deep for the Kiel Canal goes round Skagen. The way round Suez or Panama is the user's to weigh."""
-    kiel = next(each for each in bundled_waterways() if each.key == "kiel")
-    too_deep = vessel.draught_m > allowed_draught_m(kiel, OVERALL_OF_LPP * vessel.lpp_m, vessel.beam_m)
-    return new_study(vessel, year, round_trip(ports, home_load_pct(vessel), [kiel.key] if too_deep else []))
+    """A ship too deep for the Kiel Canal or the Øresund goes round. Suez and Panama are the user's to weigh."""
+    loa_m, shallow = (
+        OVERALL_OF_LPP * vessel.lpp_m,
+        (each for each in bundled_waterways() if each.key in _EASILY_AVOIDED),
+    )
+    closed = [each.key for each in shallow if vessel.draught_m > allowed_draught_m(each, loa_m, vessel.beam_m)]
+    return new_study(vessel, year, round_trip(ports, home_load_pct(vessel), closed))
 
 
 def route_notes(study: Study) -> list[str]:

@@ -29,10 +29,14 @@ class Overlay:
     own: ClimateTable | None
     height_factor: float
     year: int | None
+    key_at_left: bool = False
+    """Where the route runs to the north-east."""
 
     @classmethod
     def of(cls, route: Route) -> "Overlay":
-        return cls(route.months, route.climate_table, route.atlas_height_factor, route.year)
+        ports = sorted((place for leg in route.legs for place in leg.places), key=lambda place: place.latitude_deg)
+        north_east = bool(ports) and (ports[-1].longitude_deg - ports[0].longitude_deg) % 360 < 180
+        return cls(route.months, route.climate_table, route.atlas_height_factor, route.year, north_east)
 
     def paint(self, painter: QPainter, view: Viewport, look: Look) -> None:
         if self.months:
@@ -54,7 +58,8 @@ class Overlay:
         title, areas = f"Mean Hs, m: {months_words(self.months)}", f"Sulphur areas of {self.year}"
         line_px, rows = look.note.height + 2, 2 * bool(self.months) + bool(self.year)
         width = max(look.note.width(title), look.note.width(areas) + 18, 120)
-        box = QRectF(view.box.right() - width - 12, view.box.top() + 8, width, line_px)
+        left = view.box.left() + 45 if self.key_at_left else view.box.right() - width - 12
+        box = QRectF(left, view.box.top() + 8, width, line_px)
         if not rows or view.box.width() < 2 * width:
             return
         painter.fillRect(box.adjusted(-5, -3, 5, (rows - 1) * line_px + 3), look.tint(0))

@@ -13,6 +13,7 @@ class PowerCheck(Watcher):
         self.check: SimilarShips | None = None
         self._basis: object = None
         self.estimate = muted(wrap=True)
+        self.estimate.setMinimumHeight(3 * self.fontMetrics().lineSpacing())  # or the fields below would jump
         self.warning = Label(tone=lambda theme: theme.warning, wrap=True)
         self.setToolTip(
             "An estimate from the loaded fleet, or else from the bundled class medians.\n"

@@ -4,13 +4,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from seamargin.files.pack_folder import STUDY, holds_pack
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QPushButton
+
+from seamargin.files.pack_folder import CLIENT, STUDY, holds_pack
 from seamargin.inputs.errors import InputError
-from seamargin.inputs.tender import Tender
+from seamargin.inputs.study import Study
+from seamargin.inputs.tender import ReportSection, Tender
 from seamargin_gui.background import Cancelled, wait_for
 from seamargin_gui.dialogs import Button, ask, choose
 from seamargin_gui.settings import read_setting, remember
 from seamargin_gui.tender.dialog import TenderDialog
+from seamargin_gui.widgets.labels import text_button
 
 if TYPE_CHECKING:
     from seamargin_gui.shell.window import Window
@@ -39,24 +45,41 @@ def make_tender_pack(window: "Window") -> None:
         remember(_TEMPLATE_SETTING, str(template or ""))
         kept = wait_for(dialog, "Making the tender pack…", lambda report: pack.write(folder, report))
         window.say(made_words(folder))
+        _offer_folder(window, folder / CLIENT)
         if kept:
             ask(dialog, "The tender pack is made.", kept_words(kept), Button.Ok, Button.Ok)
 
     study = document.study
-    dialog = TenderDialog(window, _with_office(study.tender), study.title, _home_of_packs(document.path), make)
+    dialog = TenderDialog(window, _first_cover(study), study.title, _home_of_packs(document.path), make)
     dialog.template_edit.setText(read_setting(_TEMPLATE_SETTING, ""))
     dialog.exec()
     dialog.deleteLater()
     window.activateWindow()  # some window managers leave the focus with the closed progress box
 
 
-def _with_office(tender: Tender) -> Tender:
-    """A study that has never had a cover starts from the last one's office, logo and paper."""
+def _first_cover(study: Study) -> Tender:
+    """A study that has never had one starts from the last office, logo and paper, and weighs priced alternatives."""
     stored: dict[str, object] = read_setting(_SETTING, {})
+    if (tender := study.tender) != Tender():
+        return tender
+    if any(design.extra_price_m and not design.hidden for design in study.designs):
+        tender = tender.replace(sections=(*tender.sections, ReportSection.RIVALS))
     with suppress(InputError):
-        if tender == Tender():
-            return tender.replace(**{name: stored[name] for name in _REMEMBERED if name in stored})
+        tender = tender.replace(**{name: stored[name] for name in _REMEMBERED if name in stored})
     return tender
+
+
+def _offer_folder(window: "Window", folder: Path) -> None:
+    """In the status bar, until the study changes."""
+    button = text_button(
+        "The tender pack is made. Open the client's folder",
+        str(folder),
+        lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(folder)),
+    )
+    for earlier in window.statusBar().findChildren(QPushButton):
+        earlier.deleteLater()
+    window.statusBar().addPermanentWidget(button)
+    window.document.changed.connect(button.deleteLater)
 
 
 def _may_go_on(dialog: TenderDialog, warning: str) -> bool:

@@ -59,7 +59,9 @@ class TenderDialog(QDialog):
         self.paper.setCurrentText(tender.paper.label)
         self.sections = {section: QCheckBox(section.label) for section in ReportSection}
         self.ticks = {name: QCheckBox(label) for name, label in _TICKS.items()}
-        self.template_edit = QLineEdit(placeholderText="None, or the office's .docx or .dotx", clearButtonEnabled=True)
+        self.template_edit = QLineEdit(
+            placeholderText="None, or a .docx or .dotx; not for the PDF", clearButtonEnabled=True
+        )
         self.template_edit.setToolTip("Its styles, page, header and footer are used. Its text is left out.")
         self.choose_template = _button("Choose &template…", self._pick_template)
         self.preview = QLabel()

@@ -36,6 +36,7 @@ from seamargin_gui.tender.tables import Part, table_parts
 from seamargin_gui.tender.typeset import HAIRLINE, INK, MUTED, NAVY, PALE, WASH, WHITE, unbroken
 from seamargin_gui.tender.word_template import WordTemplate
 
+_FIELD_CODES = ".//w:instrText/text() | .//w:fldSimple/@w:instr"
 _KEEP, _NEW_PAGE, _RIGHT = "<w:keepNext/>", "<w:pageBreakBefore/>", '<w:jc w:val="right"/>'
 _UNNUMBERED = '<w:numPr><w:numId w:val="0"/></w:numPr>'
 """The style of the contents' heading is often based on a numbered one."""
@@ -172,7 +173,7 @@ class _Writer:
                 self._add_block(block, label, leads_in=bool(next_label))
 
     def add_margins(self) -> None:
-        """Only where the template has no header, or no footer, of its own."""
+        """Where the template has none of its own. A footer without a page number gets one."""
         report, section = self._report, self.document.sections[0]
         tabs = f"<w:tabs>{self._cleared_tabs()}{self._right_tab('none')}</w:tabs>"
         if section.header.is_linked_to_previous:
@@ -181,9 +182,12 @@ class _Writer:
             section.header.part.element[:] = line
             if self._logo:
                 self._add_logo(section.header.part, line[0], QSizeF(340, 68))
+        page = _run(f"{report.edition}  ·  Page ") + _field("PAGE", "") + _run(" of ") + _field("NUMPAGES", "")
+        line = _elements(self._paragraph("footer", _run(RESERVATION) + _TAB + page, tabs))
         if section.footer.is_linked_to_previous:
-            page = _run(f"{report.edition}  ·  Page ") + _field("PAGE", "") + _run(" of ") + _field("NUMPAGES", "")
-            section.footer.part.element[:] = _elements(self._paragraph("footer", _run(RESERVATION) + _TAB + page, tabs))
+            section.footer.part.element[:] = line
+        elif not any("PAGE" in code for code in section.footer.part.element.xpath(_FIELD_CODES)):
+            section.footer.part.element.extend(line)
 
     def _add_block(self, block: Block, label: str, *, leads_in: bool) -> None:
         match block:
@@ -245,7 +249,7 @@ class _Writer:
         chapter, _, count = label.partition(".")
         switch = r" \c" if again else r" \r 1" if count == "1" else ""
         number = _run(f"{kind} {chapter}.") + _field(rf"SEQ {kind} \* ARABIC{switch}", count)
-        return self._paragraph("caption", number + _run(f"  {title}"), _KEEP)
+        return self._paragraph("caption", number + _run(f"  {title}"), _KEEP + '<w:spacing w:before="240"/>')
 
     def _paragraph(self, style: str, runs: str, look: str = "") -> str:
         return f'<w:p><w:pPr><w:pStyle w:val="{escape(self._template.styles[style])}"/>{look}</w:pPr>{runs}</w:p>'

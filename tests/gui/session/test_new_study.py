@@ -11,8 +11,12 @@ from driving import pick, type_into
 from seamargin import load_study
 from seamargin.files.pack_folder import STUDY
 from seamargin.inputs.edits import with_value
+from seamargin.inputs.errors import Code
 from seamargin.inputs.library import new_study, typical_vessels
+from seamargin.results.evaluate import evaluate
+from seamargin.routing.ports import find_port
 from seamargin.voyage.course import course_of
+from seamargin.voyage.new_trade import study_between
 from seamargin_gui.dialogs import Button
 
 LEFT, OK = Qt.MouseButton.LeftButton, QDialogButtonBox.StandardButton.Ok
@@ -175,3 +179,10 @@ def test_a_blend_suits_the_ships_fuel(window):
 @pytest.mark.parametrize(("year", "built"), [(2090, 2095), (2010, 2010)])
 def test_only_a_newbuildings_year_follows_the_routes(year, built):
     assert with_value(new_study(typical_vessels()[0], year), ("route", "year"), 2095).designs[0].year_built == built
+
+
+def test_a_ship_too_deep_for_the_oresund_takes_the_great_belt():
+    feeder = next(each for each in typical_vessels() if "2,800" in each.name)
+    study = study_between(feeder, 2030, [find_port("Hamburg"), find_port("Gdansk")])
+    assert all(set(leg.avoid) == {"kiel", "oresund"} for leg in study.route.legs)
+    assert not [each for each in evaluate(study).cautions if each.code is Code.SHORT_LOADED]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings, the_result
-from seamargin.analyses.common import CO2_INTENSITY, design_colour
+from seamargin.analyses.common import CO2_INTENSITY, design_colour, season_note
 from seamargin.charts.blocks import Listing
 from seamargin.charts.description import (
     INK,
@@ -54,10 +54,21 @@ def _capacity(design: DesignResult) -> float:
     return cii.capacity_of(design.vessel.ship_type, design.vessel.net_deadweight_t, design.particulars["gross_tonnage"])
 
 
+def _ciis(design: DesignResult, trip: Trip) -> Array:
+    sailed_nm = trip.mean_speed_kn * trip.sea_days * HOURS_PER_DAY
+    return np.asarray(cii.attained_cii(trip.cii_co2_t, _capacity(design), sailed_nm))
+
+
 def trip_cii(design: DesignResult, trip: Trip) -> float:
-    return float(
-        cii.attained_cii(trip.cii_co2_t, _capacity(design), trip.mean_speed_kn * trip.sea_days * HOURS_PER_DAY)
-    )
+    return float(_ciis(design, trip))
+
+
+def highest_speed_within_kn(design: DesignResult, limit: float) -> float:
+    """Ordered, and rounded down to a tenth of a knot. NaN if the CII is over the limit at every speed."""
+    ciis = _ciis(design, design.curve)
+    rising = slice(int(np.argmin(ciis)), None)
+    speed_kn = np.interp(limit, np.maximum.accumulate(ciis[rising]), design.curve.speed_kn[rising], left=np.nan)
+    return float(np.floor(10 * speed_kn) / 10)
 
 
 def rating_in(design: DesignResult, year: int, attained: float) -> str | None:
@@ -143,6 +154,7 @@ def cii_table(result: StudyResult) -> Table:
         *(Column.of(Q.cii_rating.case(year), [each.get(year) for each in ratings]) for year in years),
     )
     note = _NOTE if all(ratings) else f"{_NOTE} A ship under 5,000 GT is not rated."
+    note += season_note(result.study)
     if years and years[-1] > (last := max(reductions_pct())):
         note += f" The limits of {last} are the last that are set, and are held."
     if any(design.vessel.blend for design in result.shown):

@@ -7,13 +7,14 @@ from enum import StrEnum, auto
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from seamargin.analyses.analysis import Analysis, ChartsLook, TableLook, Workings
-from seamargin.analyses.common import design_case, design_colour, listed
-from seamargin.analyses.compliance.cii import SPEEDS, design_cii, ratings_in_service
+from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
+from seamargin.analyses.common import design_case, design_colour, listed, season_note
+from seamargin.analyses.compliance.cii import SPEEDS, design_cii, highest_speed_within_kn, ratings_in_service
 from seamargin.analyses.compliance.eexi import EEXI, PAGE, eedi_serves, has_eedi
 from seamargin.analyses.compliance.minimum_power import MINIMUM_POWER
 from seamargin.analyses.design.scorecard import SCORECARD
 from seamargin.analyses.powering.summary import speed_words
+from seamargin.analyses.propulsion.engine import ENGINE
 from seamargin.analyses.propulsion.guarantee import GUARANTEE
 from seamargin.analyses.voyage.priorities import BY_PRIORITY, has_arrival, late_arrivals
 from seamargin.charts.bars import grouped_bars
@@ -30,6 +31,7 @@ from seamargin.results.caution_lines import CautionLine, Weight
 from seamargin.results.index import Verdict
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.results.route_cautions import oversize
+from seamargin.routing.passages import PASSAGE_NAMES
 from seamargin.rules.cii import RATINGS, reductions_pct
 from seamargin.rules.lines import is_exempt
 from seamargin.voyage.waterways import on_the_way
@@ -58,7 +60,7 @@ class Check:
 
     @property
     def text(self) -> str:
-        return {Outcome.MET: "✓ ", Outcome.DOUBTFUL: "? ", Outcome.FAILS: "✗ "}.get(self.outcome, "") + self.words
+        return {Outcome.MET: "✓ ", Outcome.DOUBTFUL: "! ", Outcome.FAILS: "✗ "}.get(self.outcome, "") + self.words
 
 
 _EXEMPT = Check(Outcome.NOT_APPLICABLE, "Does not apply")
@@ -69,7 +71,9 @@ def _eedi(_: Workings, design: DesignResult) -> Check:
     eedi = design.eedi
     if eedi.verdict is None:
         return _EXEMPT
-    words = f"{eedi.verdict.label}: {eedi.attained:.2f}{' est.' * eedi.estimated} against {eedi.required:.2f}"
+    side = f"{abs(eedi.deviation_pct):.1f}\u00a0% {'over' if eedi.deviation_pct > 0 else 'under'}"
+    attained = f"{'estimated ' * eedi.estimated}{eedi.attained:.2f}"
+    words = f"{eedi.verdict.label}: {attained}, {side} the required {eedi.required:.2f}"
     return Check(_BY_VERDICT[eedi.verdict], words, -eedi.deviation_pct)
 
 
@@ -113,18 +117,16 @@ def _cii(workings: Workings, design: DesignResult) -> Check:
     if not any(ratings.values()):
         return _EXEMPT
 
-    def said(at: str) -> str:
-        changes = [next(years) for _, years in groupby(ratings[at].items(), key=lambda item: item[1])]
-        speed = speed_words(design.speeds_kn[at])
-        return f"{', '.join(f'{letter} from {year}' for year, letter in changes)} at {speed}"
-
+    changes = [next(years) for _, years in groupby(ratings["design"].items(), key=lambda item: item[1])]
+    words = f"{', '.join(f'{letter} from {year}' for year, letter in changes)} at {speed_words(design.vessel.speed_kn)}"
     poor = [at for at in SPEEDS if _POOR_RATINGS & {*ratings[at].values()}]
     outcome = Outcome.FAILS if len(poor) == len(SPEEDS) else Outcome.DOUBTFUL if poor else Outcome.MET
     own = design_cii(design)
     limit = own.boundaries[max(own.boundaries)][RATINGS.index("C")]
-    return Check(
-        outcome, "; ".join(map(said, SPEEDS if poor else ["design"])), -float(over_pct(own.attained["design"], limit))
-    )
+    if poor:
+        top_kn = highest_speed_within_kn(design, limit)
+        words += "; no speed keeps a C" if math.isnan(top_kn) else f"; keeps a C up to {top_kn:.1f}\u00a0kn"
+    return Check(outcome, words, -float(over_pct(own.attained["design"], limit)))
 
 
 def _codes(workings: Workings, design: DesignResult) -> set[Code]:
@@ -139,6 +141,17 @@ def _design_speed(workings: Workings, design: DesignResult) -> Check:
     return Check(Outcome.FAILS if missed else Outcome.MET, f"{'Not met' if missed else 'Met'}: {words}")
 
 
+def _engine(workings: Workings, design: DesignResult) -> Check | None:
+    """Only for an engine on the shaft that is stated by power or speed, and has no name."""
+    vessel = design.vessel
+    if vessel.engine_name or not (vessel.power_kw or vessel.engine_rpm):
+        return None
+    choice = workings.of(ENGINE, {DESIGN: design}).choice
+    if not choice.message or not workings.result.sailing().ships.shaft_line.direct[design.position]:
+        return None
+    return Check(Outcome.DOUBTFUL, "A listed engine fits at another rpm" if choice.fits else "No listed engine fits")
+
+
 def _waterways(workings: Workings, design: DesignResult) -> Check:
     study, codes = workings.study, _codes(workings, design)
     taken = on_the_way(study, dict.fromkeys(key for leg in study.route.legs for key in leg.passages))
@@ -151,7 +164,8 @@ def _waterways(workings: Workings, design: DesignResult) -> Check:
         return Check(Outcome.DOUBTFUL, "Short-loaded for a draught limit")
     if taken:
         return Check(Outcome.MET, f"Passes the {listed([each.name for each in taken])}")
-    return Check(Outcome.NOT_APPLICABLE, "None on the route")
+    avoided = [PASSAGE_NAMES[key] for key in dict.fromkeys(key for leg in study.route.legs for key in leg.avoid)]
+    return Check(Outcome.NOT_APPLICABLE, f"Goes round the {listed(avoided)}" if avoided else "No canal on the route")
 
 
 def _passage(workings: Workings, design: DesignResult) -> Check | None:
@@ -202,6 +216,7 @@ SUBJECTS = (
     Subject("benchmark", "Benchmark", _benchmark, "power_kw"),
     Subject("eexi", "EEXI", _eexi, "power_kw", Check(Outcome.NOT_APPLICABLE, "Asks no more than the EEDI")),
     Subject("minimum_power", "Minimum power", _minimum_power, "power_kw"),
+    Subject("engine", "Main engine", _engine, "engine_rpm", Check(Outcome.NOT_APPLICABLE, "No objection")),
     Subject("cii", "CII", _cii, "speed_kn"),
     Subject("fueleu", "FuelEU", _fueleu, otherwise=Check(Outcome.MET, "No penalty")),
     Subject("waterways", "Canals and draught", _waterways),
@@ -249,7 +264,7 @@ def compliance_listing(found: Compliance) -> Listing:
     def cells(outcome: Outcome) -> Collection[tuple[int, int]]:
         return {(row, at) for row, own in enumerate(grid) for at, each in enumerate(own, 1) if each.outcome is outcome}
 
-    table = Table("Compliance", (first, *columns), _NOTE)
+    table = Table("Compliance", (first, *columns), _NOTE + season_note(found.result.study))
     return Listing(table, alarming=cells(Outcome.FAILS), doubtful=cells(Outcome.DOUBTFUL))
 
 
@@ -263,7 +278,7 @@ def compliance_table(found: Compliance) -> Table:
     columns = (
         Column.of(each, [row[at] for row in rows]) for at, each in enumerate((Q.requirement, Q.design, Q.finding))
     )
-    return Table("Compliance", tuple(columns), _NOTE)
+    return Table("Compliance", tuple(columns), _NOTE + season_note(found.result.study))
 
 
 def margins_chart(found: Compliance) -> Chart:
@@ -286,9 +301,9 @@ def failing_lines(found: Compliance) -> Iterator[CautionLine]:
     for subject in (each for each in found.checks if each.field):
         for outcome, weight in ((Outcome.FAILS, Weight.FAILS), (Outcome.DOUBTFUL, Weight.WARNING)):
             if designs := found.designs_with(subject, outcome):
-                said = {each.name: f"{subject.label} – {found.checks[subject][each].words}." for each in designs}
+                said = {each.name: f"{found.checks[subject][each].words}." for each in designs}
                 paths = {each.name: ("designs", each.position, subject.field) for each in designs}
-                yield CautionLine(weight, said, paths)
+                yield CautionLine(weight, said, paths, subject=subject.label)
 
 
 def _data(workings: Workings, design: DesignResult) -> dict[str, Any]:

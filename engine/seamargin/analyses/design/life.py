@@ -16,6 +16,7 @@ from seamargin.analyses.common import (
     design_keys,
     per_cargo,
     sailing_row,
+    season_note,
     stopped,
     table_by_design,
     unit_in,
@@ -77,9 +78,12 @@ def life_table(found: Life) -> Table:
         quantity = quantity.case("last" if age else "first", f"{quantity.label} in {found.years[age]:.0f}")
         return sailing_row(quantity, lambda design: values[design.position, age])
 
-    rows = [
+    against_base = [
         sailing_row(Q.net_present_value_m("NPV, with each year's rules"), value_m),
-        sailing_row(Q.net_present_value_m.case("rules", "   of which from the rules"), by_rules_m),
+        sailing_row(Q.net_present_value_m.case("rules", "NPV of the rules' charges alone"), by_rules_m),
+    ]
+    rows = [
+        *against_base * (result.shown != (result.base,)),
         sailing_row(Q.present_cost_m, lambda design: found.present_cost[design.position] / 1e6),
         *(in_year(Q.cost_per_t, trip.cost_per_t, age) for age in (0, -1)),
         *(in_year(Q.mean_speed_kn("Mean speed"), trip.mean_speed_kn, age) for age in (0, -1)),
@@ -103,7 +107,7 @@ def _note(found: Life) -> str:
             f"For the base design's first year of transport work, over {study.market.ship_life_years:g} years at "
             f"{discount_rate_pct(study):.3g} %; capital is in the daily rate. {rules}",
             f"Fuels rise by {study.market.fuel_rise_pct:g} % a year, carbon by {study.market.allowance_rise_pct:g} %.",
-            f"The CII's limits are set up to {last_cii_year}, and are held after it.",
+            f"The CII's limits are set up to {last_cii_year}, and are held after it.{season_note(study)}",
         ]
     )
 

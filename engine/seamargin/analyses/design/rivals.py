@@ -10,6 +10,7 @@ import numpy as np
 
 from seamargin.analyses.analysis import Analysis, ChartsLook, Inputs, TableLook, Workings
 from seamargin.analyses.common import Row, design_colour, design_keys, design_point, stopped, table_by_design, unit_in
+from seamargin.analyses.powering.summary import speed_words
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.cells import fixed, significant
 from seamargin.charts.description import Axis, Chart, Guide, Key, Line, Marker, Series, Table
@@ -90,7 +91,33 @@ def rivals_table(compared: Rivals) -> Table:
         lambda design: of[design].price / 1e6,
         estimated=lambda design: design.vessel.building_price_m is None,
     )
+
+    def at_equal_speed() -> list[Row]:
+        if study.requirements.common_speed_kn is not None or base is None:
+            return []
+        needs = study.requirements.replace(common_speed_kn=compared.result.equal_speed_kn)
+        found = {
+            each.design: each
+            for each in rivals(replace(compared.result, study=study.replace(requirements=needs))).others
+        }
+        at = f"at {speed_words(compared.result.equal_speed_kn)}"
+
+        def row(quantity: Quantity, value: Callable[[Rival], object]) -> Row:
+            return against(quantity.case("equal", f"{quantity.label} {at}"), lambda each: value(found[each.design]))
+
+        return [
+            row(Q.yearly_saving_k, lambda each: each.yearly_saving / 1e3),
+            row(Q.payback_years, lambda each: payback(each, each.payback_years, life_years)),
+        ]
+
     rows = [
+        against(
+            Q.fittings_price_m("Extra CAPEX, one ship"),
+            lambda each: math.nan if each.unpriced or not base else (each.price - base.price) / 1e6,
+        ),
+        *at_equal_speed(),
+        own(Q.mean_speed_kn("Mean speed for the rows below"), lambda each: each.trip.mean_speed_kn),
+        own(Q.ships_for_same_work(decimals=3), lambda each: each.ships),
         against(Q.extra_price_m, lambda each: each.extra_price / 1e6),
         against(Q.yearly_saving_k, lambda each: each.yearly_saving / 1e3),
         against(Q.payback_years, lambda each: payback(each, each.payback_years, life_years)),
@@ -100,10 +127,8 @@ def rivals_table(compared: Rivals) -> Table:
         ),
         against(Q.net_present_value_m("NPV, at the first year's costs"), lambda each: each.net_present_value / 1e6),
         against(Q.abatement_cost_per_t, _abatement),
-        against(Q.wins_at_fuel_price, break_even),
+        against(Q.wins_at_fuel_price(f"Cheaper if {base_fuel(study).label} costs"), break_even),
         price,
-        own(Q.ships_for_same_work(decimals=3), lambda each: each.ships),
-        own(Q.mean_speed_kn("Mean speed"), lambda each: each.trip.mean_speed_kn),
         own(Q.cost_per_1000_tnm("Cost"), lambda each: each.trip.cost_per_1000_tnm),
         own(Q.co2_g_per_tnm("CO₂"), lambda each: each.trip.co2_g_per_tnm),
         against(Q.co2_saved_t_per_year, lambda each: each.co2_saved_t),
@@ -124,7 +149,9 @@ def rivals_note(compared: Rivals) -> str:
         f"For the yearly transport work of one {result.base.name}, over {market.ship_life_years:g} years at "
         f"{compared.discount_rate_pct:.3g} %. {service_speed_words(result.study)}",
         "The extra CAPEX is that of as many ships as do this work, less the base design's: a slower ship needs more.",
-        f"Fuel prices up to {fixed(compared.fuel_prices[-1], 0)} {market.currency}/t were tried.",
+        f"Fuel prices up to {fixed(compared.fuel_prices[-1], 0)} {market.currency}/t were tried, for all oils.",
+        "The first year's costs hold for all years, so this NPV differs from that over the ship's life, in which the "
+        "rules tighten." * bool(result.study.route.year),
     ]
     if (factor := series_factor(market)) < 1:
         sentences.append(f"A series of {market.series_ships} takes {100 * (1 - factor):.1f} % off the price.")
@@ -224,7 +251,9 @@ def _report(workings: Workings) -> Iterator[Block]:
         yield NOTHING_TO_COMPARE
         return
     yield Paragraph(f"Each design is weighed as an investment against the base design, {workings.result.base.name}.")
-    yield Listing(rivals_table(compared))
+    table = rivals_table(compared)
+    internal = () if workings.study.tender.show_internal_factors else table.rows(Q.investment_m)
+    yield Listing(table.with_rows([row for row in range(len(table)) if row not in internal]))
     yield from (replace(chart, note="") for chart in _charts(compared))
 
 

@@ -48,7 +48,7 @@ _FLEET, _NEAREST = Colour(Palette.NEUTRAL, 2), Colour(Palette.NEUTRAL, 1)
 
 def power_table(power: FleetPower) -> Table:
     fleet, labels = power.fleet, {basis.value: basis.label for basis in Basis}
-    source = "the bundled class medians"
+    source = "published class medians"
     if power.calibration is not None:
         source = f"the ships of {power.calibration.source} and {source}"
     return Table(
@@ -105,10 +105,10 @@ def nearest_table(check: SimilarShips) -> Table:
     listed = (replace(column, label=_SHOWN[name]) for name in figures for column in read_columns(nearest, [name]))
     note = "The scaled SMCR is brought to this design's size, speed and year."
     if check.from_medians:
-        note = f"From the bundled class medians. {_MEDIANS_NOTE} {note}"
+        note = f"From published class medians. {_MEDIANS_NOTE} {note}"
     else:
         rest_pct = 100 * (1 - check.shares.sum())
-        rest = f" The bundled class medians carry the other {rest_pct:.0f} % of the weight." if rest_pct >= 1 else ""
+        rest = f" Published class medians carry the other {rest_pct:.0f} % of the weight." if rest_pct >= 1 else ""
         note = f"From {fleet.source}. {note}{rest}"
     return Table(
         f"Nearest to {check.design.name}",

@@ -262,7 +262,7 @@ def _scatter_table(name: str, scatter: Scatter) -> Table:
     )
 
 
-def _curve_table(design: Vessel, curve: MeasuredCurve) -> Table:
+def curve_table(design: Vessel, curve: MeasuredCurve) -> Table:
     draught = "" if curve.draught_m is None else f" at {curve.draught_m:g} m"
     other_hull = " It is another hull's, and is carried over by the method's ratio." * design.carries_over
     return Table(
@@ -285,7 +285,7 @@ def _typed_tables(result: StudyResult) -> Iterator[Sheet]:
         yield Sheet(
             "Scatter tables", scatters, filters=False, holds="The seas' shares of time by wave height and period"
         )
-    if curves := tuple(_curve_table(design, curve) for design in study.designs for curve in design.curves):
+    if curves := tuple(curve_table(design, curve) for design in study.designs for curve in design.curves):
         yield Sheet("Measured curves", curves, filters=False, holds="The designs' own curves of speed and power")
 
 

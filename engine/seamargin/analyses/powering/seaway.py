@@ -9,14 +9,7 @@ import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import design_colour, design_keys, design_point, featured
-from seamargin.analyses.powering.speed import (
-    LOADING,
-    SEA_SHOWN,
-    SPEED_CURVES,
-    from_speed,
-    loading_name,
-    lowest_useful_kn,
-)
+from seamargin.analyses.powering.speed import LOADING, SEA_SHOWN, SPEED_CURVES, loading_name, lowest_useful_kn
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import Axis, Chart, Column, Guide, Key, Line, Marker, Series, Table
 from seamargin.charts.sheet import Sheet
@@ -214,6 +207,8 @@ class SeawayCharts:
     def margin_table(self, *, beside_charts: bool = True) -> Table:
         shown, margin = self.result.shown, self.seaway.design_margin
         rows = [design.position for design in shown]
+        aided = any(design.vessel.rotors or design.vessel.air_lubrication for design in shown)
+        devices = " The margin leaves out what rotors or air lubrication save." * aided
         of_charts = (
             f' Added power is for "{self.seaway.sea.name}", by {self.seaway.heading_method.label}; speed lost is at '
             f"constant power, {self._heading}, by {self.seaway.height_method.label}."
@@ -226,7 +221,7 @@ class SeawayCharts:
                 Column.of(Q.trial_power_kw, margin.clean_calm_kw[rows]),
                 Column.of(Q.sea_margin_needed_pct, margin.needed_pct[rows]),
                 Column.of(
-                    Q.over_customary_points(f"Over {CUSTOMARY_MARGIN_PCT:g} %"),
+                    Q.over_customary_points(f"Above {CUSTOMARY_MARGIN_PCT:g} %"),
                     margin.needed_pct[rows] - CUSTOMARY_MARGIN_PCT,
                     deviation=True,
                 ),
@@ -237,7 +232,7 @@ class SeawayCharts:
                 Column.of(Q.slowed_pct, margin.beyond_engine_pct[rows]),
             ),
             f"Margin: mean power that holds the speed in the route's seas, over the clean hull's in "
-            f"calm water. Slowed: the engine cannot hold it.{of_charts * beside_charts}",
+            f"calm water. Slowed: the engine cannot hold it.{devices}{of_charts * beside_charts}",
         )
 
     @property
@@ -270,7 +265,10 @@ def _report(workings: Workings) -> Iterator[Block]:
         f"for this trade need a sea margin of {_span((margin.needed_pct - margin.fouling_pct)[rows])}{for_age}. The "
         f"customary allowance is {CUSTOMARY_MARGIN_PCT:g}\u00a0%."
     )
-    yield from_speed(speed.power(boundary=False), lowest_useful_kn(featured(result)))
+    design, chart = featured(result), speed.power(boundary=False)
+    chart = replace(chart, title=f"Brake power in service, {speed.loading} at {result.laden_draught_m(design):.2f} m")
+    lowest_kn = min(lowest_useful_kn(design), np.floor(design.speeds_kn["cost"]) - 1)
+    yield replace(chart, x=replace(chart.x, low=max(lowest_kn, chart.x.low or 0)))
     yield Listing(seaway.margin_table(beside_charts=False))
 
 

@@ -113,7 +113,7 @@ class SpeedCharts:
             "Calm": power.calm_kw,
             "Waves": power.waves_kw,
             "Wind": power.wind_kw,
-            "Lost efficiency": power.lost_efficiency_kw,
+            "Propeller loss": power.lost_efficiency_kw,
             "Fouling and ageing": power.allowances_kw,
             "Auxiliary": np.full_like(power.calm_kw, figures["aux_power_kw"]),
         }
@@ -201,10 +201,6 @@ class SpeedCharts:
 
 def lowest_useful_kn(design: DesignResult) -> float:
     return float(np.floor(_LOWEST_OF_DESIGN_SPEED * design.vessel.speed_kn))
-
-
-def from_speed(chart: Chart, lowest_kn: float) -> Chart:
-    return replace(chart, x=replace(chart.x, low=lowest_kn))
 
 
 def loading_name(load_pct: float) -> str:

@@ -60,8 +60,8 @@ class EngineRoom:
         return fits[0] if fits else None
 
 
-def load_diagram(room: EngineRoom) -> Chart:
-    """Of one engine, if there are two."""
+def load_diagram(room: EngineRoom, *, suggest: bool = True) -> Chart:
+    """Of one engine, if there are two. A design that names none may have the first that fits suggested."""
     ships, row, design = room.result.sailing().ships, room.design.position, room.design
     model, screws, margin_pct = ships.design_in_calm, design.particulars["propellers"], design.vessel.sea_margin_pct
     rated_rpm, smcr_kw = ships.shaft_line.rated_rpm[row].item(), design.particulars["power_kw"] / screws
@@ -104,7 +104,7 @@ def load_diagram(room: EngineRoom) -> Chart:
         curve(2, "Heavy weather", heavy.rpm, heavy.required_kw),
     ]
     top_rpm, top_kw = _HIGHEST_OF_RATED_RPM * rated_rpm, 1.15 * smcr_kw
-    if fit := room.drawn:
+    if (suggest or design.vessel.engine_name) and (fit := room.drawn):
         engine = fit.engine
         rpm = np.array(
             [engine.highest_rpm, engine.highest_rpm, engine.lowest_rpm, engine.lowest_rpm, engine.highest_rpm]

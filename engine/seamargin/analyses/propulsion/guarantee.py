@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, WordsLook, Workings, fixed_option
 from seamargin.analyses.common import Row, case_colour, draught_text, featured, particular_text, table_by_design
+from seamargin.analyses.powering.method_spread import curve_table
 from seamargin.analyses.powering.speed import lowest_useful_kn, power_range_rows
 from seamargin.analyses.propulsion.engine import ENGINE, load_diagram
 from seamargin.charts.blocks import Block, Listing, Paragraph
@@ -34,6 +36,7 @@ from seamargin.hydro.power import PowerModel
 from seamargin.hydro.wind import STILL_AIR_DRAG, frontal_drag_n
 from seamargin.inputs.kinds import Draught
 from seamargin.inputs.methods import EfficiencyMethod
+from seamargin.inputs.power_curve import CurveQuantity
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
 from seamargin.results.guarantee import Guarantee, guarantees
@@ -101,14 +104,17 @@ def guarantee_table(found: Guarantees) -> Table:
         words, field = draught.label.lower(), "draught_m" if draught is Draught.SUMMER else f"{draught}_draught_m"
         yield typed(Q.draught_m.case(draught.value, draught.label), field)
 
-        def unmeasured(design: DesignResult) -> bool:
+        def unmeasured(name: str, design: DesignResult) -> bool:
             vessel, draught_m = design.vessel, found.of[design].at[draught].draught_m
             tested = any(abs((curve.draught_m or vessel.draught_m) / draught_m - 1) < 0.02 for curve in vessel.curves)
-            return not tested or vessel.carries_over or bool(swirl_factors[design.position] < 1)
+            speeds_kn, own = vessel.followed_speeds_kn or [0], found.of[design].at[draught]
+            beyond = not min(speeds_kn) <= getattr(own, name) <= max(speeds_kn)
+            guessed = vessel.power_kw is None or (name == "speed_kn" and vessel.service_load_pct is None)
+            return not tested or beyond or guessed or vessel.carries_over or bool(swirl_factors[design.position] < 1)
 
         def speed(quantity: Quantity, name: str) -> Row:
             quantity = quantity.case(draught.value, f"{quantity.label}, {words}")
-            return Row(quantity, lambda design: getattr(found.of[design].at[draught], name), unmeasured)
+            return Row(quantity, lambda design: getattr(found.of[design].at[draught], name), partial(unmeasured, name))
 
         yield speed(Q.guarantee_speed_kn, "speed_kn")
         yield speed(Q.trial_speed_kn, "trial_speed_kn")
@@ -147,7 +153,7 @@ def guarantee_table(found: Guarantees) -> Table:
         Row(Q.speed_kn, lambda design: design.vessel.speed_kn),
         Row(Q.calm_design_power_kw, lambda design: design.particulars["calm_design_power_kw"], lambda _: True),
         *power_range_rows(),
-        row(Q.smcr_for_design_speed_kw, lambda own: own.smcr_for_design_speed_kw, "curves"),
+        row(Q.smcr_for_design_speed_kw, lambda own: own.smcr_for_design_speed_kw, "curves", "service_load_pct"),
     )
     burnt = dict.fromkeys(fuel for own in (found.of[d].main for d in designs) for fuel in (own.oil, own.gas) if fuel)
     values = "; ".join(f"{_lower(fuel.label)} {heating_value_kj_kg(fuel):,g} kJ/kg" for fuel in burnt)
@@ -178,15 +184,20 @@ def trial_chart(found: Guarantees, design: DesignResult) -> Chart:
     with_margin = f"Design draught with {margin_pct:g} % sea margin"
     lines.append(replace(lines[0], name=with_margin, y=lines[0].y * (1 + margin_pct / 100), stroke=Stroke.DASHED))
     x, y = np.atleast_1d(own.speed_kn, own.ncr_kw)
+    points = [Points(name="Guarantee point", x=x, y=y, colour=INK, marker=Marker.RING)]
+    of_brake = [each for each in design.vessel.measurements if each.quantity is CurveQuantity.BRAKE]
+    if of_brake and not design.vessel.carries_over:
+        x, y = (np.concatenate([getattr(each, name) for each in of_brake]) for name in ("speeds_kn", "powers_kw"))
+        points.append(Points(name="Measured", x=x, y=y, colour=INK, marker=Marker.DIAMOND))
     return Chart(
         title=f"Speed and power on trial: {design.name}",
         x=Axis("Speed", "kn", float(low_kn), high_kn),
         y=Axis("Brake power", "kW", 0, float(f"{_HEADROOM_OVER_SMCR * smcr_kw:.2g}")),
-        series=(*lines, Points(name="Guarantee point", x=x, y=y, colour=INK, marker=Marker.RING)),
+        series=(*lines, *points),
         guides=(Guide(f"SMCR {smcr_kw:,.0f} kW", smcr_kw), Guide(f"NCR {own.ncr_kw:,.0f} kW", own.ncr_kw)),
         keys=(
             *(Key(line.name, line.colour, line.stroke) for line in lines),
-            Key("Guarantee point", marker=Marker.RING),
+            *(Key(each.name, marker=each.marker) for each in points),
         ),
         note=f"Calm deep water and a clean hull. Power: {calm_words(result.study.methods, [design.vessel])}."
         + " Dotted: outside the method's range." * bool(outside.any()),
@@ -263,7 +274,7 @@ def tank_table(found: Guarantees, design: DesignResult, draught: Draught) -> Tab
         Column.of(Q.brake_power_kw("PB"), own(point.brake_kw)),
         Column.of(Q.rpm("n"), own(point.rpm)),
     )
-    note = f"Calm deep water, clean hull, no sea margin. Resistance: {calm_words(methods, [design.vessel])}. "
+    note = f"Calm deep water, clean hull, no sea margin. Power: {calm_words(methods, [design.vessel])}. "
     note += "Friction is a flat plate's, by ITTC 1957. "
     note += (
         "Wave holds bulb and transom." if rest == "Wave" else "Residuary is all the rest: form, waves and roughness."
@@ -312,7 +323,9 @@ def _report(workings: Workings) -> Iterator[Block]:
     yield Paragraph(power_basis_words(workings.study, [each.particulars for each in workings.result.shown]))
     yield Listing(guarantee_table(found), strong=(0, 1))
     yield trial_chart(found, design)
-    yield load_diagram(workings.of(ENGINE, {DESIGN: design}))
+    measured = {curve: each.vessel for each in reversed(workings.result.shown) for curve in each.vessel.curves}
+    yield from (Listing(curve_table(vessel, curve)) for curve, vessel in measured.items())
+    yield load_diagram(workings.of(ENGINE, {DESIGN: design}), suggest=False)
 
 
 def _guarantees(workings: Workings) -> Guarantees:

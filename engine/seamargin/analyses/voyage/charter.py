@@ -211,7 +211,9 @@ def _columns(charter: Charter, row: int) -> Iterator[Column]:
         yield Column.of(Q.main_t_day.case(key, loading), charter.in_service.main_t_day[index, row])
         if charter.allowances.fouling or charter.allowances.ageing:
             yield Column.of(Q.clean_main_t_day.case(key, f"{loading}, clean"), charter.clean.main_t_day[index, row])
-        yield Column.of(Q.engine_load_pct.case(key, f"{loading} load"), charter.in_service.load_pct[index, row])
+        yield Column.of(
+            Q.engine_load_pct.case(key, f"Engine, {loading.lower()}"), charter.in_service.load_pct[index, row]
+        )
 
 
 def _conditions(charter: Charter) -> str:

@@ -14,7 +14,9 @@ from seamargin.analyses.common import (
     case_colour,
     counted,
     featured,
+    listed,
     sailing_row,
+    season_note,
     stopped,
     table_by_design,
     trade_words,
@@ -34,6 +36,7 @@ from seamargin.charts.description import (
     Table,
 )
 from seamargin.charts.sheet import Sheet
+from seamargin.inputs.market import Oil
 from seamargin.inputs.study import Study
 from seamargin.inputs.tender import ReportSection
 from seamargin.quantities import Q, Quantity
@@ -42,7 +45,6 @@ from seamargin.results.voyage import DesignPlan, Voyage, abatement
 from seamargin.units import HOURS_PER_DAY, Array
 from seamargin.voyage.course import course_of, sailed_legs
 from seamargin.voyage.income import income_is_estimated
-from seamargin.voyage.levies import counted_rules
 from seamargin.voyage.priorities import Priority
 
 ESTIMATED_INCOME = "No freight rate or hire is typed, so the income is estimated as the cost at the design speed."
@@ -67,6 +69,7 @@ _BY_SECTION = (
     "Here the speed is chosen for each section of the route, so the least cost can be a little lower than in the "
     "tables above, which order one speed throughout."
 )
+_MOST_SULPHUR_OF_VLSFO_PCT = 0.5
 _PROFITS = (Priority.PROFIT_PER_DAY, Priority.PROFIT_PER_TNM)
 _EARNED = (Q.tce_per_day, Q.profit_per_day, Q.profit_per_1000_tnm, Q.income_per_t, Q.profit_per_t, Q.yearly_profit_m)
 
@@ -289,11 +292,18 @@ def _data(workings: Workings, design: DesignResult) -> dict[str, Any] | None:
 def _report(workings: Workings) -> Iterator[Block]:
     result, study, voyage = workings.result, workings.study, workings.of(BY_PRIORITY)
     design = featured(result)
+    trips = [result.at_equal_speed(each) for each in result.sailing_designs]
+    paid = [part.in_a_sentence for part in cost_parts(study) if any(part.of(trip) for trip in trips)]
+    burnt = any(reach.section.oil in (None, Oil.HFO) for reach in course_of(study.route).reaches)
+    oil, sulphur_pct = study.market.oil, study.voyage.emissions.hfo_sulphur_pct
     yield Paragraph(
-        f"The trade is {trade_words(result)} in {counted(len(study.route.legs), 'leg')}. Its cost takes in fuel, "
-        "carbon, the ship's CAPEX and OPEX, dues and interest on the cargo, and is shared over the cargo carried. "
-        f"{rules_words(study)}"
-        f"Money is in {study.market.currency}."
+        f"The trade is {trade_words(result)}. It has {counted(len(study.route.legs), 'leg')}.{season_note(study)} "
+        + f"Its cost takes in {listed(paid or ['nothing'])}, and is shared over the cargo carried. "
+        + "It holds no port or canal dues. " * (not any(trip.dues_cost for trip in trips))
+        + f"The rules are those of {study.route.year}. " * bool(study.route.year)
+        + f"The fuel oil is VLSFO, with {sulphur_pct:g} % sulphur. "
+        * (burnt and oil is Oil.HFO and sulphur_pct <= _MOST_SULPHUR_OF_VLSFO_PCT)
+        + f"Money is in {study.market.currency}."
     )
     if any(leg.track for leg in study.route.legs):
         yield RouteMap(study, f"The route: {trade_words(result)}")
@@ -303,7 +313,9 @@ def _report(workings: Workings) -> Iterator[Block]:
     yield Listing(route)
     main, equal = (Q.round_trip_days, Q.fuel_t_per_day, Q.co2_g_per_tnm, Q.cost_per_t), result.at_equal_speed
     title = f"The round trip, all ordered to sail at {speed_words(result.equal_speed_kn)}"
-    whole = table_by_design(title, study, result.shown, trip_rows(study, equal))
+    whole = table_by_design(
+        title, study, result.shown, (Row(Q.laden_draught_m, result.laden_draught_m), *trip_rows(study, equal))
+    )
     best = trip_table(result, "cost")
     for table in (whole, best.with_rows(best.rows(Q.ordered_speed_kn, Q.mean_speed_kn, *main))):
         kept = table.with_rows(
@@ -331,12 +343,6 @@ def _report(workings: Workings) -> Iterator[Block]:
         table = designs_table(voyage, Priority.ARRIVAL, note_income=False)
         rows = table.rows(*speed_and_load, Q.arrival_time, *main, optional=[Q.leg_speed_kn])
         yield Listing(replace(table.with_rows(rows), title="The round trip with its arrival time"))
-
-
-def rules_words(study: Study) -> str:
-    """With a space after them; empty where no rule is counted."""
-    names = [part.in_a_sentence for part in cost_parts(study) if part.key in counted_rules(study)]
-    return f"The rules of {study.route.year} are in it: {', '.join(names)}. " if names else ""
 
 
 def priority_option(priorities: Collection[Priority]) -> Option:
