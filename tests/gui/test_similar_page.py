@@ -25,7 +25,7 @@ def test_the_check_follows_edits_and_warns(qtbot):
 def test_the_page_shows_the_loaded_fleet_and_shares_its_selection(qtbot):
     document, page = shown(qtbot, SimilarPage)
     page.fill()
-    assert "bundled class medians" in page.ships.table.note
+    assert "published class medians" in page.ships.table.note
     values = {
         "name": np.array(["Far", "<b>Near</b>"], dtype=object),
         "ship_type": np.full(2, "bulk_carrier", dtype=object),

@@ -55,6 +55,7 @@ def test_closing_a_canal_does_not_open_the_arctic(avoid, passage):
 
 
 CROSSINGS = {
+    "oresund": ("Gothenburg", "Gdansk"),
     "suez": ("Piraeus", "Jeddah"),
     "panama": ("Colon", "Balboa"),
     "kiel": ("Hamburg", "Gdansk"),

@@ -122,8 +122,8 @@ def test_a_feeder_calls_at_three_ports_loaded_and_counts_in_teu(window, dialogs)
     assert (study.title, study.route.cargo_unit, study.designs[0].teu) == ("Baltic loop", "teu", 2800)
     assert [(leg.name, leg.load_pct, leg.avoid) for leg in study.route.legs] == [
         ("Rotterdam to Hamburg", 100, ()),
-        ("Hamburg to Gdansk", 100, ("kiel",)),
-        ("Gdansk to Rotterdam", 100, ("kiel",)),
+        ("Hamburg to Gdansk", 100, ("kiel", "oresund")),
+        ("Gdansk to Rotterdam", 100, ("kiel", "oresund")),
     ]
     assert "too deep for the Kiel Canal" in dialogs.seen[0] and window.document.modified
 
