@@ -13,7 +13,7 @@ from product_checks import check_jobs, exit_code, installed_in, passes, require
 
 _DOCUMENTS = (
     "_internal/seamargin_resources/manual/README.md",
-    "_internal/seamargin_resources/manual/docs/installing.md",
+    "_internal/seamargin_resources/manual/docs/getting-started.md",
     "licences/README.txt",
     "licences/texts/LGPL-3.0-only.txt",
 )

@@ -14,7 +14,7 @@ PAGE = Path(__file__).resolve().parents[1] / "docs" / "fields.md"
 
 _INTRODUCTION = f"""# Fields
 
-Every input of a study, under its table in the [study file](study-file.md). `[[name]]` is a list of tables.
+Every input of a study, under its table in the [study file](python.md#the-study-file). `[[name]]` is a list of tables.
 A default of – means that the field may be left out: it is then estimated, or does not apply. {MONEY} is the study's
 currency. `python packaging/make_field_reference.py` writes this page.
 """
@@ -23,12 +23,12 @@ currency. `python packaging/make_field_reference.py` writes this page.
 _UNDECLARED = {
     "months": "The months of sailing, 1 to 12. With any, a section without seas takes them from the atlas",
     "assumed": "Keys of the fields that were filled in when the design was made from a ship of a fleet.",
-    "differs_in": "Keys that a [linked design](study-file.md#linked-designs) leaves to their estimates.",
+    "differs_in": "Keys that a [linked design](python.md#the-study-file) leaves to their estimates.",
     "passages": "Keys of the canals and ports whose limits the ship meets on this leg.",
-    "avoid": "Keys of the [passages](routes.md#passages) that are closed to this leg.",
+    "avoid": "Keys of the [passages](voyage.md#passages-and-limits) that are closed to this leg.",
     "waterways": "Keys of the canals and ports that every hull must pass at full draught.",
     "measures": f"In the order in which they apply; any of {', '.join(f'`{each}`' for each in Measure)}.",
-    "fleet": "The imported ships; see the [study file](study-file.md#the-fleet).",
+    "fleet": "The imported ships; see the [study file](python.md#the-study-file).",
 }
 
 

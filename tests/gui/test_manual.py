@@ -16,8 +16,8 @@ def manual(qtbot):
     owner.close()
 
 
-def test_it_opens_once_on_the_jobs_and_blocks_nothing(manual):
-    assert manual.page.toPlainText().startswith("Using the window")
+def test_it_opens_once_on_getting_started_and_blocks_nothing(manual):
+    assert manual.page.toPlainText().startswith("Getting started")
     assert not manual.isModal()
     assert show_manual(manual.parent()) is manual
 
@@ -40,29 +40,27 @@ def test_pictures_shrink_with_the_page(manual):
 def test_a_link_leads_to_its_heading_and_back_returns(manual):
     manual.page.document().size()
     manual.page.verticalScrollBar().setValue(900)
-    manual.page.anchorClicked.emit(QUrl("commands.md#sweep"))
+    manual.page.anchorClicked.emit(QUrl("json.md#sweep"))
     QGuiApplication.processEvents()
     assert manual.page.cursorForPosition(QPoint(30, 10)).block().text() == "sweep"
-    assert manual.contents.currentItem().text() == "Commands"
+    assert manual.contents.currentItem().text() == "JSON keys"
     manual.back.click()
-    assert (manual.page.path.name, manual.page.verticalScrollBar().value()) == ("use.md", 900)
+    assert (manual.page.path.name, manual.page.verticalScrollBar().value()) == ("getting-started.md", 900)
     assert not manual.back.isEnabled()
 
 
 def test_search_narrows_the_contents_and_enter_finds_the_words(manual):
     QTest.keyClicks(manual.search, "dinkelbach")
     rows = range(manual.contents.count())
-    assert [manual.contents.item(n).text() for n in rows if not manual.contents.isRowHidden(n)] == [
-        "Speed, cost and profit"
-    ]
+    assert [manual.contents.item(n).text() for n in rows if not manual.contents.isRowHidden(n)] == ["Route and voyage"]
     QTest.keyClick(manual.search, Qt.Key.Key_Return)
     assert manual.page.textCursor().selectedText() == "Dinkelbach"
 
 
 def test_a_link_out_of_the_manual_is_only_copied(manual):
-    manual.page.anchorClicked.emit(QUrl("https://example.invalid/use.md"))
-    assert QGuiApplication.clipboard().text() == "https://example.invalid/use.md"
-    assert manual.page.toPlainText().startswith("Using the window")
+    manual.page.anchorClicked.emit(QUrl("https://example.invalid/ship.md"))
+    assert QGuiApplication.clipboard().text() == "https://example.invalid/ship.md"
+    assert manual.page.toPlainText().startswith("Getting started")
 
 
 def test_the_installed_copy_goes_first(tmp_path, monkeypatch):

@@ -5,11 +5,14 @@ import re
 import runpy
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 import seamargin
+from seamargin.analyses.compliance.overview import SUBJECTS, Outcome
 from seamargin.cli.main import main
 from seamargin.files.study_file import study_from_text
 from seamargin.inputs.fleet import SHIP_FIELDS
@@ -18,6 +21,7 @@ from seamargin_gui.shell.manual import anchor_of
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+GENERATED = {"fields": "make_field_reference.py", "validation": "make_validation.py"}
 
 
 def page(name):
@@ -29,7 +33,7 @@ def blocks(text, language):
 
 
 def section(command):
-    return page("commands").split(f"\n## {command}\n")[1].split("\n## ")[0]
+    return page("json").split(f"\n## {command}\n")[1].split("\n## ")[0]
 
 
 def quoted(text):
@@ -66,13 +70,22 @@ def test_pictures_are_small():
     assert 0 < max(path.stat().st_size for path in ROOT.glob("docs/pictures/*")) < 150_000
 
 
-def test_the_fields_are_current():
-    written = runpy.run_path(str(ROOT / "packaging" / "make_field_reference.py"))["page_text"]()
-    assert page("fields") == written, "Run python packaging/make_field_reference.py"
+def test_the_manual_stays_short():
+    words = {path.stem: len(path.read_text(encoding="utf-8").split()) for path in PAGES[1:]}
+    assert words.pop("architecture") <= 2_200
+    written = {name: count for name, count in words.items() if name not in GENERATED}
+    assert len(written) <= 11
+    assert sum(written.values()) <= 13_000, written
+
+
+@pytest.mark.parametrize(("name", "script"), GENERATED.items())
+def test_a_generated_page_is_current(name, script):
+    written = runpy.run_path(str(ROOT / "packaging" / script))["page_text"]()
+    assert page(name) == written, f"Run python packaging/{script}"
 
 
 def test_the_study_file_is_a_whole_study():
-    (text,) = blocks(page("study-file"), "toml")
+    (text,) = blocks(page("python"), "toml")
     assert seamargin.evaluate(study_from_text(text)).base.sails
 
 
@@ -80,17 +93,17 @@ def test_the_notebook_runs_and_names_the_public_surface(tmp_path, monkeypatch, c
     monkeypatch.chdir(tmp_path)
     (tmp_path / "docs").mkdir()
     shutil.copy(ROOT / "docs" / "sample-fleet.csv", "docs")
-    code, names = "\n".join(blocks(page("notebook"), "python")), {}
+    code, names = "\n".join(blocks(page("python"), "python")), {}
     exec(code, names)
     assert re.search(r"  # (.*)", code)[1] in capsys.readouterr().out
     assert "from seamargin." not in code
-    surface, attributes = re.findall(r"\|-\|-\|\n((?:\|.*\n)+)", page("notebook").split("## The public")[1])
+    surface, attributes = re.findall(r"\|-\|-\|\n((?:\|.*\n)+)", page("python").split("## The public")[1])
     assert quoted(surface) == set(seamargin.__all__)
     for owner, listed in re.findall(r"\| `(.*?)`.*\| (.*) \|", attributes):
         assert [name for name in quoted(listed) if not hasattr(eval(owner, names), name)] == []
 
 
-@pytest.mark.parametrize("command", ["examples", "run", "sweep", "fleet", "power", "outlook", "route"])
+@pytest.mark.parametrize("command", ["examples", "run", "sweep", "fleet", "power", "outlook", "route", "climate"])
 def test_a_command_runs_as_shown_and_all_its_keys_are_listed(command, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "docs").mkdir()
@@ -111,6 +124,22 @@ def test_every_command_and_flag_is_listed(capsys):
         return capsys.readouterr().out
 
     commands = re.findall(r"(?m)^    (\w+) ", usage(main))
-    assert {*commands, "seamargin-gui"} == set(re.findall(r"(?m)^## (.*)", page("commands")))
+    rows = dict(re.findall(r"(?m)^\| `(?:seamargin )?([a-z-]+)[^`]*` (\|.*)", page("python").split("## Python")[0]))
+    assert {*commands, "seamargin-gui"} == set(rows)
+    assert set(commands) <= set(re.findall(r"(?m)^## (.*)", page("json")))
     for name, text in {"seamargin-gui": usage(start.main), **{each: usage(main, each) for each in commands}}.items():
-        assert set(re.findall(r"--[\w-]+", text)) - {"--help", "--json", "--output"} <= quoted(section(name))
+        assert set(re.findall(r"--[\w-]+", text)) - {"--help", "--json", "--output"} <= quoted(rows[name])
+
+
+def test_every_key_and_value_of_the_compliance_table_is_listed():
+    (row,) = re.findall(r"(?m)^\| `compliance` \|(.*)", section("run"))
+    assert quoted(row) == {*(subject.key for subject in SUBJECTS), *Outcome}
+
+
+def test_the_jobs_can_be_done_in_the_window(tmp_path):
+    """The script stops if the first tender, with the page's own figures, does not meet every rule."""
+    script = [sys.executable, str(ROOT / "packaging" / "make_pictures.py"), str(tmp_path)]
+    done = subprocess.run(script, capture_output=True, text=True, timeout=300, check=False)
+    assert done.returncode == 0, done.stderr
+    shown = {name for path in PAGES for name in re.findall(r"pictures/([\w-]+\.png)", path.read_text("utf-8"))}
+    assert {path.name for path in tmp_path.iterdir()} == shown - {"report-page.png"}

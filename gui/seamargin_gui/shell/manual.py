@@ -216,8 +216,8 @@ class Manual(QWidget):
             ("Esc", self.close),
         ):
             QShortcut(QKeySequence(keys), self).activated.connect(slot)
-        use = folder / "docs" / "use.md"
-        self._turn_to(use if use in self._texts else folder / "README.md")
+        first = folder / "docs" / "getting-started.md"
+        self._turn_to(first if first in self._texts else folder / "README.md")
 
     def _lay_out(self) -> None:
         side, splitter = QWidget(), QSplitter(childrenCollapsible=False)
