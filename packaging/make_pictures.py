@@ -13,7 +13,7 @@ import numpy as np
 from PySide6.QtCore import QLoggingCategory, QPoint, Qt, QTimer
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListWidget, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListWidget, QMessageBox, QPushButton, QWidget
 
 from seamargin.analyses.analysis import Workings
 from seamargin.analyses.compliance.overview import COMPLIANCE, Outcome
@@ -30,7 +30,7 @@ from seamargin_gui.shell.window import Window
 from seamargin_gui.tender.dialog import TenderDialog
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-LOGO = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 64">
+LOGO = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 220 64">
 <circle cx="32" cy="32" r="30" fill="#12406b"/>
 <path d="M30 11v30H15z M34 18l14 23H34z M13 44h38l-6 8H19z" fill="#fff"/>
 <text x="74" y="33" font-family="Noto Sans" font-size="29" font-weight="bold" fill="#12406b">Example</text>
@@ -82,6 +82,11 @@ class User:
 
     def open(self, view: str, page: str) -> None:
         self.window.show_view(view).show_page(page)
+        self.wait()
+
+    def press(self, start: str) -> None:
+        buttons = self.window.view.findChildren(QPushButton)
+        next(each for each in buttons if each.isVisible() and each.text().startswith(start)).click()
         self.wait()
 
     def outcomes(self) -> set[Outcome]:
@@ -159,10 +164,13 @@ def first_tender(user: User, scratch: Path) -> Path:
         raise SystemExit("The manual says that the library's ship does not surely meet the EEDI.")
     for name, text in yard_figures():
         user.type(("designs", 0, name), text)
+    user.open("Propulsion", "Engine")
+    user.press("Use the ")
     user.add_alternative("Methanol dual fuel", "8")
     user.add_alternative("Rotor sails", "4.5")
     user.window.designs.list.setCurrentRow(0)
     user.window.go_to_field(("designs", 0, "lpp_m"))
+    user.open("Rules", "Compliance")
     user.photograph("compliance")
     if user.outcomes() != {Outcome.MET}:
         raise SystemExit("The first tender no longer meets every rule.")

@@ -14,8 +14,8 @@ _INTRODUCTION = """# Validation results
 `seamargin validate` prints every reference figure beside the computed one, and `python packaging/make_validation.py`
 sums them up on this page. [Accuracy](methods.md#accuracy) says what they show.
 
-A check fails outside its tolerance. A known difference is an explained miss. It fails when it leaves the band around its
-expected size, whether it grows or shrinks.
+A check fails outside its tolerance. A known difference is an explained miss. It fails when it leaves the band around
+its expected size, whether it grows or shrinks.
 """
 _KINDS = {
     Kind.MEASURED: "A tank or wind tunnel test",
