@@ -180,7 +180,6 @@ def first_tender(user: User, scratch: Path) -> Path:
         for name, text in COVER.items():
             QTest.keyClicks(dialog.texts[name], text)
         dialog.choose_logo.click()
-        dialog.sections[ReportSection.RIVALS].click()
         dialog.folder_edit.setText("Aframax tender pack")  # the offered one would show the scratch folder
         user.photograph("pack", dialog)
         dialog.go.click()
@@ -190,6 +189,8 @@ def first_tender(user: User, scratch: Path) -> Path:
         user.choose("Make the tender pack", logo)
     if not (report := scratch / "Aframax tender pack" / CLIENT / REPORT).is_file():
         raise SystemExit("The tender pack has no report for the client.")
+    if ReportSection.RIVALS not in user.window.document.study.tender.sections:
+        raise SystemExit("The manual says that the payback comes with priced alternatives.")
     return report
 
 

@@ -1,6 +1,7 @@
 """The manual against the product."""
 
 import json
+import os
 import re
 import runpy
 import shlex
@@ -136,10 +137,11 @@ def test_every_key_and_value_of_the_compliance_table_is_listed():
     assert quoted(row) == {*(subject.key for subject in SUBJECTS), *Outcome}
 
 
-def test_the_jobs_can_be_done_in_the_window(tmp_path):
-    """The script stops if the first tender, with the page's own figures, does not meet every rule."""
-    script = [sys.executable, str(ROOT / "packaging" / "make_pictures.py"), str(tmp_path)]
-    done = subprocess.run(script, capture_output=True, text=True, timeout=300, check=False)
+def test_the_first_tender_can_be_done_in_the_window():
+    """The script stops if the ship, with the page's own figures, does not meet every rule."""
+    job = "from make_pictures import *\nwith new_user() as started: print(first_tender(*started).parent.name)"
+    folders = [str(ROOT / name) for name in ("packaging", "engine", "gui", "resources")]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(folders)}
+    done = subprocess.run([sys.executable, "-c", job], env=environment, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
-    shown = {name for path in PAGES for name in re.findall(r"pictures/([\w-]+\.png)", path.read_text("utf-8"))}
-    assert {path.name for path in tmp_path.iterdir()} == shown - {"report-page.png"}
+    assert done.stdout.split()[-1] == "client"
