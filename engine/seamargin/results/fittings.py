@@ -105,7 +105,7 @@ def device_cautions(vessel: Vessel, sailing: Sailing, row: int) -> Iterator[Caut
         if (fitting := fittings.get(place)) and fitting.weight_t is None and fitting.lost_deadweight_t is None:
             yield Caution(
                 Code.FITTING_WEIGHTLESS,
-                f"No weight or lost deadweight is stated for: {fitting.label}.",
+                f"No weight or lost deadweight is stated for the {type(fitting).title.lower()}.",
                 (place, "weight_t"),
             )
     for place in (place for place in SWIRL_DEVICES if place in fittings):

@@ -168,7 +168,8 @@ def calm_words(methods: Methods, designs: Sequence[Vessel]) -> str:
     if not (measured := [design for design in shown if design.measurements]):
         return _CALIBRATED if methods.calm is CalmMethod.CALIBRATED else methods.calm.label
     sources = "; ".join(dict.fromkeys(curve.source for design in measured for curve in design.curves if curve.source))
-    what = "measured" + f" ({sources})" * bool(sources) + " on another hull" * all(d.carries_over for d in measured)
+    what = "measured" if any(design.curves for design in measured) else "a stated point"
+    what += f" ({sources})" * bool(sources) + " on another hull" * all(d.carries_over for d in measured)
     whose = f" for {', '.join(design.name for design in measured)}" * (len(measured) < len(shown))
     return f"{what}{whose}; elsewhere by {method_name(methods.calm)}"
 

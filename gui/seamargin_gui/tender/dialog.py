@@ -30,7 +30,7 @@ from seamargin_gui.tender.logo import Logo, read_logo
 
 _TEXTS = {"project": "&Project", "client": "&Client", "office": "&Office", "date": "&Date", "revision": "&Revision"}
 _PREVIEW = QRectF(0, 0, 170, 56)
-_TICKS = {"show_fleet_ships": "&Single ships of the fleet", "show_internal_factors": "&Internal factors"}
+_TICKS = {"show_fleet_ships": "&Single ships of the fleet", "show_internal_factors": "Prices and &internal factors"}
 _HOLDS = (
     f'Send only the folder "{CLIENT}": the report as PDF and Word, its figures and a short workbook. '
     "Beside it lies the office's copy, with the full report, the full workbook and the study file."
