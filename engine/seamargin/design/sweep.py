@@ -1,9 +1,7 @@
 """Many variants of the base design, each taken through the whole engine."""
 
 import math
-import os
 from collections.abc import Callable, Collection, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,6 +12,7 @@ from seamargin.design.figures import AIMS, figures_of
 from seamargin.design.limits import CANNOT_BE_LIFTED, margins, method_margin
 from seamargin.design.variants import Points, Variants
 from seamargin.hydro.designs import Designs
+from seamargin.hydro.ships import build_ships
 from seamargin.inputs.design_space import Range, Variable
 from seamargin.inputs.edits import ranges_of
 from seamargin.inputs.errors import InputError
@@ -23,14 +22,14 @@ from seamargin.results.evaluate import round_trip_of
 from seamargin.units import Array, Mask
 from seamargin.voyage.course import course_of
 from seamargin.voyage.income import income_is_estimated
-from seamargin.voyage.sailing import climates_on
+from seamargin.voyage.round_trip import RoundTrip
+from seamargin.voyage.sailing import QuickSailing, climates_on
 
 Progress = Callable[[float], None]
 """Told the share that is done. It may raise to cancel."""
 
 MOST_VARIANTS = 250_000
-_CONDITIONS_A_CHUNK = 1500  # variants times loadings times seas: large enough to outweigh Python, small in memory
-_MOST_THREADS = 4
+_CONDITIONS_A_CHUNK = 3000  # variants times loadings times seas: large enough to outweigh Python, small in memory
 _ROUNDING = 1e-9
 _Judged = tuple[dict[str, Array], dict[str, Array], dict[str, Array]]
 
@@ -137,19 +136,12 @@ def sweep_points(variants: Variants, points: Points, progress: Progress | None =
     loadings, sections = len(study.route.legs), len(course_of(study.route).reaches)
     size = max(_CONDITIONS_A_CHUNK // max(loadings * conditions, sections // 2), 16)
 
-    def chunk(start: int) -> _Judged:
+    parts = []
+    for start in range(0, count, size):  # on one thread: the arrays are too small for two to gain
         some = {variable: values[start : start + size] for variable, values in points.items()}
-        return _judged(study, variants.designs(some, study.design_space.hold))
-
-    # numpy lets go of the interpreter while it works, so threads use all cores.
-    pool, parts = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)), []
-    try:
-        for done in pool.map(chunk, range(0, count, size)):
-            parts.append(done)
-            if progress is not None:
-                progress(min(len(parts) * size / count, 1))
-    finally:
-        pool.shutdown(cancel_futures=True)
+        parts.append(_judged(study, variants.designs(some, study.design_space.hold)))
+        if progress is not None:
+            progress(min((start + size) / count, 1))
     return _joined(variants, points, parts)
 
 
@@ -160,7 +152,8 @@ def base_alone(variants: Variants) -> Sweep:
 
 
 def _judged(study: Study, designs: Designs) -> _Judged:
-    round_trip = round_trip_of(study, designs)
+    ships = build_ships(designs, study.methods, study.designs[study.reference_index])
+    round_trip = RoundTrip(QuickSailing(ships, study), study)
     figures = figures_of(round_trip, study)
     return figures, margins(round_trip, study, figures), {"": method_margin(round_trip, figures["ordered_speed_kn"])}
 

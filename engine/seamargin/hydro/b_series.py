@@ -120,7 +120,7 @@ class Screw:
 
     def power_at_w(self, revolutions_hz: Array, advance_m_s: Values) -> Array:
         coefficient = self.torque_coefficient(self.advance_ratio(revolutions_hz, advance_m_s))
-        return self._power_scale * revolutions_hz**3 * coefficient
+        return self._power_scale * revolutions_hz**2 * revolutions_hz * coefficient
 
     def power_w(self, thrust_n: Values, advance_m_s: Values) -> Array:
         """In open water. It goes to zero with the thrust, as when the weather pushes the ship along."""

@@ -80,7 +80,9 @@ def with_ocean(named: Climates, ocean: tuple[Mixed, ...], height_factor: float) 
         np.sum(own.wind_shares * own.wind_m_s, axis=1),
     )
     columns = {
-        name: np.concatenate([vars(typed)[name], each]) for name, each in vars(means).items() if each is not None
+        name: np.concatenate([vars(typed)[name], each])
+        for name, each in vars(means).items()
+        if isinstance(each, np.ndarray)
     }
     seas = Seas(
         **columns,

@@ -30,14 +30,17 @@ def top_froude(hull: Hull) -> Array:
 
 def residual_per_mille(froude: Values, prismatic: Values, slenderness: Values, beam_to_draught: Values) -> Array:
     """Kristensen's regression of Harvald's charts, for a hull without a bulb."""
-    m = slenderness
-    rising = 1.5 * np.power(froude, 1.8) + 0.0011 * np.power(m, 9.1) * np.power(froude, 2 * m - 3.7)
-    e = (1.35 - 0.23 * m + 0.012 * m**2 + rising) * (0.98 + 2.5 / (m - 2) ** 4) + ((m - 5) * (froude - 0.1)) ** 4
+    m, log_froude = slenderness, np.log(np.maximum(froude, 1e-12))  # powers by one logarithm are much quicker
+    rising = 1.5 * np.exp(1.8 * log_froude) + 0.0011 * np.power(m, 9.1) * np.exp((2 * m - 3.7) * log_froude)
+    e = (1.35 - 0.23 * m + 0.012 * m**2 + rising) * (0.98 + 2.5 / (m - 2) ** 4) + np.square(
+        np.square((m - 5) * (froude - 0.1))
+    )
     # The hump is held past the range, and for full hulls from its peak: their power would fall with speed.
     from_hump = np.minimum(froude, np.interp(prismatic, (0.65, 0.70), (TOP_FROUDE, 0.315))) - 0.315
-    g = (7 - 0.09 * m**2) * (5 * prismatic - 2.5) ** 2 / (600 * from_hump**2 + 1) ** 1.5
+    width = 600 * from_hump**2 + 1
+    g = (7 - 0.09 * m**2) * (5 * prismatic - 2.5) ** 2 / (width * np.sqrt(width))
     h = np.exp(np.minimum(80 * (froude - _hump_froude(prismatic, m)), 2))  # the cap acts past the range only
-    k = 180 * np.power(froude, 3.7) * np.exp(20 * prismatic - 16)
+    k = 180 * np.exp(3.7 * log_froude + (20 * prismatic - 16))
     return e + g + h + k + 0.16 * (beam_to_draught - 2.5)
 
 

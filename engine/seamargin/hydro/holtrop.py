@@ -218,7 +218,7 @@ class Holtrop:
     def _bulb_n(self, speed_m_s: Values) -> Array:
         scale_n = 0.11 * np.exp(-3 / np.maximum(self.bulb_emergence, 0.1) ** 2) * self.hull.bulb_area_m2**1.5 * _RHO_G
         froude = self.bulb_froude(speed_m_s)
-        return scale_n * froude**3 / (1 + froude**2)
+        return scale_n * froude * froude**2 / (1 + froude**2)
 
     def transom_froude(self, speed_m_s: Values) -> Array:
         hull = self.hull

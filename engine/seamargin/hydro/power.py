@@ -70,6 +70,7 @@ class PowerModel:
         self.methods = basis.methods
         self._load_of_deadweight, self._wind, self._allowances = load_of_deadweight, wind, allowances
         self._devices = None if seas is CALM else basis.sea_devices
+        self._last: tuple[Values | None, tuple[Values, Values]] = None, (0.0, 0.0)
         self._flat = WAVE_METHODS[self.methods.waves].function is None and seas is not CALM
 
     @cached_property
@@ -93,8 +94,8 @@ class PowerModel:
         if self._flat:
             return self.power(speed_kn).brake_kw
         speed_m_s = speed_kn * KNOT_M_S
-        thrust_n, saved_kw = self._by_devices(speed_m_s)
-        brake_kw = self.brake_kw_for(sum(self.resistances_n(speed_m_s), -thrust_n), speed_m_s, self.seas.height_m)
+        resistance_n, saved_kw = self._with_devices(speed_kn)
+        brake_kw = self.brake_kw_for(resistance_n, speed_m_s, self.seas.height_m)
         return brake_kw if self._devices is None else np.maximum(brake_kw - saved_kw, 0)
 
     def power(self, speed_kn: Values) -> Power:
@@ -180,7 +181,7 @@ class PowerModel:
             return 1.0
         shaft_line, speed_m_s = self.basis.shaft_line, speed_kn * KNOT_M_S
         assert shaft_line is not None
-        resistance_n = np.maximum(sum(self.resistances_n(speed_m_s), -self._by_devices(speed_m_s)[0]), 0)
+        resistance_n = np.maximum(self._with_devices(speed_kn)[0], 0)
         rpm = 60 * shaft_line.screw.revolutions_hz(*self.screw_load(resistance_n, speed_m_s))
         return np.where(shaft_line.direct, shaft_line.load_limit(rpm), 1)
 
@@ -201,6 +202,16 @@ class PowerModel:
     def rotative_efficiency(self) -> Values:
         by_method = self.calm_water.rotative_efficiency(self.basis.blade_area_ratio)
         return by_method + getattr(self.basis.tested, "rotative_efficiency", 0.0)
+
+    def _with_devices(self, speed_kn: Values) -> tuple[Values, Values]:
+        """The whole resistance less their thrust, and the power saved. Kept, since power and load limit both ask."""
+        asked_kn, found = self._last
+        if asked_kn is not speed_kn:
+            speed_m_s = speed_kn * KNOT_M_S
+            thrust_n, saved_kw = self._by_devices(speed_m_s)
+            found = sum(self.resistances_n(speed_m_s), -thrust_n), saved_kw
+            self._last = speed_kn, found
+        return found
 
     def _by_devices(self, speed_m_s: Values) -> tuple[Values, Values]:
         """Thrust, and the power that is saved beside it."""

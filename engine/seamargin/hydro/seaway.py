@@ -55,13 +55,14 @@ class Seaway:
 
 def _mean_resistance_n(hull: WaveHull, seas: Seas, froude: Array, method: WaveMethod) -> Array:
     """(..., sea, Froude number). Inside, the last three axes are Froude number, direction and frequency."""
-    hull = hull.with_extra_axis()
-    speed_m_s = froude[:, None, None] * hull.unit_speed_m_s
+    precision = seas.precision
+    hull = hull.with_extra_axis(precision)
+    speed_m_s = froude[:, None, None].astype(precision) * hull.unit_speed_m_s
     mean_n = np.zeros((*hull.length_m.shape[:-3], len(seas), len(froude)))
     rough = seas.height_m[:, 0] > 0
     if not rough.any():
         return mean_n
-    frequency, energy_m2 = _frequencies(seas)
+    frequency, energy_m2 = (each.astype(precision) for each in _frequencies(seas))
     if method is WaveMethod.STAWAVE_2:
         in_head_seas = stawave.stawave_2_n_m2(hull, speed_m_s, frequency)[..., 0, :] @ (2 * energy_m2.T)
         return np.swapaxes(in_head_seas, -1, -2) * seas.share_from(stawave.in_sector)
@@ -77,7 +78,7 @@ def _mean_resistance_n(hull: WaveHull, seas: Seas, froude: Array, method: WaveMe
         else:
             direction, share = _spread(hull, seas.heading_mix[0])
             share = share @ seas.heading_mix[1][chosen].T
-        transfer = _transfer_n_m2(_Question(hull, (speed_m_s, frequency, direction)))
+        transfer = _transfer_n_m2(_Question(hull, (speed_m_s, frequency, direction.astype(precision))))
         # Many small products rather than one large: that one would wait for threads on a busy machine.
         by_direction = transfer @ (2 * energy_m2[chosen].T)
         mean_n[..., chosen, :] = np.swapaxes(np.einsum("...ds,...ds->...s", by_direction, share), -1, -2)

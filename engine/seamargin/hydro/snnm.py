@@ -20,6 +20,7 @@ BLOCK_RANGE = (0.52, 0.90)
 PUBLISHED_BLOCK_LIMIT = 0.88  # most Panamax bulk carriers lie just past it
 FROUDE_RANGE = (0.09, 0.30)
 
+_LEAST_EXPONENT = -50.0  # smaller numbers are slow in single precision
 _RHO_G = SEA_WATER_KG_M3 * GRAVITY_M_S2
 
 
@@ -53,11 +54,13 @@ class WaveHull:
             stern_angle_rad=np.arctan(0.495 * hull.beam_m / hull.run_length_m),
         )
 
-    def with_extra_axis(self) -> Self:
+    def with_extra_axis(self, precision: type[np.floating] = np.float64) -> Self:
         """All arrays at one shape, with an axis more at the end."""
         names = [field.name for field in fields(self)]
         arrays = np.broadcast_arrays(*(getattr(self, name) for name in names))
-        return type(self)(**{name: array[..., None] for name, array in zip(names, arrays, strict=True)})
+        return type(self)(
+            **{name: array[..., None].astype(precision) for name, array in zip(names, arrays, strict=True)}
+        )
 
     @property
     def unit_speed_m_s(self) -> Array:
@@ -85,13 +88,23 @@ def motion_n_m2(hull: WaveHull, speed_m_s: Values, frequency_rad_s: Values, head
     encounter = np.maximum(encounter + 0.618 * (13 + np.cos(2 * heading_rad)) / 14, 0.1)
     log_tuning = np.log(natural_s * encounter) + np.log(frequency_rad_s)
 
-    # ob^b1 exp(b1/d1 (1 - ob^d1)), in logarithms: this array has every axis, and its cost is the method's.
-    below = log_tuning < 0
+    # ob^b1 exp(b1/d1 (1 - ob^d1)), in logarithms and in place: this array has every axis, and its cost is the method's.
     d1_below = 566 * (length * block / beam) ** -2.66
     d1_above = -566 * (length / beam) ** -2.66 * (4 - 125 * hull.trim_rad)
-    d1 = np.where(below, d1_below, d1_above)
-    resonance = np.exp(np.where(below, 11.0, -8.5) * (log_tuning + (1 - np.exp(d1 * log_tuning)) / d1))
 
+    def exponent(b1: float, d1: Array, log_tuning: Array) -> Array:
+        """It is 0 at resonance, so the two sides add up."""
+        own = np.exp(d1 * log_tuning)
+        own -= 1
+        own *= -1 / d1
+        own += log_tuning
+        own *= b1
+        return own
+
+    resonance = exponent(11.0, d1_below, np.minimum(log_tuning, 0)) + exponent(
+        -8.5, d1_above, np.maximum(log_tuning, 0)
+    )
+    resonance = np.exp(np.maximum(resonance, _LEAST_EXPONENT))
     scale = 3859.2 * _RHO_G * beam**2 / length * block**1.34 * hull.gyradius**2 / np.log(breadth)
     return scale * (1 + 28.7 * hull.trim_rad) * _amplitude(hull, speed_m_s, frequency_rad_s, heading_rad) * resonance
 

@@ -1,8 +1,8 @@
 """The ships on the route, before any price comes in: what speed, power and fuel each section takes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import count
 
 import numpy as np
@@ -55,7 +55,7 @@ class Sailing:
         """With a `draught`, the ships float at it on every leg, whatever they carry."""
         self.ships, self.study, self.route = ships, study, study.route
         self.allowances = allowances_of(study)
-        self.course, self.climates = course_of(study.route), climates_on(study)
+        self.course, self.climates = course_of(study.route), self._climates(study)
         self.engines, self.burning, self.loadings, self.model = self._afloat(study, draught)
 
         reaches = self.course.reaches
@@ -73,6 +73,9 @@ class Sailing:
             for share in reach.section.seas:
                 shares[loading, sea_index[share.sea]] += share.share_pct
         self.shares /= self.shares.sum(axis=(1, 2), keepdims=True)
+
+    def _climates(self, study: Study) -> Climates:
+        return climates_on(study)
 
     def _afloat(self, study: Study, draught: Draught | None) -> Afloat:
         """The costly part, which a subclass may take from another sailing of the same ships in the same seas."""
@@ -111,8 +114,13 @@ class Sailing:
         return self.model.power(self.speeds_kn)
 
     @cached_property
+    def curve_kw(self) -> Array:
+        """Its brake power alone."""
+        return self.power.brake_kw
+
+    @cached_property
     def curve(self) -> Effort:
-        return self._effort(self.speeds_kn, lambda: self.power.brake_kw)
+        return self._effort(self.speeds_kn, lambda: self.curve_kw)
 
     @cached_property
     def reach_kn(self) -> Array:
@@ -143,7 +151,7 @@ class Sailing:
             needed = _rising(np.cbrt(self.brake_kw(tried_kn) / limits), tried_kn)
             reach_kn, limit = interpolated(np.cbrt(mcr_kw), needed, tried_kn, limits)
             return np.where(needed[..., :1] > np.cbrt(mcr_kw), 0, reach_kn), mcr_kw * limit
-        reach_kn = highest_within(self.brake_kw, mcr_kw, self.top_speed_kn, (self.speeds_kn, self.power.brake_kw))
+        reach_kn = highest_within(self.brake_kw, mcr_kw, self.top_speed_kn, (self.speeds_kn, self.curve_kw))
         if not np.any((at_reach := limit_at(reach_kn)) < 1):
             return reach_kn, mcr_kw
 
@@ -212,7 +220,7 @@ class Sailing:
 
     @cached_property
     def _root_kw(self) -> Array:
-        return _rising(np.cbrt(self.power.brake_kw), self.speeds_kn)
+        return _rising(np.cbrt(self.curve_kw), self.speeds_kn)
 
     @cached_property
     def _by_power(self) -> tuple[Array, Array, Array]:
@@ -253,6 +261,22 @@ class Sailing:
     @cached_property
     def current_kn(self) -> Array:
         return self._column("current_kn")
+
+
+class QuickSailing(Sailing):
+    """For the thousands of hulls of a sweep: no parts of the power, and the waves' integral in single precision."""
+
+    def _climates(self, study: Study) -> Climates:
+        return _in_single_precision(climates_on(study))
+
+    @cached_property
+    def curve_kw(self) -> Array:
+        return self.brake_kw(self.speeds_kn)
+
+
+@lru_cache(maxsize=2)
+def _in_single_precision(climates: Climates) -> Climates:
+    return replace(climates, conditions=replace(climates.conditions, precision=np.float32))
 
 
 def _rising(needed: Array, speeds_kn: Array) -> Array:

@@ -11,7 +11,7 @@ from seamargin.voyage.sailing import Sailing
 def full_power_speed_kn(sailing: Sailing) -> Array:
     """The ordered speed at which the laden legs take the service limit, on average over their seas."""
     speeds_kn = sailing.speeds_kn
-    excess = np.cbrt(sailing.averaged(sailing.mix(), sailing.power.brake_kw)) - np.cbrt(sailing.service_limit_kw)
+    excess = np.cbrt(sailing.averaged(sailing.mix(), sailing.curve_kw)) - np.cbrt(sailing.service_limit_kw)
     last = excess.shape[-1] - 1 - np.argmax(excess[..., ::-1] <= 0, axis=-1, keepdims=True)
     lower = np.minimum(last, excess.shape[-1] - 2)
     (slow_kn, fast_kn), (under, over) = (
