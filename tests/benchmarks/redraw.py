@@ -35,30 +35,65 @@ def settle(app, seconds=0.3):
         time.sleep(0.005)
 
 
-def median_redraw_ms(app, window, path, values, charts):
-    """Each edit goes the way of a slider's, and is timed until every chart has been painted."""
+def median_ms(app, step, values, charts):
+    """Each step is timed until Qt has nothing left to paint."""
     from PySide6.QtCore import QEvent, QObject
 
-    painted = set()
+    painted = []
 
     class Spy(QObject):
         def eventFilter(self, watched, event):
             if event.type() == QEvent.Type.Paint:
-                painted.add(watched)
+                painted.append(watched)
             return False
 
-    spy, gesture, times_ms = Spy(), object(), []
+    spy, times_ms = Spy(), []
     for chart in charts:
-        chart.canvas.viewport().installEventFilter(spy)
+        chart.viewport().installEventFilter(spy)
     for value in values:
         painted.clear()
         start = time.perf_counter()
-        assert window.document.edit("Drag", path, value, gesture)
-        while len(painted) < len(charts):
+        step(value)
+        count = 0
+        while not count or count < len(painted):
+            count = len(painted)
             app.processEvents()
         times_ms.append(1000 * (time.perf_counter() - start))
-        app.processEvents()
     return statistics.median(times_ms)
+
+
+def median_redraw_ms(app, window, path, values, charts):
+    """Each edit goes the way of a slider's."""
+    gesture = object()
+
+    def edit(value):
+        assert window.document.edit("Drag", path, value, gesture)
+
+    return median_ms(app, edit, values, [chart.canvas for chart in charts])
+
+
+def bare_plots_ms(app):
+    """The yardstick: four pyqtgraph plots of six lines each, with new data and no engine."""
+    import numpy as np
+    import pyqtgraph as pg
+    from PySide6.QtWidgets import QGridLayout, QWidget
+
+    page, speeds = QWidget(), np.linspace(4, 17, 53)
+    grid, plots = QGridLayout(page), [pg.PlotWidget() for _ in range(4)]
+    for place, plot in enumerate(plots):
+        grid.addWidget(plot, *divmod(place, 2))
+    lines = [plot.plot(pen=pg.mkPen(number, width=2), antialias=True) for plot in plots for number in range(6)]
+    page.resize(790, 520)
+    page.show()
+    settle(app)
+
+    def draw(factor):
+        for number, line in enumerate(lines):
+            line.setData(speeds, (1 + number / 10) * speeds**factor)
+
+    found_ms = median_ms(app, draw, drag(2.8, 0.2), plots)
+    page.close()
+    return found_ms
 
 
 def six_designs(study):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache, reduce
+from typing import Any
 
 import numpy as np
 
@@ -64,6 +65,11 @@ def with_ocean(named: Climates, ocean: tuple[Mixed, ...], height_factor: float) 
     """The named seas, and after them one for each stretch of ocean."""
     if not ocean:
         return named
+    if height_factor != 1:
+        whole, typed_count = with_ocean(named, ocean, 1.0), len(named.conditions)
+        seas = whole.conditions
+        factors = np.where(np.arange(len(seas)) < typed_count, 1, height_factor)[:, None]
+        return replace(whole, conditions=replace(seas, height_m=factors * seas.height_m, unscaled=seas))
     typed, count = named.conditions, len(named.conditions)
     own = Mixed(**{name: np.concatenate([vars(each)[name] for each in ocean]) for name in vars(ocean[0])})
     assert typed.period_mix is not None
@@ -74,12 +80,12 @@ def with_ocean(named: Climates, ocean: tuple[Mixed, ...], height_factor: float) 
     periods_s = np.maximum(PEAK_OF[PeriodKind.ZERO_CROSSING] * PERIODS_S, SHORTEST_PEAK_PERIOD_S)
     winds_m_s = np.hstack([np.maximum(own.wind_m_s + side * own.wind_sd_m_s, 0) for side in (-1, 1)])
     means = Seas.from_arrays(
-        height_factor * own.height_m,
+        own.height_m,
         own.period_shares @ periods_s,
         np.degrees(own.heading_shares @ HEADINGS_RAD),
         np.sum(own.wind_shares * own.wind_m_s, axis=1),
     )
-    columns = {
+    columns: dict[str, Any] = {
         name: np.concatenate([vars(typed)[name], each])
         for name, each in vars(means).items()
         if isinstance(each, np.ndarray)

@@ -31,6 +31,8 @@ class Seas:
     """Headings (heading,) and their shares of the waves' energy (sea, heading), where `heading_rad` is their mean."""
     wind_mix: tuple[Array, Array, Array] | None = None
     """The speeds, angles and shares of winds that do not just follow the waves: (sea, wind)."""
+    unscaled: "Seas | None" = None
+    """The same seas before their heights were scaled, whose spectra have the same shapes."""
     precision: type[np.floating] = np.float64
     """Of the waves' transfer function."""
 

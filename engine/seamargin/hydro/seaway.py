@@ -108,6 +108,9 @@ def _transfer_n_m2(asked: _Question) -> Array:
 @lru_cache(maxsize=4)
 def _frequencies(seas: Seas) -> tuple[Array, Array]:
     """The lattice's frequencies that these seas need, and each sea's variance at each: (sea, frequency)."""
+    if (unscaled := seas.unscaled) is not None:
+        frequency, energy_m2 = _frequencies(unscaled)
+        return frequency, energy_m2 * np.square(seas.height_m / np.maximum(unscaled.height_m, 1e-30))
     periods_s, shares = seas.period_mix or (seas.peak_period_s, np.ones_like(seas.peak_period_s))
     log_peak = np.log(2 * np.pi / periods_s)
     first, last = ((log_peak + np.log(share)) / LOG_FREQUENCY_STEP for share in SPECTRUM_OF_PEAK_FREQUENCY)

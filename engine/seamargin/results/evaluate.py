@@ -1,6 +1,6 @@
 """The one function that the window, the commands and the exports all call."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from operator import itemgetter
 
@@ -10,7 +10,7 @@ from seamargin.hydro.designs import Designs
 from seamargin.inputs.errors import FieldPath
 from seamargin.inputs.study import Study, require_study
 from seamargin.results.cautions import Checks, study_cautions
-from seamargin.results.index import design_index
+from seamargin.results.index import DesignIndex, design_index
 from seamargin.results.likely import trial_power_range_kw
 from seamargin.results.methods import method_notes
 from seamargin.results.particulars import particulars
@@ -46,13 +46,17 @@ def reevaluate(study: Study, earlier: StudyResult | None) -> StudyResult:
         designs = tuple(kept.values())
         return replace(earlier, study=study, designs=designs, cautions=study_cautions(study, designs), _sailing=None)
 
-    sailing = earlier._sailing if earlier and _builds(earlier.study) == _builds(study) else None
+    same_ships = earlier is not None and _builds(earlier.study) == _builds(study)
+    sailing = earlier._sailing if earlier and same_ships else None
+    indices = (
+        [each.eedi for each in earlier.designs] if earlier and same_ships and earlier.study.rules == study.rules else []
+    )
     if sailing is None:
         sailing = sailing_of(study, Designs([study.designs[position] for position in changed]))
     elif not same_waters:
         sailing = Sailing(sailing.ships, study)
     round_trip, whole = RoundTrip(sailing, study), not kept
-    kept |= {design.position: design for design in _design_results(study, round_trip, changed)}
+    kept |= {design.position: design for design in _design_results(study, round_trip, changed, indices)}
     designs = tuple(kept[position] for position in sorted(kept))
     return StudyResult(
         study=study,
@@ -82,7 +86,10 @@ def _waters(study: Study) -> tuple[object, ...]:
     return study.seas, study.route, study.waterways, study.market.oil, study.methods, reference
 
 
-def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -> Iterator[DesignResult]:
+def _design_results(
+    study: Study, round_trip: RoundTrip, positions: list[int], indices: Sequence[DesignIndex]
+) -> Iterator[DesignResult]:
+    """`indices` are those of all the designs, if they are known already."""
     sailing = round_trip.sailing
     speeds_kn, power, curve = sailing.speeds_kn, sailing.power, round_trip.curve
     ranges, figures = Ranges(round_trip.ships), particulars(round_trip)
@@ -111,7 +118,9 @@ def _design_results(study: Study, round_trip: RoundTrip, positions: list[int]) -
             power_kw=laden_kw[row, 0, own],
             at_speed={priority: mapped(at_best, itemgetter((row, 0, each))) for each, priority in enumerate(best_kn)},
             sails=checks.route.sails(row),
-            eedi=design_index(study.designs[position], own_figures, study.rules.phase, study.methods),
+            eedi=indices[position]
+            if indices
+            else design_index(study.designs[position], own_figures, study.rules.phase, study.methods),
             trial_power_range_kw=trial_power_range_kw(study.designs[position], own_figures, study.methods),
             _ships=round_trip.ships,
             _row=row,

@@ -18,12 +18,14 @@ def share_in_force(start: date, year: int, months: Sequence[int]) -> float:
     return float(np.mean([date(year, month, 1) >= start for month in months or ALL_MONTHS]))
 
 
-def sulphur_areas(year: int, months: Sequence[int]) -> tuple[str, ...]:
+@cache
+def sulphur_areas(year: int, months: tuple[int, ...]) -> tuple[str, ...]:
     """Those in force for at least half of the months."""
     areas = table("zones")["areas"]
     return tuple(key for key, area in areas.items() if share_in_force(area["sulphur_from"], year, months) >= 0.5)
 
 
+@cache
 def nox_areas(year: int) -> tuple[str, ...]:
     """For a ship that is new in this year."""
     return tuple(key for key, area in table("zones")["areas"].items() if area.get("nox_from", np.inf) <= year)

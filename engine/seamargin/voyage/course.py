@@ -136,8 +136,9 @@ def sailed_legs(route: Route) -> tuple[Leg, ...]:
 
 @lru_cache(maxsize=32)
 def _course(legs: tuple[Leg, ...], terms: _Terms) -> Course:
-    # A slider's load or dues must not send the leg through the atlas again.
-    bare = (leg.replace(name="Leg", load_pct=0, port_dues=0, canal_dues=0, passage_days=None) for leg in legs)
+    # A slider's load, dues or draught must not send the leg through the atlas again.
+    idle = {"load_pct": 0, "port_dues": 0, "canal_dues": 0, "passage_days": None, "draught_limit_m": None}
+    bare = (leg.replace(name="Leg", **idle) for leg in legs)
     return Course(tuple(_way(index, leg, terms) for index, leg in enumerate(bare)))
 
 

@@ -1,20 +1,22 @@
 """The pyqtgraph scene of a chart: its two items, zoom and pan."""
 
 import math
+from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter, QPen, QWheelEvent
 from PySide6.QtWidgets import QApplication, QFrame, QGraphicsView, QLabel, QScrollArea, QWidget
 
-from seamargin.charts.description import Chart, Guide, Points
+from seamargin.charts.description import Chart, Guide, Line, Points
 from seamargin.charts.scales import ChartScales, Scale, scales
 from seamargin_gui.drawing.frame import paint_frame
 from seamargin_gui.drawing.labels import Label, paint_plot, place_labels
 from seamargin_gui.drawing.layout import Layout, lay_out, outline_of
 from seamargin_gui.drawing.look import Look
-from seamargin_gui.drawing.marks import Mark, place_marks
+from seamargin_gui.drawing.marks import Mark, looks_same, paint_marks, place_marks
 from seamargin_gui.drawing.readout import Hit, describe, hit_at, key_at
 
 _MOST_RINGS = 500
@@ -22,6 +24,7 @@ _CLOSEST = 1e-3
 _WIDEST = 4.0
 """The limits of zoom, as shares of the fitted axis."""
 _MOST_DECADES = 12
+_REFIT_MS = 200
 
 
 class _LaidOutItem(pg.GraphicsObject):
@@ -40,6 +43,15 @@ class _LaidOutItem(pg.GraphicsObject):
         return self._bounds
 
 
+def _blank_picture(layout: Layout, colour: str | Qt.GlobalColor) -> QImage:
+    outline, ratio, fill = layout.outline, layout.look.pixel_ratio or 1.0, QColor(colour)
+    kind = QImage.Format.Format_RGB32 if fill.alpha() else QImage.Format.Format_ARGB32_Premultiplied
+    picture = QImage(math.ceil(outline.width * ratio), math.ceil(outline.height * ratio), kind)
+    picture.setDevicePixelRatio(ratio)
+    picture.fill(fill)
+    return picture
+
+
 class FrameItem(_LaidOutItem):
     """Title, legend, grid and axes, painted once for each layout."""
 
@@ -55,11 +67,7 @@ class FrameItem(_LaidOutItem):
         if self.layout is None:
             return
         if self._picture is None:
-            outline, ratio = self.layout.outline, self.layout.look.pixel_ratio or 1.0
-            width, height = math.ceil(outline.width * ratio), math.ceil(outline.height * ratio)
-            self._picture = QImage(width, height, QImage.Format.Format_RGB32)
-            self._picture.setDevicePixelRatio(ratio)
-            self._picture.fill(QColor(outline.look.paper))
+            self._picture = _blank_picture(self.layout, self.layout.look.paper)
             with QPainter(self._picture) as own:
                 own.setRenderHint(QPainter.RenderHint.Antialiasing)
                 paint_frame(own, self.layout)
@@ -76,13 +84,26 @@ class DataItem(_LaidOutItem):
         self.selected = np.empty(0, dtype=np.int64)
         self.hit: Hit | None = None
         self._guides: tuple[Guide, ...] = ()
+        self._still: list[bool] = []
+        """The lines that the last edit left where they were, in a chart of lines and points alone."""
+        self._picture: QImage | None = None
+        """Of those."""
 
     def set_chart(self, chart: Chart, layout: Layout) -> None:
         if layout is not self.layout:
             self.set_layout(layout)
-        self.marks = place_marks(chart, layout, self.marks)
+        earlier, self.marks = self.marks, place_marks(chart, layout, self.marks)
+        same = list(map(looks_same, earlier, self.marks)) if len(earlier) == len(self.marks) else []
+        before, self._guides = (self._guides, self.labels), chart.guides
         self.labels = place_labels(chart.guides, self.marks, layout)
-        self._guides = chart.guides
+        if same and all(same) and before == (self._guides, self.labels):
+            return
+        plain = same and all(isinstance(mark.series, Line | Points) and not mark.is_cloud for mark in self.marks)
+        still = [
+            is_same and isinstance(mark.series, Line) for is_same, mark in zip(same, self.marks, strict=False) if plain
+        ]
+        if still != self._still:
+            self._still, self._picture = still, None
         self.update()
 
     def paint(self, painter: QPainter, *_: object) -> None:
@@ -90,7 +111,16 @@ class DataItem(_LaidOutItem):
             return
         look = self.layout.look
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        paint_plot(painter, self.layout, self.marks, self._guides, self.labels)
+        marks = self.marks
+        if any(self._still):
+            if self._picture is None:
+                self._picture = _blank_picture(self.layout, Qt.GlobalColor.transparent)
+                with QPainter(self._picture) as own:
+                    own.setRenderHint(QPainter.RenderHint.Antialiasing)
+                    paint_marks(own, list(compress(marks, self._still)), look)
+            painter.drawImage(0, 0, self._picture)
+            marks = [mark for mark, still in zip(marks, self._still, strict=True) if not still]
+        paint_plot(painter, self.layout, marks, self._guides, self.labels)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         rings = [(centre, 7.5) for centre in self._selected_centres()]
         if self.hit:
@@ -142,6 +172,9 @@ class Canvas(pg.GraphicsView):
             box.hide()
             box.sigRangeChangedManually.connect(self._take_zoom)
 
+        self._refit = QTimer(self, singleShot=True, interval=_REFIT_MS)
+        self._refit.timeout.connect(lambda: self.chart and self.show_chart(self.chart))
+
         self.readout = QLabel(self)
         self.readout.setTextFormat(Qt.TextFormat.PlainText)
         self.readout.setFrameShape(QFrame.Shape.StyledPanel)
@@ -152,7 +185,13 @@ class Canvas(pg.GraphicsView):
         if self.zoom and self.chart and _quantities(chart) != _quantities(self.chart):
             self.zoom = None
             self.zoom_changed.emit()
-        self.chart, self._fitted = chart, scales(chart)
+        fitted, dragging = scales(chart), QApplication.mouseButtons() & Qt.MouseButton.LeftButton
+        if dragging and self.chart and self._fitted and _is_like(chart, self.chart):
+            (x, y, mirrored), was = fitted, self._fitted
+            mirrored = mirrored and _holding(was.mirrored_x or mirrored, mirrored)
+            fitted = ChartScales(_holding(was.x, x), _holding(was.y, y), mirrored)
+            self._refit.start()
+        self.chart, self._fitted = chart, fitted
         self.redraw()
 
     def reset_zoom(self) -> None:
@@ -286,6 +325,15 @@ def _quantities(chart: Chart) -> list[tuple[str, str, bool, int]]:
     """A zoom means nothing once an axis shows something else."""
     axes = (chart.x, chart.y, chart.mirrored_x)
     return [(axis.label, axis.unit, axis.logarithmic, len(axis.categories)) for axis in axes if axis]
+
+
+def _is_like(chart: Chart, other: Chart) -> bool:
+    return chart.title == other.title and _quantities(chart) == _quantities(other)
+
+
+def _holding(old: Scale, new: Scale) -> Scale:
+    """While a slider is held, an axis moves only to take in more."""
+    return replace(new, low=min(old.low, new.low), high=max(old.high, new.high))
 
 
 def _spanning(scale: Scale, plot_span: list[float]) -> Scale:

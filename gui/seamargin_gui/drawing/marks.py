@@ -75,6 +75,24 @@ def place_marks(chart: Chart, layout: Layout, earlier: Sequence[Mark] = ()) -> l
     return [marks[n] for n in sorted(marks)]
 
 
+def looks_same(old: Mark, new: Mark) -> bool:
+    """Of lines, bands and plain points. Anything else is taken to have changed."""
+    was, now = old.series, new.series
+    if type(was) is not type(now) or old.pane is not new.pane or was.colour != now.colour:
+        return False
+    if isinstance(was, Line) and isinstance(now, Line):
+        same = was.stroke is now.stroke and _bytes(was.doubtful) == _bytes(now.doubtful)
+    elif isinstance(was, Band) and isinstance(now, Band):
+        same = _bytes(was.base) == _bytes(now.base)
+    else:
+        same = isinstance(was, Points) and isinstance(now, Points) and was.marker is now.marker and now.keys is None
+    return same and old.x.tobytes() == new.x.tobytes() and old.y.tobytes() == new.y.tobytes()
+
+
+def _bytes(values: Array | Mask | None) -> bytes | None:
+    return None if values is None else np.asarray(values).tobytes()
+
+
 def _same_cloud(old: Mark, new: Mark) -> bool:
     return (
         new.pane is old.pane
@@ -130,7 +148,7 @@ def _paint_in_order(painter: QPainter, marks: Sequence[Mark], look: Look) -> Non
 
 def _paint_line(painter: QPainter, mark: Mark, line: Line, look: Look) -> None:
     x, y = mark.x, mark.y
-    for start, stop in _runs(np.isfinite(x) & np.isfinite(y)):
+    for start, stop in _runs(np.isfinite(x + y)):
         if stop - start == 1 and mark.visible[start]:
             draw_markers(painter, look, [(x[start], y[start])], Marker.OWN, line.colour, LINE_RADIUS)
         if mark.over_map:  # a rim, for where the map is as dark as the line
