@@ -1,6 +1,5 @@
 """The start beside an empty pyqtgraph window, a tender pack of six designs, and memory over 1,000 edits."""
 
-import compileall
 import gc
 import os
 import statistics
@@ -10,7 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from redraw import open_window, settle, six_designs
+from redraw import compile_product, open_window, settle, six_designs
 from reporting import Measured, report
 
 STARTS, PACKS, EDITS = 9, 3, 1000
@@ -92,10 +91,8 @@ def after_edits_mb(app, window, first, count):
 
 def main():
     import seamargin
-    import seamargin_gui
 
-    for package in (seamargin, seamargin_gui):  # as an installation does, and pyqtgraph's did
-        compileall.compile_dir(package.__path__[0], quiet=1)
+    compile_product()
     study = six_designs(seamargin.load_example("panamax-slender"))
     app, window = open_window(study)
     empty_s, ours_s = map(

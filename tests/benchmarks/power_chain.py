@@ -116,7 +116,8 @@ def main():
     rate, peer_rate = POINTS / seconds, PEER_POINTS / peer_seconds
     return report(
         f"Power chain: Panamax at {POINTS:,} random pairs of {SPEEDS_KN[0]} to {SPEEDS_KN[1]} kn "
-        f"and {HEIGHTS_M[0]} to {HEIGHTS_M[1]} m head seas",
+        f"and {HEIGHTS_M[0]} to {HEIGHTS_M[1]} m head seas.\n"
+        "The peer uses other methods, and has no wind: it is a peer in speed only",
         [
             Measured("Seamargin, all points with set-up", 1000 * seconds, "ms", decimals=1),
             Measured("Seamargin", rate, "points/s"),

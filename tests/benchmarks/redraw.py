@@ -1,15 +1,23 @@
 """From an edit to redrawn plots with six designs, and the memory of the open window."""
 
+import compileall
 import gc
 import os
 import statistics
 import sys
 import time
+from importlib.util import find_spec
 
 from reporting import Measured, peak_memory_mb, report
 
-EDITS = 120
-MOST_MS = 33
+EDITS, RUNS = 120, 5
+MOST_MS = 25
+
+
+def compile_product():
+    """As an installation does, and pyqtgraph's did."""
+    for package in ("seamargin", "seamargin_gui"):
+        compileall.compile_dir(find_spec(package).submodule_search_locations[0], quiet=1)
 
 
 def open_window(study):
@@ -24,6 +32,7 @@ def open_window(study):
     window.resize(*SMALLEST_SCREEN)
     window.show()
     settle(app)
+    window.settle()
     gc.freeze()  # as the program does once its window stands
     return app, window
 
@@ -105,23 +114,54 @@ def drag(start, span):
     return [round(start + span * (step + 1) / EDITS, 3) for step in range(EDITS)]
 
 
+def with_new_defaults(study):
+    """The methods and the rules that File > New sets, in the study's own seas."""
+    from seamargin.inputs.library import starting_study
+
+    new = starting_study()
+    kept = {name: getattr(new.route, name) for name in ("sailed_at", "service_limit_pct", "year")}
+    return study.replace(methods=new.methods, route=study.route.replace(**kept))
+
+
+def on_the_atlas():
+    """Six Panamaxes in a new study, from Santos to Qingdao and back."""
+    from seamargin import load_example
+    from seamargin.inputs.library import starting_study, with_found_legs
+    from seamargin.routing.legs import rerouted
+    from seamargin.routing.ports import find_port
+
+    study, ends = starting_study(), {"origin": find_port("Santos"), "destination": find_port("Qingdao")}
+    study = with_found_legs(study, rerouted(study.route.legs, 0, lambda leg: leg.replace(**ends)))
+    return study.replace(designs=six_designs(load_example("panamax-slender")).designs)
+
+
 def main():
     from seamargin import load_example
 
     app, window = open_window(load_example("panamax-slender"))
-    memory_mb = peak_memory_mb()
-    window.document.reset(six_designs(window.document.study))
-    settle(app)
-    charts = window.view.part("charts").grid.views
-    figures = [Measured("Memory, open on the example", memory_mb, "MB", at_most=300)]
-    for label, path, values in (
-        ("fuel price", ("market", "fuel_price_per_t"), drag(600, 600)),
-        ("wave height", ("seas", 0, "wave_height_m"), drag(1, 4)),
-        ("beam", ("designs", 0, "beam_m"), drag(32, 10)),
+    figures = [Measured("Memory, open on the example", peak_memory_mb(), "MB", at_most=300)]
+    typed, yardsticks_ms = with_new_defaults(six_designs(window.document.study)), []
+    for seas, study, height in (
+        ("Atlas", on_the_atlas(), (("route", "atlas_height_pct"), drag(80, 60))),
+        ("Typed seas", typed, (("seas", 0, "wave_height_m"), drag(1, 4))),
     ):
-        median_ms = median_redraw_ms(app, window, path, values, charts)
-        figures.append(Measured(f"Edit to redraw, {label}", median_ms, "ms", at_most=MOST_MS, decimals=1))
-    return report(f"Six designs, four charts, 1366 x 768, platform {app.platformName()}", figures)
+        edits = {
+            "fuel price": (("market", "fuel_price_per_t"), drag(600, 600)),
+            "wave height": height,
+            "beam": (("designs", 0, "beam_m"), drag(32, 10)),
+        }
+        medians_ms = {label: [] for label in edits}
+        for _ in range(RUNS):
+            window.document.reset(study)
+            settle(app)
+            for label, edit in edits.items():
+                medians_ms[label].append(median_redraw_ms(app, window, *edit, window.view.part("charts").grid.views))
+        yardsticks_ms.append(bare_plots_ms(app))
+        for label, runs_ms in medians_ms.items():
+            figures.append(Measured(f"{seas}, {label}: best of {RUNS} runs", min(runs_ms), "ms", decimals=1))
+            figures.append(Measured(f"{seas}, {label}: worst", max(runs_ms), "ms", at_most=MOST_MS, decimals=1))
+    title = f"Median from an edit to painted charts: six designs, four charts, 1366 x 768, {app.platformName()}"
+    return report(title, figures, ("four bare pyqtgraph plots", statistics.mean(yardsticks_ms)))
 
 
 if __name__ == "__main__":

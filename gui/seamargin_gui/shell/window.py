@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSizePolicy, QSplitter, QTableWidget, QTabWidget, QWidget
 
+from seamargin.analyses.catalogue import all_analyses
 from seamargin.files.examples import OPENS_ON
 from seamargin.inputs.errors import FieldPath, InputError
 from seamargin.inputs.outlook import FleetSource
@@ -33,7 +34,7 @@ from seamargin_gui.widgets.field_rows import FieldRow
 from seamargin_gui.widgets.labels import Label, Slot, vertical
 from seamargin_gui.widgets.tab_order import next_stop, tab_stops
 
-_MESSAGE_MS = 8000
+_MESSAGE_MS, _FIRST_LOOK_MS = 8000, 600
 _FORMER_TITLES = {"eedi": RulesView.title, "outlook": OutlookView.title}
 """Which stored settings and `--view` may still have."""
 
@@ -95,6 +96,8 @@ class Window(QMainWindow):
         self.view_tabs.currentChanged.connect(self._size_by_shown_view)
         self._show_title()
         self._show_staleness()
+        # While the user takes a first look, so that no view has to load its analyses as it opens.
+        Worker[object](self, _FIRST_LOOK_MS).request(lambda _: all_analyses())
 
     def _lay_out(self) -> None:
         left, middle = QWidget(), QWidget()

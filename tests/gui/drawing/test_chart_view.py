@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from gui.drawing import sample_charts as samples
 from seamargin.charts.colours import hex_colour
-from seamargin.charts.description import INK, Axis, Band, Guide, Line, Marker, Points
+from seamargin.charts.description import INK, Axis, Band, Chart, Colour, Guide, Line, Marker, Palette, Points
 from seamargin.charts.scales import limits
 from seamargin_gui.drawing.chart_view import ChartView
 
@@ -186,3 +186,46 @@ def test_the_view_follows_a_change_of_palette(view):
     view.setPalette(palette)
     assert colour_at(view, QPointF(2, 2)) == "#1e1f22"
     assert colour_at(view, at(view, 0.2, 0.7)) == hex_colour(BLUE, dark=True)
+
+
+def lines_chart(*heights):
+    x = np.linspace(0, 10, 11)
+    lines = (Line(name=f"{n}", x=x, y=top * x / 10, colour=Colour(Palette.DESIGN, n)) for n, top in enumerate(heights))
+    return Chart(title="Lines", x=Axis("x"), y=Axis("y"), series=tuple(lines))
+
+
+def shown(qtbot, *charts):
+    view = ChartView()
+    qtbot.addWidget(view)
+    view.resize(400, 300)
+    view.show()
+    for chart in charts:
+        view.show_chart(chart)
+        view.grab()
+    return view
+
+
+def test_lines_that_were_kept_as_a_picture_look_as_if_freshly_painted(qtbot):
+    steps = [lines_chart(*each) for each in ((100, 30, 60), (100, 35, 60), (100, 40, 60), (100, 40, 70), (100, 20, 70))]
+    dragged, fresh = (shown(qtbot, *charts).canvas.grab().toImage() for charts in (steps, steps[-1:]))
+    pixels = [np.frombuffer(each.constBits(), np.uint8).astype(int) for each in (dragged, fresh)]
+    # They differ only where the lines meet, since those that moved lie on top.
+    assert np.count_nonzero(np.abs(pixels[0] - pixels[1]) > 8) < 300
+    before = shown(qtbot, steps[-2]).canvas.grab().toImage()
+    assert np.count_nonzero(np.abs(np.frombuffer(before.constBits(), np.uint8) - pixels[1]) > 8) > 3000
+
+
+def test_an_axis_holds_still_while_a_button_is_held_and_fits_again_afterwards(qtbot, monkeypatch):
+    view = shown(qtbot, lines_chart(100))
+
+    def top():
+        return view.canvas.frame_item.layout.panes[0].y.high
+
+    with monkeypatch.context() as held:
+        held.setattr(QApplication, "mouseButtons", lambda: Qt.MouseButton.LeftButton)
+        view.show_chart(lines_chart(30))
+        assert top() == 100
+        view.show_chart(lines_chart(200))
+        assert top() == 200
+        view.show_chart(lines_chart(30))
+    qtbot.waitUntil(lambda: top() == 30)
