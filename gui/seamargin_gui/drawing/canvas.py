@@ -18,6 +18,7 @@ from seamargin_gui.drawing.layout import Layout, lay_out, outline_of
 from seamargin_gui.drawing.look import Look
 from seamargin_gui.drawing.marks import Mark, looks_same, paint_marks, place_marks
 from seamargin_gui.drawing.readout import Hit, describe, hit_at, key_at
+from seamargin_gui.widgets.editors import Slider
 
 _MOST_RINGS = 500
 _CLOSEST = 1e-3
@@ -185,8 +186,8 @@ class Canvas(pg.GraphicsView):
         if self.zoom and self.chart and _quantities(chart) != _quantities(self.chart):
             self.zoom = None
             self.zoom_changed.emit()
-        fitted, dragging = scales(chart), QApplication.mouseButtons() & Qt.MouseButton.LeftButton
-        if dragging and self.chart and self._fitted and _is_like(chart, self.chart):
+        fitted = scales(chart)
+        if Slider.is_any_held() and self.chart and self._fitted and _is_like(chart, self.chart):
             (x, y, mirrored), was = fitted, self._fitted
             mirrored = mirrored and _holding(was.mirrored_x or mirrored, mirrored)
             fitted = ChartScales(_holding(was.x, x), _holding(was.y, y), mirrored)

@@ -148,7 +148,7 @@ def _paint_in_order(painter: QPainter, marks: Sequence[Mark], look: Look) -> Non
 
 def _paint_line(painter: QPainter, mark: Mark, line: Line, look: Look) -> None:
     x, y = mark.x, mark.y
-    for start, stop in _runs(np.isfinite(x + y)):
+    for start, stop in _runs(np.isfinite(x) & np.isfinite(y)):
         if stop - start == 1 and mark.visible[start]:
             draw_markers(painter, look, [(x[start], y[start])], Marker.OWN, line.colour, LINE_RADIUS)
         if mark.over_map:  # a rim, for where the map is as dark as the line

@@ -194,11 +194,11 @@ class OutlookParts(QObject):
             view.said.emit(f"Exported {path}")
 
     def _follow(self) -> None:
-        """The first answer, an imported fleet or the study's designs can take longer than the window may wait."""
+        """Sorting an imported fleet, or sailing the study's designs, can take longer than the window may wait."""
         study, outlook = self._document.study, self._document.study.outlook
         if study is self._asked:
             self._show()
-        elif self.outlook is None or outlook.savings_from_study or outlook.source is FleetSource.IMPORTED:
+        elif outlook.savings_from_study or outlook.source is FleetSource.IMPORTED:
             self._asked = study
             self.worker.request(lambda _: evaluate_outlook(study))
             self._show()

@@ -1,11 +1,12 @@
 """One editor for each kind of field. They show values and report entries; they know no study."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 from PySide6.QtCore import QEvent, QLocale, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QKeySequence, QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QSlider
+from shiboken6 import isValid
 
 from seamargin.charts.cells import decimals_for, fixed
 from seamargin.inputs.fields import Number
@@ -119,6 +120,11 @@ class Slider(QSlider):
     """Covers a fixed span, or else a third either side of the value that it last found."""
 
     dragged = Signal(float)
+    _last_pressed: ClassVar["Slider | None"] = None
+
+    @staticmethod
+    def is_any_held() -> bool:
+        return (last := Slider._last_pressed) is not None and isValid(last) and last.isSliderDown()
 
     def __init__(self, field: Number, span: tuple[float, float] | None) -> None:
         super().__init__(Qt.Orientation.Horizontal)
@@ -152,7 +158,7 @@ class Slider(QSlider):
         event.ignore()  # scrolling the panel must not change the ship
 
     def _begin(self) -> None:
-        self.gesture = object()
+        self.gesture, Slider._last_pressed = object(), self
 
     def _end(self) -> None:
         if self._latest.isActive():

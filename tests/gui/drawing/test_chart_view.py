@@ -11,7 +11,9 @@ from gui.drawing import sample_charts as samples
 from seamargin.charts.colours import hex_colour
 from seamargin.charts.description import INK, Axis, Band, Chart, Colour, Guide, Line, Marker, Palette, Points
 from seamargin.charts.scales import limits
+from seamargin.inputs.fields import Number
 from seamargin_gui.drawing.chart_view import ChartView
+from seamargin_gui.widgets.editors import Slider
 
 LEFT, NO_BUTTON, NO_KEY = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 TEN_BY_TEN = {"x": Axis("Speed", "kn", 0, 10), "y": Axis("Power", "kW", 0, 10)}
@@ -215,17 +217,18 @@ def test_lines_that_were_kept_as_a_picture_look_as_if_freshly_painted(qtbot):
     assert np.count_nonzero(np.abs(np.frombuffer(before.constBits(), np.uint8) - pixels[1]) > 8) > 3000
 
 
-def test_an_axis_holds_still_while_a_button_is_held_and_fits_again_afterwards(qtbot, monkeypatch):
+def test_an_axis_holds_still_while_a_slider_is_held_and_fits_again_afterwards(qtbot):
     view = shown(qtbot, lines_chart(100))
 
     def top():
         return view.canvas.frame_item.layout.panes[0].y.high
 
-    with monkeypatch.context() as held:
-        held.setattr(QApplication, "mouseButtons", lambda: Qt.MouseButton.LeftButton)
-        view.show_chart(lines_chart(30))
-        assert top() == 100
-        view.show_chart(lines_chart(200))
-        assert top() == 200
-        view.show_chart(lines_chart(30))
+    slider = Slider(Number("Beam", "", "m", 3, 100), None)
+    slider.setSliderDown(True)
+    view.show_chart(lines_chart(30))
+    assert top() == 100
+    view.show_chart(lines_chart(200))
+    assert top() == 200
+    view.show_chart(lines_chart(30))
+    slider.setSliderDown(False)
     qtbot.waitUntil(lambda: top() == 30)
