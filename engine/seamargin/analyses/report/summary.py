@@ -57,7 +57,7 @@ def summary(workings: Workings) -> Iterator[Block]:
     design = featured(result)
     power = calm_words(result.study.methods, [design.vessel])
     ncr = " The NCR is estimated from built ships." * (design.vessel.service_load_pct is None)
-    basis = f"Main engine only, without tolerance, in calm deep water with a clean hull. Predicted from: {power}."
+    basis = f"A prediction for the main engine, without tolerance, in calm deep water, clean hull. Power: {power}."
     yield Notice("Guarantee point", f"{sentence(workings.of(GUARANTEE), design)}\n{basis}{ncr}")
     yield compliance_listing(found)
     base = f" The base design is {result.base.name}." * (result.shown != (result.base,))
@@ -96,11 +96,11 @@ def _cheapest(found: Compliance) -> Iterator[str]:
 
 def _paybacks(workings: Workings) -> Iterator[str]:
     """Of those that cost more to build, if the report has that chapter."""
-    study = workings.study
+    study, life_years = workings.study, workings.study.market.ship_life_years
     others = workings.of(RIVALS).others if ReportSection.RIVALS in study.tender.sections else ()
     for each in [each for each in others if each.extra_price > 0][:_MOST_PAYBACKS]:
         years, at = each.payback_years, f"at {float(each.trip.mean_speed_kn):.1f}\u00a0kn"
-        pays = f"pays back in {years:.1f} years" if years <= study.market.ship_life_years else "does not pay back"
+        pays = f"pays back in {years:.1f} years, undiscounted," if years <= life_years else "does not pay back"
         yield f"{each.design.name} {pays} {at}."
 
 
