@@ -3,10 +3,10 @@
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro.power import Power
 from seamargin.hydro.ships import Ships
 from seamargin.inputs.fields import Labelled

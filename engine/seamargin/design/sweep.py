@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seamargin.caching import cached_property
 from seamargin.design.figures import AIMS, figures_of
 from seamargin.design.limits import CANNOT_BE_LIFTED, margins, method_margin
 from seamargin.design.variants import Points, Variants

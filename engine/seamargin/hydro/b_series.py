@@ -1,11 +1,12 @@
 """A fixed-pitch propeller of the Wageningen B-series, at full scale by ITTC 1978 in Holtrop's form."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
 from seamargin.bundled import table
+from seamargin.caching import cached_property
 from seamargin.hydro.numerics import lowest_point, polynomial_at
 from seamargin.units import SEA_WATER_KG_M3, Array, Values
 

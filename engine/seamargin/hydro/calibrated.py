@@ -1,10 +1,11 @@
 """The default calm-water method: the mean of two published ones, times a factor that is fitted to built ships."""
 
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 
 from seamargin.bundled import table
+from seamargin.caching import cached_property
 from seamargin.hydro import harvald
 from seamargin.hydro.designs import Designs
 from seamargin.hydro.estimates import oldness, smallness

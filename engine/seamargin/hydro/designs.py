@@ -1,12 +1,13 @@
 """Designs as columns, so that one ship and ten thousand run the same formulas."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from seamargin.bundled import table
+from seamargin.caching import cached_property
 from seamargin.inputs.kinds import ShipType
 from seamargin.inputs.vessel import MOST_LOST_OF_DEADWEIGHT, Vessel
 from seamargin.units import Array, Mask, Values

@@ -5,10 +5,9 @@ propulsion power of ships (2012). The residual coefficient holds the form drag, 
 Kristensen, this leaves out the correction for the centre of buoyancy.
 """
 
-from functools import cached_property
-
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.holtrop import in_water_and_still_air_n
 from seamargin.hydro.hull import Hull

@@ -5,12 +5,12 @@ the models carried their rudders, so no appendage is added. The propulsion facto
 """
 
 from dataclasses import replace
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from seamargin.bundled import table
+from seamargin.caching import cached_property
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.holtrop import in_water_and_still_air_n
 from seamargin.hydro.hull import Hull

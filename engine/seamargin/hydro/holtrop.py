@@ -6,11 +6,11 @@ papers' symbols. The floors under differences only act on hulls far outside the 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.hull import Hull
 from seamargin.hydro.wave_curve import LEAST_GROWTH, WaveCurve

@@ -1,10 +1,10 @@
 """The power chain: calm water, waves and wind, through the propeller, to the engine's flange."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro import lindstad, rotors
 from seamargin.hydro.holtrop import plate_friction_n
 from seamargin.hydro.hull import Hull

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro import estimates, lindstad
 from seamargin.hydro.b_series import Screw
 from seamargin.hydro.calibrated import built_factor

@@ -1,10 +1,10 @@
 """How Holtrop's wave resistance varies with speed: exp(decay Fn^-0.9 + amplitude cos(lam/Fn²))."""
 
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.units import Array
 
 LEAST_GROWTH = 0.25

@@ -1,9 +1,8 @@
 """Where the designs stand against the ranges in which the methods hold."""
 
-from functools import cached_property
-
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro.froude import unit_speed_m_s
 from seamargin.hydro.methods import CALM_METHODS, WAVE_METHODS, Ratio
 from seamargin.hydro.ships import Ships

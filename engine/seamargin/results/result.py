@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.frames import data_frame
 from seamargin.hydro.power import Power
 from seamargin.hydro.ships import Ships

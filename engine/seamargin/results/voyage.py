@@ -1,11 +1,11 @@
 """A study's priorities and its abatement. Each is worked out when first asked for."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from operator import itemgetter
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.results.evaluate import round_trip_of
 from seamargin.results.result import DesignResult, StudyResult
 from seamargin.units import Array, mapped

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro.ocean import Combinations, Mixed
 from seamargin.inputs.climate_table import ClimateTable
 from seamargin.inputs.market import Oil

@@ -5,10 +5,10 @@ arrival tie the sections together only through their total time, so they come do
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro.numerics import refined
 from seamargin.inputs.fields import Labelled
 from seamargin.units import HOURS_PER_DAY, Array, Indices, Mask, mapped

@@ -1,10 +1,11 @@
 """The account of a round trip: from the effort on each section to days, fuel, CO2, cost and income."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.inputs.study import Study
 from seamargin.units import DAYS_PER_YEAR, HOURS_PER_DAY, Array, Values
 from seamargin.voyage.bunkers import Bunkers, Burnt, of_burners
@@ -50,6 +51,9 @@ class Stay:
         return self.main_t + self.auxiliary_t + self.handling_t
 
 
+_bunkers = lru_cache(maxsize=1)(Bunkers.of)  # an edit of the seas keeps them
+
+
 class RoundTrip:
     """A sailing in a market. Another market, with the same oil, needs only another RoundTrip."""
 
@@ -58,10 +62,8 @@ class RoundTrip:
         self.sailing, self.ships, self.engines = sailing, sailing.ships, sailing.engines
         self.route, self.market = route, market = study.route, study.market
         self.ship_cost = ShipCost.of(self.ships, market, route.days_per_year)
-        oils = [part.oil for parts in (sailing.sections, sailing.course.calls) for part in parts]
-        self.at_sea, self.by_call = Bunkers.of(sailing.burning, oils, market, study.methods).split(
-            len(sailing.sections)
-        )
+        oils = tuple(part.oil for parts in (sailing.sections, sailing.course.calls) for part in parts)
+        self.at_sea, self.by_call = _bunkers(sailing.burning, oils, market, study.methods).split(len(sailing.sections))
         self.in_port = self.by_call.pooled()
         self.levies = Levies(sailing, study, years_in_deficit) if any(counted_rules(study).values()) else None
         self.cargo_aboard_t = sailing.loadings.cargo_t[sailing.loading_of]

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import count
 
 import numpy as np
 
+from seamargin.caching import cached_property
 from seamargin.hydro import shallow
 from seamargin.hydro.climates import Climates, climates_of, with_ocean
 from seamargin.hydro.designs import Designs
@@ -14,6 +15,8 @@ from seamargin.hydro.numerics import highest_within, interpolated
 from seamargin.hydro.power import Power, PowerModel
 from seamargin.hydro.ships import Ships, build_ships
 from seamargin.inputs.kinds import Draught
+from seamargin.inputs.market import Market
+from seamargin.inputs.methods import Methods
 from seamargin.inputs.route import Holding
 from seamargin.inputs.sea import SeaState
 from seamargin.inputs.study import Study
@@ -80,8 +83,7 @@ class Sailing:
     def _afloat(self, study: Study, draught: Draught | None) -> Afloat:
         """The costly part, which a subclass may take from another sailing of the same ships in the same seas."""
         ships, seas = self.ships, self.climates.conditions
-        engines = Engines.of(ships)
-        burning = Burning(ships, engines, study.market, study.methods, self.allowances.sfc_tolerance)
+        engines, burning = _machinery(ships, study.market, study.methods, self.allowances.sfc_tolerance)
         loadings = Loadings(ships, burning, study)
         if draught is None:
             cargo_t = loadings.share_of_full * ships.designs.net_deadweight_t
@@ -277,6 +279,12 @@ class QuickSailing(Sailing):
 @lru_cache(maxsize=2)
 def _in_single_precision(climates: Climates) -> Climates:
     return replace(climates, conditions=replace(climates.conditions, precision=np.float32))
+
+
+@lru_cache(maxsize=1)  # an edit of the seas keeps it
+def _machinery(ships: Ships, market: Market, methods: Methods, sfc_tolerance: float) -> tuple[Engines, Burning]:
+    engines = Engines.of(ships)
+    return engines, Burning(ships, engines, market, methods, sfc_tolerance)
 
 
 def _rising(needed: Array, speeds_kn: Array) -> Array:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import design_colour, design_keys, design_point, featured
 from seamargin.analyses.powering.speed import LOADING, SEA_SHOWN, SPEED_CURVES, loading_name, lowest_useful_kn
+from seamargin.caching import cached_property
 from seamargin.charts.blocks import Block, Listing, Paragraph
 from seamargin.charts.description import Axis, Chart, Column, Guide, Key, Line, Marker, Series, Table
 from seamargin.charts.sheet import Sheet

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, WordsLook, Workings
 from seamargin.analyses.common import case_colour, featured
 from seamargin.bundled import table
+from seamargin.caching import cached_property
 from seamargin.charts.blocks import Block, Listing
 from seamargin.charts.description import (
     INK,

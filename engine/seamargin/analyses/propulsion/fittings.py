@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from seamargin.analyses.analysis import Analysis, TableLook, Workings
 from seamargin.analyses.common import Row, table_by_design
 from seamargin.analyses.compliance.eedi import on_estimates
 from seamargin.analyses.powering.summary import speed_words
+from seamargin.caching import cached_property
 from seamargin.charts.blocks import Listing
 from seamargin.charts.cells import typed_cell
 from seamargin.charts.description import Table

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from seamargin.analyses.analysis import DESIGN, Analysis, ChartsLook, TableLook, Workings
 from seamargin.analyses.common import case_colour, design_colour, design_keys, featured, stopped
 from seamargin.analyses.voyage.priorities import ALONG_THE_ROUTE, BY_PRIORITY, priority_option
+from seamargin.caching import cached_property
 from seamargin.charts.blocks import Block, Paragraph
 from seamargin.charts.description import INK, Axis, Chart, Column, Guide, Key, Line, Stroke, Table, YearAxis
 from seamargin.charts.sheet import Sheet

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
+from seamargin.caching import cached_property
 from seamargin.files.sheets.build import build_fleet
 from seamargin.files.sheets.compound import with_plain_columns
 from seamargin.files.sheets.formats import grids_in
