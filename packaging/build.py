@@ -3,7 +3,8 @@
 python packaging/build.py
 
 Every system gets the folder dist/seamargin and an archive of it. Debian and its relatives also get a .deb, and
-Windows an installer if Inno Setup is there. The tools are set up in build/, at pinned versions.
+Windows an installer if NSIS is there. The tools are set up in build/, at pinned versions. To build for Windows on
+Linux, run build_windows.py.
 """
 
 import os
@@ -12,12 +13,14 @@ import shutil
 import subprocess
 import sys
 import tarfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from launcher import CHECKOUT
 from launcher_system import LaunchError, ensure_qt_libraries, ensure_venv_module, say
 from launcher_venv import CONSTRAINTS, child_environment, venv_program
 from make_deb import make_deb
+from make_setup import find_makensis, make_setup
 
 PACKAGING, BUILD, DIST = CHECKOUT / "packaging", CHECKOUT / "build", CHECKOUT / "dist"
 APPLICATION, ICONS = DIST / "seamargin", BUILD / "icons"
@@ -80,17 +83,20 @@ def make_installer(version: str) -> Path | None:
             return make_deb(APPLICATION, ICONS, version, BUILD / "deb", DIST)
         say("No .deb was made: that needs Debian or a relative, with the package dpkg-dev.")
     if SYSTEM == "windows":
-        usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "Inno Setup 6", "ISCC.exe")
-        if compiler := shutil.which("iscc") or shutil.which(str(usual)):
-            run(compiler, "/Q", f"/DVersion={version}", PACKAGING / "windows" / "seamargin.iss")
-            return DIST / f"seamargin-{version}-setup.exe"
-        say("No installer was made: that needs Inno Setup 6.3 or later.")
+        if find_makensis():
+            return make_setup(APPLICATION, ICONS, version, BUILD / "setup", DIST)
+        say("No installer was made: that needs NSIS 3.08 or later.")
     return None
 
 
 def size_mb(path: Path) -> float:
     files = path.rglob("*") if path.is_dir() else [path]
     return sum(file.stat().st_size for file in files if file.is_file() and not file.is_symlink()) / 1e6
+
+
+def print_sizes(products: Iterable[Path]) -> None:
+    for product in products:
+        print(f"{size_mb(product):5.0f} MB  {product.relative_to(CHECKOUT)}")
 
 
 def main() -> int:
@@ -111,8 +117,7 @@ def main() -> int:
     except (LaunchError, OSError, subprocess.CalledProcessError) as error:
         say(f"The build failed: {error}")
         return 1
-    for product in filter(None, products):
-        print(f"{size_mb(product):5.0f} MB  {product.relative_to(CHECKOUT)}")
+    print_sizes(filter(None, products))
     return 0
 
 

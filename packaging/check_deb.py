@@ -12,16 +12,27 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from check_frozen import check_documents
 from debian_root import DebianRoot, machine_source
 from make_deb import HOME
-from product_checks import NAMES, PACK, STUDY, Installation, check_jobs, exit_code, passes, require, run
+from product_checks import (
+    NAMES,
+    PACK,
+    SCREEN_FILE,
+    STUDY,
+    Installation,
+    check_jobs,
+    exit_code,
+    is_painted,
+    passes,
+    require,
+    run,
+    started,
+    virtual_screen,
+)
 
 _TOOLS = ("debootstrap", "unshare", "Xvfb", "xdotool", "pdftotext", "pdffonts")
 _PATIENCE_S = 60
@@ -60,31 +71,17 @@ def check_report(root: DebianRoot) -> None:
     require("CJK" in run("pdffonts", reports[0], cwd=root.home), "the report holds no font for Chinese")
 
 
-@contextmanager
-def started(command: list[str], **options: Any) -> Iterator[subprocess.Popen[str]]:
-    with subprocess.Popen(command, text=True, **options) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
-            with suppress(subprocess.TimeoutExpired):
-                process.wait(2)
-            process.kill()
-
-
 def check_window(root: DebianRoot) -> None:
     """The X server runs outside the root, where its libraries cannot stand in for a missing dependency."""
-    screen = root.home / "Xvfb_screen0"
-    server = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1366x768x24", "-fbdir", str(root.home)]
-    with started(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as xvfb:
-        display = int(xvfb.stdout.readline() if xvfb.stdout else "")
+    screen = root.home / SCREEN_FILE
+    with virtual_screen(root.home) as display:
         xdotool = partial(
             run, "env", "LC_ALL=C.UTF-8", f"DISPLAY=:{display}", "timeout", str(_PATIENCE_S), "xdotool", cwd=root.home
         )
         with started(root.user_command("seamargin-gui", STUDY, display=display), stderr=subprocess.PIPE) as program:
             window = xdotool("search", "--sync", "--onlyvisible", "--name", STUDY.split()[-1]).split()[0]
             deadline = time.monotonic() + _PATIENCE_S
-            while len(set(memoryview(screen.read_bytes()[-4 * 1366 * 768 :]).cast("I"))) < 500:
+            while not is_painted(screen):
                 require(time.monotonic() < deadline, "the window shows too few colours to hold text and charts")
                 time.sleep(0.5)
             xdotool("windowfocus", "--sync", window, "sleep", "2")

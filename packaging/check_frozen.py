@@ -16,6 +16,7 @@ _DOCUMENTS = (
     "_internal/seamargin_resources/manual/docs/getting-started.md",
     "licences/README.txt",
     "licences/texts/LGPL-3.0-only.txt",
+    "licences/texts/EUPL-1.2.txt",
 )
 
 

@@ -19,10 +19,14 @@ TEXTS = NOTICES / "texts"
 """Standard texts by their SPDX names. A licence that is not here, nor a choice with one that is, is not accepted."""
 
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice|authors", re.IGNORECASE)
-_QT_WHEELS = ("pyside6-essentials", "shiboken6")  # they hold no licence text
+_QT_WHEELS = (
+    "pyside6-essentials",
+    "shiboken6",
+)  # they hold no licence text, or only the commercial one
 # GPL, but each with an exception for programs such as this one, which its own text states.
 _GPL_WITH_EXCEPTION = ("pyinstaller", "pyinstaller-hooks-contrib")
-_ONLY_WITH_ANOTHER = ("GPL-3.0-only",)  # the LGPL is a set of additions to this text
+_NOT_FOR_CODE = ("GPL-3.0-only", "EUPL-1.2")  # the LGPL is a set of additions to the first; the second covers data
+_MICROSOFT_RUNTIME = re.compile(r"(vcruntime|msvcp|concrt|vcomp|vccorlib|vcamp)\d+.*\.dll", re.IGNORECASE)
 
 
 class LicenceError(Exception):
@@ -33,7 +37,7 @@ def accepted(expression: str) -> bool:
     """Whether an SPDX expression can be met with the texts at hand."""
     while inner := re.search(r"\(([^()]*)\)", expression):
         expression = expression.replace(inner[0], "MIT" if accepted(inner[1]) else "refused")
-    known = {text.stem for text in TEXTS.iterdir()}.difference(_ONLY_WITH_ANOTHER)
+    known = {text.stem for text in TEXTS.iterdir()}.difference(_NOT_FOR_CODE)
     choices = (re.split(r"\s+AND\s+", choice) for choice in re.split(r"\s+OR\s+", expression.strip()))
     return any(known.issuperset(names) for names in choices)
 
@@ -65,7 +69,7 @@ def copy_wheel_licences(wheel: metadata.Distribution, folder: Path) -> str:
         if file.parts[0].endswith(".dist-info") and _LICENCE_FILE.search(str(file)):
             texts[Path(*file.parts[1:]).as_posix().removeprefix("licenses/")] = file.read_binary()
     if name in _QT_WHEELS:
-        texts["Qt.txt"] = (NOTICES / "Qt.txt").read_bytes().replace(b"{version}", wheel.version.encode())
+        texts = {"Qt.txt": (NOTICES / "Qt.txt").read_bytes().replace(b"{version}", wheel.version.encode())}
     if not texts:
         raise LicenceError(f"{name} is bundled, but its wheel holds no licence.")
     for file in wheel.files or []:
@@ -98,6 +102,20 @@ def _system_packages(library: Path) -> list[str]:
     return []
 
 
+def conda_owners(prefix: Path) -> dict[Path, dict[str, Any]]:
+    """The record of each file's package, where Python is conda's: its libraries are then packages of their own."""
+    records = (json.loads(file.read_bytes()) for file in prefix.glob("conda-meta/*.json"))
+    return {prefix / name: record for record in records if record["name"] != "python" for name in record["files"]}
+
+
+def copy_conda_licence(record: dict[str, Any], prefix: Path, folder: Path) -> str:
+    texts = prefix / record["link"]["source"] / "info/licenses"
+    if not texts.is_dir():
+        raise LicenceError(f"conda's {record['name']} is bundled, but its licence is not in {texts}.")
+    shutil.copytree(texts, folder / record["name"], dirs_exist_ok=True)
+    return f"{record['name']} {record['version']}: {record['license']}"
+
+
 def copy_python_licence(folder: Path) -> str:
     places = (Path(place, "LICENSE.txt") for place in (sysconfig.get_path("stdlib"), sys.base_prefix))
     if not (text := next(filter(Path.exists, places), None)):
@@ -126,12 +144,16 @@ def collect_licences(entries: list[Entry], build: Path) -> None:
         Path(file.locate()).resolve(): wheel.name for wheel in metadata.distributions() for file in wheel.files or []
     }
     wheels, lines = {"pyinstaller"}, {copy_python_licence(folder)}  # each program starts in PyInstaller's bootloader
+    python = Path(sys.base_prefix).resolve()
+    of_conda = conda_owners(python)
     for name, source, kind in entries:
         if kind == "SYMLINK" or source == "-":  # the latter is a package without a file
             continue
         path = Path(source).resolve()
         if path in owners:
             wheels.add(owners[path])
+        elif path in of_conda:
+            lines.add(copy_conda_licence(of_conda[path], python, folder))
         elif path.is_relative_to(build / "staged"):
             wheels.add("searoute")
         elif sys.platform == "linux" and kind == "BINARY" and not name.startswith("libpython"):
@@ -144,11 +166,14 @@ def collect_licences(entries: list[Entry], build: Path) -> None:
         if kind == "DATA" and re.search(r"SOURCE\.txt$|^pyqtgraph.*applies to", name):
             shutil.copy(source, folder / f"{Path(name).parent.name} - {Path(name).name}")
     shutil.copy(NOTICES / "Data.txt", folder)
+    if runtime := sorted(f"  {name}\n" for name, _, _ in entries if _MICROSOFT_RUNTIME.fullmatch(Path(name).name)):
+        notice = (NOTICES / "Microsoft.txt").read_text(encoding="utf-8")
+        (folder / "Microsoft.txt").write_text(notice + "".join(runtime), encoding="utf-8")
+        lines.add("Microsoft Visual C++ runtime: see Microsoft.txt")
     index = (NOTICES / "README.txt").read_text(encoding="utf-8") + "".join(f"  {line}\n" for line in sorted(lines))
     (folder / "README.txt").write_text(index, encoding="utf-8")
 
 
 def _is_pythons(path: Path) -> bool:
-    """Python's licence for Windows covers Microsoft's runtime too."""
-    by_name = re.match(r"base_library\.zip|libpython|vcruntime|msvcp", path.name.lower())
+    by_name = re.match(r"base_library\.zip|libpython", path.name) or _MICROSOFT_RUNTIME.fullmatch(path.name)
     return bool(by_name) or (path.is_relative_to(Path(sys.base_prefix).resolve()) and "site-packages" not in path.parts)

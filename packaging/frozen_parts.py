@@ -74,6 +74,26 @@ def stage_searoute_data(searoute: Path, folder: Path) -> None:
         shutil.copy(searoute / "data" / name, data)
 
 
+def version_resource(program: str, description: str, version: str) -> str:
+    """What Windows shows in a file's properties, the Task Manager and "Open with", in PyInstaller's notation."""
+    numbers = (*map(int, version.split(".")), 0)
+    texts = {
+        "CompanyName": "The Seamargin project",
+        "FileDescription": description,
+        "FileVersion": version,
+        "InternalName": program,
+        "OriginalFilename": f"{program}.exe",
+        "ProductName": "Seamargin",
+        "ProductVersion": version,
+    }
+    table = ", ".join(f"StringStruct({key!r}, {text!r})" for key, text in texts.items())
+    english_in_unicode = "VarFileInfo([VarStruct('Translation', [0x0409, 0x04B0])])"
+    return (
+        f"VSVersionInfo(ffi=FixedFileInfo(filevers={numbers}, prodvers={numbers}), "
+        f"kids=[StringFileInfo([StringTable('040904B0', [{table}])]), {english_in_unicode}])"
+    )
+
+
 def needed_files(
     entries: list[Entry], links_to: Callable[[str], Iterable[str]], venv: Path, linux: bool
 ) -> list[Entry]:

@@ -7,6 +7,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 
@@ -36,11 +37,33 @@ def ensure_venv_module() -> None:
     if sys.base_prefix != "/usr" or not shutil.which("apt-get"):
         raise LaunchError(f"{cause}\nInstall a complete Python, such as the one from python.org, and start with that.")
     package = f"python{sys.version_info.major}.{sys.version_info.minor}-venv"
-    commands = [["apt-get", "update"], ["apt-get", "install", "-y", "--no-install-recommends", package]]
+    commands = _apt_commands([package])
     if not (_install_as_root(commands) and _has_venv_module()):
-        sudo = [] if _is_root() else ["sudo"]
-        lines = "\n".join(f"    {shlex.join([*sudo, *command])}" for command in commands)
-        raise LaunchError(f"{cause}\nInstall it, then start again:\n\n{lines}\n")
+        raise LaunchError(f"{cause}\nInstall it, then start again:\n\n{_for_the_user(commands)}\n")
+
+
+def ensure_debian_packages(packages: Sequence[str]) -> None:
+    if not shutil.which("dpkg-query"):
+        raise LaunchError(f"This needs Debian or a relative, with the packages {', '.join(packages)}.")
+    if lacking := _not_installed(packages):
+        commands = _apt_commands(lacking)
+        if not _install_as_root(commands) or _not_installed(packages):
+            raise LaunchError(f"Packages are missing. Install them, then start again:\n\n{_for_the_user(commands)}\n")
+
+
+def _not_installed(packages: Sequence[str]) -> list[str]:
+    query = ["dpkg-query", "--show", "--showformat", "${Package} ${db:Status-Status}\n", *packages]
+    states = subprocess.run(query, capture_output=True, text=True).stdout.splitlines()
+    return [package for package in packages if f"{package} installed" not in states]
+
+
+def _apt_commands(packages: list[str]) -> list[list[str]]:
+    return [["apt-get", "update"], ["apt-get", "install", "-y", "--no-install-recommends", *packages]]
+
+
+def _for_the_user(commands: list[list[str]]) -> str:
+    sudo = [] if _is_root() else ["sudo"]
+    return "\n".join(f"    {shlex.join([*sudo, *command])}" for command in commands)
 
 
 def _has_venv_module() -> bool:

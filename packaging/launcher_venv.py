@@ -82,6 +82,7 @@ class Venv:
             self._clear()
             self._create()
         self._install(with_tests)
+        self._shorten_paths()
         finished = Stamp(self._origin(), requirements, with_tests, sorted(self._files()))
         (self.folder / STAMP).write_text(json.dumps(finished._asdict()), encoding="utf-8")
 
@@ -109,6 +110,17 @@ class Venv:
                 "The set-up needs the internet (behind a proxy, set HTTPS_PROXY), 1 GB of disk, and a 64-bit Python\n"
                 f"for which the versions in {CONSTRAINTS} exist (3.11 to 3.13 are tested). Then start again."
             )
+
+    def _shorten_paths(self) -> None:
+        """pip writes the checkout's path in UTF-8, and Python 3.11 reads it in the system's code page.
+
+        Seen from the file itself, the path has no letter of a user's name in it.
+        """
+        for file in self.folder.glob("**/site-packages/*.pth"):
+            if not (written := file.read_bytes()).isascii():
+                lines = written.decode(errors="surrogateescape").splitlines()
+                short = (os.path.relpath(line, file.parent) if Path(line).is_absolute() else line for line in lines)
+                file.write_text("\n".join(short), encoding="utf-8", errors="surrogateescape")
 
     def _run(self, command: list[str]) -> int:
         return subprocess.call(command, cwd=self.checkout, env=child_environment(), stdout=sys.stderr)

@@ -7,17 +7,22 @@ import shutil
 import struct
 import subprocess
 import zipfile
-from collections.abc import Callable
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
 
 from launcher import CHECKOUT
 from launcher_venv import child_environment
 
 EXAMPLE = "panamax-slender"
 SHEET = CHECKOUT / "tests" / "data" / "fleets" / "office-style.xlsx"
-STUDY, PACK = "油轮 tender.seamargin", "pack"
+STUDY, PACK = "油轮 tender.seamargin", "Gdańsk pack"
+SCREEN_FILE = "Xvfb_screen0"
 NAMES = {"Aframax": "青岛号 <A&B>", "Suezmax": "Ωμέγα Север 한빛"}
 """What two designs of the tanker example are called in STUDY."""
 
@@ -54,6 +59,31 @@ def run(*command: str | Path, cwd: Path) -> str:
     return done.stdout
 
 
+@contextmanager
+def started(command: list[str], **options: Any) -> Iterator[subprocess.Popen[str]]:
+    with subprocess.Popen(command, text=True, **options) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(2)
+            process.kill()
+
+
+@contextmanager
+def virtual_screen(folder: Path) -> Iterator[int]:
+    """Yields its display's number. Its picture is SCREEN_FILE in the folder, in the format of xwd."""
+    server = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1366x768x24", "-fbdir", str(folder)]
+    with started(server, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as xvfb:
+        yield int(xvfb.stdout.readline() if xvfb.stdout else "")
+
+
+def is_painted(screen: Path) -> bool:
+    """Whether it has the colours of text and charts."""
+    return len(set(memoryview(screen.read_bytes()[-4 * 1366 * 768 :]).cast("I"))) >= 500
+
+
 def installed_in(programs: Path, folder: Path) -> Installation:
     return Installation(lambda name, *arguments: run(programs / name, *arguments, cwd=folder), folder)
 
@@ -75,6 +105,32 @@ def take_screenshot(product: Installation, file: str, name: str) -> None:
     require(width >= 800 and height >= 500, f"{name} is only {width} by {height} pixels")
     # An empty window compresses to a few kilobytes.
     require(len(picture) > 30_000, f"{name} is nearly blank ({len(picture)} bytes)")
+    require(has_menu_text(picture), f"{name} has no text in its menu bar")
+
+
+def has_menu_text(png: bytes) -> bool:
+    """Letters make many different columns of pixels. A blank bar, or a box for each letter, makes few."""
+    return len(set(zip(*_corner(png, 250, 18), strict=True))) > 60
+
+
+def _corner(png: bytes, width_px: int, height_px: int) -> Iterator[bytes]:
+    """The red of the top left pixels, row by row. The checks run without Qt, and so undo PNG's filters themselves."""
+    packed, at = b"", 8
+    while at < len(png):
+        size, kind = struct.unpack_from(">I4s", png, at)
+        packed += png[at + 8 : at + 8 + size] if kind == b"IDAT" else b""
+        at += size + 12
+    width, _, _, colour_type = struct.unpack_from(">IIBB", png, 16)
+    channels = {2: 3, 6: 4}[colour_type]
+    data, above = zlib.decompress(packed), bytes(width_px + 1)
+    for start in range(0, len(data), 1 + width * channels)[:height_px]:
+        row = bytearray(1)
+        for x, change in enumerate(data[start + 1 :: channels][:width_px]):
+            left, up, diagonal = row[x], above[x + 1], above[x]
+            nearest = min((left, up, diagonal), key=lambda each: abs(left + up - diagonal - each))
+            row.append((change + (0, left, up, (left + up) // 2, nearest)[data[start]]) % 256)
+        above = bytes(row)
+        yield above
 
 
 def check_examples(product: Installation) -> None:
@@ -98,7 +154,8 @@ def check_study(product: Installation) -> None:
 
 
 def check_workbook(product: Installation) -> None:
-    product.run("seamargin", "run", EXAMPLE, "-o", "study.xlsx")
+    tables = product.run("seamargin", "run", EXAMPLE, "-o", "study.xlsx")
+    require("CO₂" in tables, "the tables are not printed in UTF-8")
     with zipfile.ZipFile(product.folder / "study.xlsx") as workbook:
         sheets = b"".join(workbook.read(name) for name in workbook.namelist() if name.startswith("xl/worksheets/"))
     numbers = len(re.findall(rb"<v>\d+\.\d+</v>", sheets))
@@ -118,6 +175,8 @@ def check_route(product: Installation) -> None:
     # The great circle, which crosses land, is 9,800 nm.
     require(9_800 < route["distance_nm"] < 12_500, f"the route is {route['distance_nm']} nm long")
     require("good_hope" in route["passages"], "the route does not round the Cape")
+    # Waves are 3 to 4 m high south of the Cape, and 1 to 2 m in the China Seas.
+    require(2 < route["mean_wave_height_m"] < 3.5, f"its waves are {route['mean_wave_height_m']} m high")
 
 
 def check_validation(product: Installation) -> None:
@@ -127,10 +186,17 @@ def check_validation(product: Installation) -> None:
 
 def check_pack(product: Installation) -> None:
     write_study(product)
-    product.run("seamargin-gui", STUDY, "--tender-pack", PACK)
+    said = product.run("seamargin-gui", STUDY, "--tender-pack", PACK)
+    require(PACK in said, f"the folder is not named in UTF-8: {said!r}")
     for kind in ("pdf", "docx", "png", "svg", "xlsx", "seamargin"):
         sizes = [file.stat().st_size for file in (product.folder / PACK).rglob(f"*.{kind}")]
         require(sizes and min(sizes) > 500, f"the pack has no .{kind} file, or an empty one")
+    for kind in ("pdf", "xlsx"):
+        require(any((product.folder / PACK).glob(f"client/*.{kind}")), f"the client's folder has no .{kind} file")
+    with zipfile.ZipFile(product.folder / PACK / "client/tender-report.docx") as word:
+        text = "".join(ElementTree.fromstring(word.read("word/document.xml")).itertext())
+        require(all(name in text for name in NAMES.values()), "the Word file lacks the designs' names")
+        require(any(name.startswith("word/media/") for name in word.namelist()), "the Word file has no figures")
 
 
 CHECKS = {

@@ -1,5 +1,6 @@
 # PyInstaller's recipe: two programs in one folder. build.py runs it, with Seamargin installed from its wheel.
 import sys
+from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -42,7 +43,9 @@ collect_licences([*analysis.pure, *analysis.scripts, *files], build)
 modules = PYZ(analysis.pure)
 
 
-def program(name, other_script, console):
+def program(name, description, other_script, console):
+    resource = build / f"{name}-version.txt"
+    resource.write_text(frozen_parts.version_resource(name, description, metadata.version("seamargin")), "utf-8")
     return EXE(
         modules,
         [script for script in analysis.scripts if script[0] != other_script],
@@ -52,12 +55,13 @@ def program(name, other_script, console):
         exclude_binaries=True,
         upx=False,
         icon=str(build / "icons" / "seamargin.ico") if sys.platform == "win32" else None,
+        version=str(resource) if sys.platform == "win32" else None,
     )
 
 
 COLLECT(
-    program("seamargin", "start_window", console=True),
-    program("seamargin-gui", "start_command", console=sys.platform != "win32"),
+    program("seamargin", "Seamargin commands", "start_window", console=True),
+    program("seamargin-gui", "Seamargin", "start_command", console=sys.platform != "win32"),
     files,
     name="seamargin",
     upx=False,

@@ -1,6 +1,7 @@
 """The seamargin-gui command. Qt is imported only once it is known to be able to start."""
 
 import argparse
+import ctypes
 import gc
 import os
 import sys
@@ -10,9 +11,19 @@ from pathlib import Path
 from seamargin_gui.system_libraries import startup_problem
 
 CANNOT_START, REFUSED = 1, 2
+_PARENT_PROCESS = -1
+
+
+def _ensure_streams() -> None:
+    """A windowed program on Windows has none. It borrows the console that it was started from, if there is one."""
+    if sys.stdout is None or sys.stderr is None:
+        attached = sys.platform == "win32" and ctypes.windll.kernel32.AttachConsole(_PARENT_PROCESS)
+        stream = Path("CONOUT$" if attached else os.devnull).open("w", encoding="utf-8", buffering=1)  # noqa: SIM115
+        sys.stdout, sys.stderr = sys.stdout or stream, sys.stderr or stream
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _ensure_streams()
     parser = argparse.ArgumentParser(prog="seamargin-gui", description="Seamargin's window.")
     parser.add_argument("file", nargs="?", metavar="FILE", help="a study, a fleet sheet or the name of an example")
     parser.add_argument("--screenshot", type=Path, metavar="OUT.png", help="save a picture of the window and exit")
@@ -26,12 +37,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error("--word-template goes with --tender-pack")
 
     unattended = arguments.screenshot is not None or arguments.tender_pack is not None
-    # Windows and macOS always have a screen, and find their fonts better on it.
-    offscreen = arguments.screenshot is not None or (unattended and sys.platform == "linux")
+    # Windows and macOS always have a screen. Off it, Qt knows no system font and takes the first in the alphabet.
+    offscreen = unattended and sys.platform == "linux"
     if offscreen:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        if sys.platform == "win32":  # Qt's offscreen platform does not look for Windows' fonts
-            os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
     if problem := startup_problem("offscreen" if offscreen else None):
         print(problem, file=sys.stderr)
         return CANNOT_START
@@ -40,7 +49,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         gc.disable()  # until the window stands: the start makes much that lasts, and little garbage
 
     from seamargin.inputs.errors import InputError
+    from seamargin.streams import write_utf8
 
+    write_utf8()
     try:
         if arguments.tender_pack:
             from seamargin_gui.tender.pack import save_tender_pack

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -102,6 +103,15 @@ def test_validate_passes_and_its_flags_are_booleans(seamargin):
 )
 def test_refused_input_exits_2_with_the_cause(seamargin, arguments, words):
     assert words in seamargin(*arguments, exits=2)
+
+
+def test_redirected_output_is_utf8_whatever_the_code_page():
+    def run(*arguments):
+        command = [sys.executable, "-m", "seamargin", *arguments]
+        return subprocess.run(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, capture_output=True)
+
+    assert "CO₂" in run("run", "panamax-slender").stdout.decode("utf-8")
+    assert "Gdańsk is neither" in run("run", "Gdańsk").stderr.decode("utf-8")
 
 
 def test_the_engine_loads_without_qt_or_the_heavy_libraries():

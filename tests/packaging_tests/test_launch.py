@@ -10,6 +10,7 @@ import sys
 
 import pytest
 from launcher import CHECKOUT, qt_platform
+from launcher_venv import venv_program
 
 PYPROJECT = """
 [build-system]
@@ -37,7 +38,7 @@ sys.exit(7)
 
 
 def test_first_start_sets_up_and_the_second_does_not(tmp_path):
-    checkout, elsewhere = tmp_path / "my ships", tmp_path.resolve() / "elsewhere"
+    checkout, elsewhere = tmp_path / "Bjørn Á ships", tmp_path.resolve() / "elsewhere"
     shutil.copytree(CHECKOUT / "packaging", checkout / "packaging")
     files = {
         checkout / "pyproject.toml": PYPROJECT,
@@ -65,6 +66,11 @@ def test_first_start_sets_up_and_the_second_does_not(tmp_path):
     window, progress = launch("a tender.seamargin")
     assert window == {"arguments": ["a tender.seamargin"], "cwd": str(elsewhere), "platform": "xcb"}
     assert progress == ""
+
+    # As on Windows, where Python 3.11 reads the path of the checkout in a code page that is not UTF-8.
+    plain = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0", "QT_QPA_PLATFORM": ""}
+    python = venv_program(checkout / ".venv", "python")
+    assert subprocess.run([python, "-c", "import pytest"], env=plain).returncode == 7
 
 
 def test_an_old_python_is_told_which_is_needed(monkeypatch):

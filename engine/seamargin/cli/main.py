@@ -1,19 +1,20 @@
 """The seamargin command: its arguments and its exit codes."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from seamargin.cli import examples, fleet, outlook, route, run, sweep, validate
 from seamargin.inputs.errors import InputError
+from seamargin.streams import write_utf8
 from seamargin.version import __version__
 
 REFUSED = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    write_utf8()
     parser = argparse.ArgumentParser(
         prog="seamargin", description="Power, speed, cost, emissions and EEDI of ships. The window is seamargin-gui."
     )
@@ -22,9 +23,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     for module in (examples, run, sweep, fleet, outlook, route, validate):
         module.add_commands(commands)
     arguments = parser.parse_args(argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old Windows code page has no CO₂
     try:
         exit_code: int = arguments.command(arguments)
         sys.stdout.flush()

@@ -15,13 +15,19 @@ from seamargin.inputs.errors import InputError
 
 # No write takes this long, even by the clock of another computer on the same drive.
 _ABANDONED_AFTER_S = 24 * 3600
+SCRATCH_MARKS = ("~", ".")
+"""How a scratch file's name starts. Version 0.1.0 used the dot, for which some shares hide the saved file for good."""
+NOT_IN_WINDOWS_NAMES = '<>:"/\\|?*'
+_WINDOWS_DEVICE = re.compile(r"(CON|PRN|AUX|NUL|COM[1-9]|LPT[1-9]|CONIN\$|CONOUT\$) *(\..*)?", re.IGNORECASE)
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields a scratch path beside `path`, and moves it into place if the block ends well."""
+    if sys.platform == "win32" and (fault := windows_name_fault(path.name)):
+        raise InputError(f"Cannot write {path}: {fault}. Nothing on disk was changed.")
     target = Path(os.path.realpath(path))  # through a link, so that the link survives
-    scratch = target.with_name(f"{_scratch_prefix(target)}{secrets.token_hex(4)}.tmp{target.suffix}")
+    scratch = target.parent / f"{SCRATCH_MARKS[0]}{_scratch_stem(target)}{secrets.token_hex(4)}.tmp{target.suffix}"
     try:
         if target.is_dir():
             raise IsADirectoryError(errno.EISDIR, "it is a folder")
@@ -59,15 +65,16 @@ def make_folder(folder: Path) -> None:
 
 def remove_leftovers(target: Path, *, older_than_s: float | None = None) -> None:
     """The scratch files of writes that were killed. Give no age only if nobody else can be writing `target`."""
-    scratch_name = re.compile(rf"{re.escape(_scratch_prefix(target))}[0-9a-f]{{8}}\.tmp{re.escape(target.suffix)}")
+    start = f"[{''.join(SCRATCH_MARKS)}]{re.escape(_scratch_stem(target))}"
+    scratch_name = re.compile(rf"{start}[0-9a-f]{{8}}\.tmp{re.escape(target.suffix)}")
     with suppress(OSError), os.scandir(target.parent) as entries:
         for path in [Path(entry) for entry in entries if scratch_name.fullmatch(entry.name)]:
             if older_than_s is None or time.time() - path.stat().st_mtime > older_than_s:
                 path.unlink()
 
 
-def _scratch_prefix(target: Path) -> str:
-    return f".{target.stem[:50]}."
+def _scratch_stem(target: Path) -> str:
+    return f"{target.stem[:50]}."
 
 
 def _move(scratch: Path, target: Path) -> None:
@@ -86,7 +93,20 @@ def _move(scratch: Path, target: Path) -> None:
             os.close(folder)
 
 
+def windows_name_fault(name: str) -> str:
+    """Why Windows takes no file of this name, or nothing."""
+    if device := _WINDOWS_DEVICE.fullmatch(name):
+        return f"Windows keeps the name {device[1].upper()} for a device"
+    if signs := [sign for sign in NOT_IN_WINDOWS_NAMES if sign in name]:
+        return f"a name on a Windows drive may not hold {' or '.join(signs)}"
+    return ""
+
+
 def plain_cause(error: OSError) -> str:
+    if error.errno == errno.EINVAL and error.filename:  # also from a Windows drive that another system has mounted
+        path = Path(os.fsdecode(error.filename))
+        if fault := next(filter(None, (windows_name_fault(each.name) for each in (path, *path.parents))), ""):
+            return fault
     if isinstance(error, PermissionError):
         return "it is read-only, in a read-only folder or open in another program"
     if isinstance(error, FileNotFoundError):

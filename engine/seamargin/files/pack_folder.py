@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from seamargin.files.atomic import plain_cause, refuse_if_open
+from seamargin.files.atomic import NOT_IN_WINDOWS_NAMES, plain_cause, refuse_if_open
 from seamargin.inputs.errors import InputError
 
 REPORT, WORKBOOK, STUDY, FIGURES = "tender-report.pdf", "tender-workbook.xlsx", "tender-study.seamargin", "figures"
@@ -23,7 +23,6 @@ _RECORD = ".tender-pack.json"
 """The digest of each file that the last export wrote. Any other file, or a changed one, is the user's."""
 _FIGURE_NAME = re.compile(rf"({CLIENT}/)?{FIGURES}/[a-z0-9-]+\.(png|svg)")
 _CLIENTS_FIGURES = f"{CLIENT}/{FIGURES}/figure-[0-9]*-[0-9]*"
-_NOT_IN_NAMES = '<>:"/\\|?*'
 _PROJECT_BYTES, _REVISION_BYTES = 80, 40
 """A name may have 255 bytes, but on Windows a figure's whole path must also stay under 260 characters."""
 
@@ -35,7 +34,7 @@ def pack_folder_name(project: str, revision: str) -> str:
 
 
 def _name_part(text: str, most_bytes: int) -> str:
-    words = "".join(each if each.isprintable() and each not in _NOT_IN_NAMES else " " for each in text).split()
+    words = "".join(each if each.isprintable() and each not in NOT_IN_WINDOWS_NAMES else " " for each in text).split()
     # Windows drops the dots and spaces that end a name.
     return " ".join(words).encode()[:most_bytes].decode(errors="ignore").rstrip(". ")
 

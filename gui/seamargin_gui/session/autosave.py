@@ -15,7 +15,7 @@ from PySide6.QtCore import QLockFile, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from seamargin.files.atomic import make_folder, remove_leftovers, replacing
+from seamargin.files.atomic import SCRATCH_MARKS, make_folder, remove_leftovers, replacing
 from seamargin.files.settings_file import settings_path
 from seamargin.files.study_file import SUFFIX, StudyWriter, fingerprint, load_study
 from seamargin.inputs.errors import InputError
@@ -131,7 +131,7 @@ def abandoned_autosaves() -> list[AutosaveFile]:
     except OSError:
         return []
     ages: dict[AutosaveFile, float] = {}
-    for file in (AutosaveFile(token) for token in tokens if not token.startswith(".")):
+    for file in (AutosaveFile(token) for token in tokens if not token.startswith(SCRATCH_MARKS)):
         if file.claim():
             file.tidy()
             try:
@@ -199,6 +199,8 @@ class Autosave(QObject):
             self._waiting_since = self._waiting_since or now
             if now - self._waiting_since < LONGEST_WAIT_S:
                 self._timer.start(PAUSE_MS)
+            else:  # on Windows a timer never fires while other events keep coming
+                self._keep_unless_dragging()
         elif not document.modified and self._seen is not None:
             self._seen = self._waiting_since = None
             self._timer.stop()

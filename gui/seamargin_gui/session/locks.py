@@ -8,6 +8,9 @@ from PySide6.QtCore import QLockFile, QSysInfo
 
 from seamargin.files.atomic import remove_leftovers
 
+_WINDOWS_NAME_LETTERS = 15
+"""A lock on Windows has the computer's short name: in capitals, and cut to this length."""
+
 
 def take_lock(path: Path) -> tuple[QLockFile, bool]:
     """The lock, and whether it was got.
@@ -49,4 +52,6 @@ class StudyLock:
             computer = Path(self._lock.fileName()).read_text(encoding="utf-8").splitlines()[2][:80]
         except (OSError, ValueError, IndexError):
             computer = ""
-        return "in another window" if computer in ("", QSysInfo.machineHostName()) else f"on the computer {computer}"
+        host = QSysInfo.machineHostName().casefold()
+        own_names = ("", host, host[:_WINDOWS_NAME_LETTERS])
+        return "in another window" if computer.casefold() in own_names else f"on the computer {computer}"

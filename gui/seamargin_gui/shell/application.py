@@ -144,6 +144,7 @@ def save_screenshot(file: str | None, view: str | None, picture: Path) -> None:
     QLoggingCategory.setFilterRules("default.warning=false")  # the offscreen platform remarks on size hints
     app = application()
     window = unattended_window(file, view)
+    window.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
     window.resize(*SMALLEST_SCREEN)
     window.show()
     for _ in range(3):  # layouts settle in turn

@@ -1,9 +1,13 @@
+import itertools
+import time
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from seamargin import load_example, load_study
 from seamargin.files.study_file import StudyWriter
+from seamargin_gui.session import autosave
 from seamargin_gui.session.autosave import AutosaveFile, Origin, abandoned_autosaves, aside_folder, autosave_folder
 from seamargin_gui.shell.application import _running
 
@@ -12,7 +16,7 @@ BEAM = ("designs", 0, "beam_m")
 
 
 def autosaves():
-    return list(autosave_folder().glob("[!.]*.seamargin"))
+    return list(autosave_folder().glob("[!~]*.seamargin"))
 
 
 def crashed(example):
@@ -34,6 +38,17 @@ def test_the_autosave_waits_for_a_drag_and_goes_with_the_changes(session, window
     assert during_drag == [] and abandoned_autosaves() == []
     window.document.history.setIndex(0)
     qtbot.waitUntil(lambda: list(autosave_folder().iterdir()) == [])
+
+
+def test_edits_that_leave_no_turn_to_a_timer_are_autosaved(session, window, monkeypatch):
+    monkeypatch.setattr(autosave, "LONGEST_WAIT_S", 0.05)
+    beams_m, deadline = itertools.count(33.0, 0.001), time.monotonic() + 10
+    while not autosaves():
+        assert time.monotonic() < deadline
+        window.document.edit("Beam", BEAM, next(beams_m))
+        time.sleep(0.01)
+    session.autosave.keep_now().result()
+    assert load_study(autosaves()[0]).designs[0].beam_m > 33
 
 
 def test_a_failing_autosave_is_shown_until_it_works(session, window, config_folder, qtbot):

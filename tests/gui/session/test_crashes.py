@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 from PySide6.QtWidgets import QMessageBox
@@ -32,7 +33,7 @@ def editing(self):
 
 def saving(self):
     def stall(descriptor):
-        if any(name.startswith(".tender.") and ".tmp" in name for name in os.listdir()):
+        if any(name.startswith("~tender.") and ".tmp" in name for name in os.listdir()):
             os.ftruncate(descriptor, 100)
             print("now", flush=True)
             time.sleep(60)
@@ -50,9 +51,12 @@ application.run(sys.argv[2], None)
 @contextmanager
 def killed_after(deed, file, folder):
     command = [sys.executable, "-c", PROGRAM, deed, file]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as process:
+    with (
+        subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as process,
+        ThreadPoolExecutor(1) as reader,
+    ):
         try:
-            assert process.stdout.readline() == "now\n"
+            assert reader.submit(process.stdout.readline).result(timeout=120) == "now\n"
             yield
         finally:
             process.kill()
@@ -61,7 +65,7 @@ def killed_after(deed, file, folder):
 def test_untitled_work_outlives_a_kill_in_the_middle_of_edits(session, window, dialogs, tmp_path):
     with killed_after("editing", "panamax-slender", tmp_path):
         os.utime(next(autosave_folder().glob("*.lock")), (1e9, 1e9))  # as if it had been running for years
-        assert abandoned_autosaves() == [] and any(autosave_folder().glob("[!.]*.seamargin"))
+        assert abandoned_autosaves() == [] and any(autosave_folder().glob("[!~]*.seamargin"))
     dialogs.answer = Button.Yes
     session.begin(None)
     assert len(dialogs.seen) == 1 and "never saved" in dialogs.seen[0]

@@ -38,6 +38,6 @@ def test_errors_anywhere_share_one_dialog_and_the_work_is_kept(window, qtbot, mo
     for log in (QApplication.clipboard().text(), log_path().read_text()):
         assert all(words in log for words in ("in a paint, True", "KeyError: 'in a worker'", "in a thread"))
     assert [each for each in QApplication.topLevelWidgets() if isinstance(each, FaultDialog)] == [faults.dialog]
-    qtbot.waitUntil(lambda: any(autosave_folder().glob("[!.]*.seamargin")), timeout=1500)
-    assert load_study(next(autosave_folder().glob("[!.]*.seamargin"))) == window.document.study
+    qtbot.waitUntil(lambda: any(autosave_folder().glob("[!~]*.seamargin")), timeout=1500)
+    assert load_study(next(autosave_folder().glob("[!~]*.seamargin"))) == window.document.study
     faults.dialog.close()

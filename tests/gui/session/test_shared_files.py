@@ -2,6 +2,7 @@ import errno
 import os
 
 import pytest
+from PySide6.QtCore import QSysInfo
 from PySide6.QtWidgets import QMessageBox
 
 from seamargin import load_example, load_study, save_study
@@ -55,6 +56,20 @@ def test_the_lock_of_a_crash_on_another_computer_runs_out(tmp_path):
     assert StudyLock(tmp_path / "a.seamargin").rival == ""
 
 
+@pytest.mark.parametrize(
+    ("host", "in_lock", "rival"),
+    [
+        ("Design-PC", "DESIGN-PC", "in another window"),
+        ("drawing-office-north", "DRAWING-OFFICE-", "in another window"),
+        ("drawing-office-north", "drawing-office-south", "on the computer drawing-office-south"),
+    ],
+)
+def test_this_computer_is_known_by_its_short_windows_name(tmp_path, monkeypatch, host, in_lock, rival):
+    monkeypatch.setattr(QSysInfo, "machineHostName", lambda: host)
+    (tmp_path / ".a.seamargin.lock").write_text(f"4321\nseamargin\n{in_lock}\nanother\nboot\n")
+    assert StudyLock(tmp_path / "a.seamargin").rival == rival
+
+
 def test_a_read_only_file_is_saved_elsewhere(window, dialogs, path):
     path.chmod(0o444)
     dialogs.answers, dialogs.path = [SAVE_AS], path.with_stem("mine")
@@ -68,14 +83,15 @@ def test_a_full_disk_keeps_the_file_and_the_work(window, dialogs, path, monkeypa
 
     monkeypatch.setattr(os, "fsync", full)
     assert not window.files.save() and "the disk is full" in dialogs.seen[0] and window.document.modified
-    assert load_study(path) == load_example("panamax-slender") and not any(path.parent.glob(".*.tmp*"))
+    assert load_study(path) == load_example("panamax-slender") and not any(path.parent.glob("*.tmp*"))
 
 
 def test_a_write_clears_only_its_own_old_leftovers(tmp_path):
-    old, running, other = (tmp_path / f".{name}.tmp.seamargin" for name in ("a.0000000a", "a.0000000b", "b.0000000a"))
-    for file in (old, running, other):
+    old, running, other = (tmp_path / f"~{name}.tmp.seamargin" for name in ("a.0000000a", "a.0000000b", "b.0000000a"))
+    of_first_release = tmp_path / ".a.0000000c.tmp.seamargin"
+    for file in (old, running, other, of_first_release):
         file.touch()
-    for file in (old, other):
+    for file in (old, other, of_first_release):
         os.utime(file, (1e9, 1e9))
     save_study(load_example("tankers"), tmp_path / "a.seamargin")
-    assert set(tmp_path.glob(".*")) == {running, other}
+    assert set(tmp_path.glob("*.tmp.*")) == {running, other}
