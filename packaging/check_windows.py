@@ -26,6 +26,7 @@ from launcher_system import LaunchError
 from product_checks import (
     EXAMPLE,
     SCREEN_FILE,
+    CheckError,
     Installation,
     check_jobs,
     exit_code,
@@ -44,6 +45,8 @@ RUNNING, UNFIT_FOLDER = 3, 4
 _ENTRY = r"HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Uninstall\Seamargin"
 _CLASSES = r"HKEY_CURRENT_USER\Software\Classes"
 _STUDY, _SHEET = "Łódź tender.seamargin", "fleet.csv"
+_TYPE_CHOICE_PX = ("1050", "60")
+"""Where the sheet's preview has "Type, for ships with none"."""
 _PATIENCE_S = 120
 
 
@@ -88,12 +91,13 @@ class Office:
         environment = self.prefix.environment
         return subprocess.run(["xdotool", *arguments], env=environment, capture_output=True, text=True).stdout
 
-    def focus(self, title: str, picture: str = "") -> None:
+    def focus(self, title: str, picture: str = "") -> str:
         search = partial(self.xdotool, "search", "--onlyvisible", "--name", title)
         wait_until(search, f'no window "{title}" came')
-        self.xdotool("sleep", "2", "windowfocus", search().split()[-1], "sleep", "1")
+        self.xdotool("sleep", "2", "windowfocus", window := search().split()[-1], "sleep", "1")
         if picture:
             shutil.copyfile(self.screen, self.documents / f"{picture}.xwd")
+        return window
 
     @contextmanager
     def window(self, *command: str | Path) -> Iterator[subprocess.Popen[bytes]]:
@@ -101,6 +105,9 @@ class Office:
         process = self.prefix.start(*command, cwd=self.documents)
         try:
             yield process
+        except CheckError:
+            shutil.copyfile(self.screen, self.documents / f"failure {time.strftime('%H.%M.%S')}.xwd")
+            raise
         finally:
             process.kill()
             finish(process)
@@ -157,8 +164,9 @@ class Office:
             self.xdotool("key", "ctrl+i")
             self.focus("^Import a fleet")
             self.xdotool("type", f"{_SHEET}\n")
-            self.focus(f"^Import {_SHEET}")
-            self.xdotool("key", *["Tab"] * 4, "t")
+            preview = self.focus(f"^Import {_SHEET}")
+            self.xdotool("mousemove", "--window", preview, *_TYPE_CHOICE_PX, "click", "1", "sleep", "2")
+            self.xdotool("key", "t", "Return")  # Tanker
             self.focus(f"^Import {_SHEET}", "preview")
             self.xdotool("key", "Return")
             wait_until(lambda: any(self.settings.glob("autosave/[!~]*.seamargin")), "the import was not autosaved")

@@ -14,7 +14,7 @@ Entry = tuple[str, str, str]
 EXCLUDED_MODULES = (
     "readline", "curses", "_curses", "dbm", "_dbm", "_gdbm", "sqlite3", "tkinter", "ssl", "_ssl", "_hashlib", "_uuid",
     "pydoc_data", "unittest", "doctest", "pdb", "xmlrpc", "setuptools", "pkg_resources", "distutils",
-    "_distutils_hack", "packaging", "scipy", "pandas", "matplotlib", "networkx", "geojson",
+    "_distutils_hack", "packaging", "scipy", "pandas", "matplotlib", "networkx", "geojson", "tzdata",
     "numpy.f2py", "numpy.testing", "numpy.distutils", "pydantic.v1", "pydantic.mypy",
     "lxml.html", "lxml.isoschematron", "lxml.objectify",
     "pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "pyqtgraph.flowchart", "pyqtgraph.console",

@@ -9,7 +9,7 @@ import struct
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QGuiApplication, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
@@ -38,6 +38,12 @@ def make_icons(folder: Path) -> None:
         image.save(str(folder / f"{size_px}.png"))
     pngs = {size_px: (folder / f"{size_px}.png").read_bytes() for size_px in SIZES_PX}
     (folder / "seamargin.ico").write_bytes(windows_icon(pngs))
+    # The side of the Windows installer's last page, at twice its size for dense screens.
+    panel = QImage(328, 628, QImage.Format.Format_RGB888)
+    panel.fill(QImage(str(folder / "256.png")).pixelColor(128, 20))
+    with QPainter(panel) as painter:
+        QSvgRenderer(str(drawing)).render(painter, QRectF(36, 150, 256, 256))
+    panel.save(str(folder / "installer.bmp"))
 
 
 if __name__ == "__main__":

@@ -23,9 +23,10 @@ def make_setup(application: Path, icons: Path, version: str, work: Path, destina
     listing, uninstaller = work / "installed-files.txt", work / "uninstall.exe"
     listing.write_text("".join(f"{line}\n" for line in installed_list(application)), "utf-16-le", newline="\r\n")
     setup = destination / f"seamargin-{version}-setup.exe"
-    names = {"VERSION": version, "ICON": icons / "seamargin.ico"}
+    names: dict[str, str | Path] = {"VERSION": version, "ICON": icons / "seamargin.ico"}
     _compile("uninstall.nsi", **names, OUTPUT=uninstaller)
-    _compile("seamargin.nsi", **names, OUTPUT=setup, FILES=application / "*", LISTING=listing, UNINSTALLER=uninstaller)
+    names |= {"PANEL": icons / "installer.bmp", "FILES": application / "*", "LISTING": listing}
+    _compile("seamargin.nsi", **names, UNINSTALLER=uninstaller, OUTPUT=setup)
     return setup
 
 

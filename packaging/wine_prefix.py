@@ -26,7 +26,7 @@ class Prefix:
         self.home = self.drive / "users" / user
         self.environment = {
             "PATH": os.environ["PATH"],
-            "HOME": str(folder),  # or Wine would link Documents to the builder's own
+            "HOME": str(folder),  # away from the builder's own files
             "USER": user,
             "LC_ALL": "C.UTF-8",
             "DISPLAY": f":{display}",
@@ -42,10 +42,13 @@ class Prefix:
         self.run("winecfg", "-v", "win10")
         # A LOGFONT of 9 points, as Windows has. Wine's own is a serif.
         font = struct.pack("<5l8B64s", -12, 0, 0, 0, 400, *[0] * 8, "Liberation Sans".encode("utf-16-le"))
-        for name in ("MessageFont", "MenuFont", "StatusFont"):
+        for name in ("MessageFont", "MenuFont", "StatusFont", "IconFont"):
             key = r"HKCU\Control Panel\Desktop\WindowMetrics"
             self.run("reg", "add", key, "/v", name, "/t", "REG_BINARY", "/d", font.hex(), "/f")
         self.stop()
+        for link in filter(Path.is_symlink, list(self.home.iterdir())):  # Documents and the like lead to HOME
+            link.unlink()
+            link.mkdir()
         for library in STAND_INS.iterdir():
             (target := self.drive / "windows/system32" / library.name).unlink(missing_ok=True)
             shutil.copy(library, target)

@@ -22,9 +22,9 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
-      - name: Install Inno Setup
+      - name: Install NSIS
         if: runner.os == 'Windows'
-        run: choco upgrade innosetup --yes --no-progress
+        run: choco upgrade nsis --yes --no-progress
       - run: python packaging/build.py
       - run: python packaging/check_frozen.py dist/seamargin
       - name: Install, check and uninstall
@@ -33,12 +33,14 @@ jobs:
         run: |
           $folder = "$env:LOCALAPPDATA\Programs\Seamargin"
           $fileType = "HKCU:\Software\Classes\Seamargin.Study"
-          Start-Process (Get-Item dist\*-setup.exe).FullName -ArgumentList "/VERYSILENT", "/SUPPRESSMSGBOXES" -Wait
+          $setup = Start-Process (Get-Item dist\*-setup.exe).FullName -ArgumentList "/S" -Wait -PassThru
+          if ($setup.ExitCode) { throw "The installer exited $($setup.ExitCode)" }
           if (-not (Test-Path $fileType)) { throw "The file type is not registered" }
           python packaging/check_frozen.py $folder
           if ($LASTEXITCODE) { throw "The installed application failed a check" }
-          Start-Process "$folder\unins000.exe" -ArgumentList "/VERYSILENT", "/SUPPRESSMSGBOXES" -Wait
-          if ((Test-Path $fileType) -or (Test-Path "$folder\seamargin-gui.exe")) { throw "It was not removed" }
+          # -Wait also waits for the processes that it starts.
+          Start-Process "$folder\uninstall.exe" -ArgumentList "/S" -Wait
+          if ((Test-Path $fileType) -or (Test-Path $folder)) { throw "It was not removed" }
       - uses: actions/upload-artifact@v4
         with:
           name: seamargin-${{ runner.os }}

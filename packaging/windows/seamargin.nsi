@@ -1,4 +1,4 @@
-; The Windows installer, for one user and without an administrator. make_setup.py passes FILES, LISTING and
+; The Windows installer, for one user and without an administrator. make_setup.py passes PANEL, FILES, LISTING and
 ; UNINSTALLER. Only what the installed list names is ever removed, so a user's files are safe in any folder.
 
 !include common.nsh
@@ -25,6 +25,7 @@ Var Earlier ; the folder of the version that is installed already
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
+!define MUI_WELCOMEFINISHPAGE_BITMAP "${PANEL}"
 !define MUI_PAGE_HEADER_TEXT "Install Seamargin ${VERSION}"
 !define MUI_PAGE_HEADER_SUBTEXT "Power, speed, cost, emissions and EEDI of ships"
 !define MUI_DIRECTORYPAGE_TEXT_TOP "Seamargin is installed for you alone, and needs no administrator. It gets an entry \
@@ -33,7 +34,7 @@ Var Earlier ; the folder of the version that is installed already
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES
 !define MUI_FINISHPAGE_TITLE "Seamargin is installed"
-!define MUI_FINISHPAGE_TEXT "You find it in the Start menu. It opens on an example, and F1 shows the manual."
+!define MUI_FINISHPAGE_TEXT "It is in the Start menu. It opens on an example, and F1 shows the manual."
 !define MUI_FINISHPAGE_RUN
 !define MUI_FINISHPAGE_RUN_TEXT "&Start Seamargin"
 !define MUI_FINISHPAGE_RUN_FUNCTION StartWindow
@@ -42,7 +43,7 @@ Var Earlier ; the folder of the version that is installed already
 !define MUI_FINISHPAGE_SHOWREADME_NOTCHECKED
 !define MUI_FINISHPAGE_SHOWREADME_FUNCTION AddToDesktop
 !insertmacro MUI_PAGE_FINISH
-!define MUI_UNCONFIRMPAGE_TEXT_TOP "The program is removed. Your studies, your settings and any files that you put in \
+!define MUI_UNCONFIRMPAGE_TEXT_TOP "Seamargin will be removed. Your studies, your settings and any files that you put in \
     its folder stay."
 !insertmacro MUI_UNPAGE_CONFIRM
 !insertmacro MUI_UNPAGE_INSTFILES
