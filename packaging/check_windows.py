@@ -37,8 +37,8 @@ from product_checks import (
 from wine_prefix import WINDOWS_PYTHON, Prefix, finish, fresh_prefix
 from wine_tools import STAND_INS, ensure_tools
 
-USER = "Bjørn Á Toruński"
-"""Western Windows has no ń, and cannot read the UTF-8 of Á at all."""
+USER = "Bjørn Á Ødegård"
+"""Western Windows cannot read the UTF-8 of Á at all. Wine's shortcuts lose any letter beyond its code page."""
 TESTS = ("files", "cli", "gui/session", "gui/test_files.py", "gui/test_settings.py", "gui/test_start.py")
 RUNNING, UNFIT_FOLDER = 3, 4
 """The installer's exit codes."""
@@ -163,7 +163,8 @@ class Office:
             wait_until(partial(is_painted, self.screen), "the window shows too few colours to hold text and charts")
             self.xdotool("key", "ctrl+i")
             self.focus("^Import a fleet")
-            self.xdotool("type", f"{_SHEET}\n")
+            self.xdotool("type", _SHEET)
+            self.xdotool("key", "Return")
             preview = self.focus(f"^Import {_SHEET}")
             self.xdotool("mousemove", "--window", preview, *_TYPE_CHOICE_PX, "click", "1", "sleep", "2")
             self.xdotool("key", "t", "Return")  # Tanker
@@ -174,14 +175,14 @@ class Office:
     def check_recovery(self) -> None:
         study = self.documents / _STUDY
         require("Alpha" not in study.read_text("utf-8"), "the study was changed without a save")
-        with self.window("start", "/wait", self.prefix.windows_path(self.menu_entry)) as started:
+        with self.window("start", self.prefix.windows_path(self.menu_entry)):
             self.focus("^Seamargin$", "recovery")
             self.xdotool("key", "alt+r")
             self.focus("tender.*Seamargin")
             self.xdotool("key", "ctrl+s")
             wait_until(lambda: "Alpha" in study.read_text("utf-8"), "the recovered work was not saved")
             self.xdotool("sleep", "2", "key", "ctrl+q")
-            wait_until(lambda: started.poll() is not None, "the window did not close")
+            wait_until(lambda: not self.xdotool("search", "--name", "Seamargin"), "the window did not close")
         wait_until(lambda: not any(self.settings.glob("autosave/*")), "an autosave is left")
         require(not (self.settings / "errors.log").exists(), "the window logged an error")
 
