@@ -40,6 +40,8 @@ from wine_tools import STAND_INS, ensure_tools
 USER = "Bjørn Á Ødegård"
 """Western Windows cannot read the UTF-8 of Á at all. Wine's shortcuts lose any letter beyond its code page."""
 TESTS = ("files", "cli", "gui/session", "gui/test_files.py", "gui/test_settings.py", "gui/test_start.py")
+LEFT_OUT = ("files/sheets/test_random_styles.py", "files/test_report.py")
+"""Minutes of computing, in which the system has no part."""
 RUNNING, UNFIT_FOLDER = 3, 4
 """The installer's exit codes."""
 _ENTRY = r"HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Uninstall\Seamargin"
@@ -242,8 +244,9 @@ def run_tests(prefix: Prefix) -> None:
     """By the README's command, from a checkout under the user's name."""
     prefix.add_python()
     prefix.add_checkout(checkout := prefix.home / "seamargin")
-    tests = (f"tests/{name}" for name in TESTS)
-    said = prefix.run(WINDOWS_PYTHON, "packaging/launch.py", "test", "-q", "--tb=short", *tests, cwd=checkout)
+    tests = [f"tests/{name}" for name in TESTS] + [f"--ignore=tests/{name}" for name in LEFT_OUT]
+    options = ("-q", "--tb=short", "--no-qt-log", "--numprocesses=2", "--dist=worksteal")
+    said = prefix.run(WINDOWS_PYTHON, "packaging/launch.py", "test", *options, *tests, cwd=checkout)
     print(f"        {said.splitlines()[-1]}")
 
 

@@ -123,7 +123,9 @@ class Venv:
                 file.write_text("\n".join(short), encoding="utf-8", errors="surrogateescape")
 
     def _run(self, command: list[str]) -> int:
-        return subprocess.call(command, cwd=self.checkout, env=child_environment(), stdout=sys.stderr)
+        # Or pip, when redirected, fails to print a folder's name that the code page cannot hold.
+        environment = child_environment() | {"PYTHONIOENCODING": "utf-8"}
+        return subprocess.call(command, cwd=self.checkout, env=environment, stdout=sys.stderr)
 
     def _stamp(self) -> Stamp | None:
         """The stamp, if it was written in this place by this Python: a virtual environment cannot be moved."""

@@ -52,7 +52,8 @@ class Prefix:
         for library in STAND_INS.iterdir():
             (target := self.drive / "windows/system32" / library.name).unlink(missing_ok=True)
             shutil.copy(library, target)
-        shutil.copytree(FONTS, self.drive / "windows/Fonts", dirs_exist_ok=True)
+        for fonts in FONTS:
+            shutil.copytree(fonts, self.drive / "windows/Fonts", dirs_exist_ok=True)
         self._server("--persistent")
 
     def add_python(self) -> None:

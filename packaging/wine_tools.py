@@ -15,9 +15,10 @@ from launcher_venv import CONSTRAINTS, child_environment, venv_program
 
 TOOLS = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "seamargin-wine")
 PYTHON, WHEELS, STAND_INS = TOOLS / "python", TOOLS / "wheels", TOOLS / "stand-ins"
-FONTS = Path("/usr/share/fonts/truetype/liberation")
+FONTS = [Path("/usr/share/fonts/truetype", name) for name in ("liberation", "dejavu")]  # the second for symbols
 
-_PACKAGES = ("wine", "wine64", "nsis", "binutils-mingw-w64-x86-64", "fonts-wine", "fonts-liberation", "xvfb", "xdotool")
+_PACKAGES = ("wine", "wine64", "nsis", "binutils-mingw-w64-x86-64", "xvfb", "xdotool")
+_FONT_PACKAGES = ("fonts-wine", "fonts-liberation", "fonts-dejavu-core")
 _PINS = (CHECKOUT / CONSTRAINTS, CHECKOUT / "packaging/build-constraints.txt")
 _PYTHON_VERSION, _ICU_VERSION = "3.11", "78"
 _WITHOUT_A_WHEEL = "searoute"
@@ -29,7 +30,7 @@ def ensure_tools() -> None:
     """Fetched once, and again when a pin or this file changes."""
     if sys.platform != "linux":
         raise LaunchError("This runs on Linux. On Windows itself, run packaging/build.py and check_frozen.py.")
-    ensure_debian_packages(_PACKAGES)
+    ensure_debian_packages(_PACKAGES + _FONT_PACKAGES)
     stamp = TOOLS / "stamp"
     wanted = hashlib.sha256(b"".join(file.read_bytes() for file in (*_PINS, Path(__file__)))).hexdigest()
     if stamp.is_file() and stamp.read_text(encoding="utf-8") == wanted:

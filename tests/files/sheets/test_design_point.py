@@ -105,8 +105,8 @@ def test_an_ncr_alone_is_neither_the_engine_nor_a_share(read_text):
 @pytest.mark.parametrize(
     ("header", "cells", "field", "cause"),
     [
-        ("Td", (12.2, 14.5), "design_draught_m", "Design draught 14.5 m is above the summer draught 14.4 m"),
-        ("Td", (12.2, 1.22), "design_draught_m", "far too little for the summer draught"),
+        ("Td", (12.2, 14.5), "design_draught_m", "Design draught 14.5 m is above the scantling draught 14.4 m"),
+        ("Td", (12.2, 1.22), "design_draught_m", "far too little for the scantling draught"),
         ("NCR (kW)", (8500, 10500), "ncr_kw", "NCR 10,500 kW is above the MCR 10,000 kW"),
         ("NCR (kW)", (8500, 850), "ncr_kw", "far too little for the MCR"),
         ("Service load (%)", (85, 8500), "service_load_pct", "between 30 and 100"),

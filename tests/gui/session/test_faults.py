@@ -35,7 +35,7 @@ def test_errors_anywhere_share_one_dialog_and_the_work_is_kept(window, qtbot, mo
     qtbot.waitUntil(lambda: faults.dialog is not None and faults.dialog.log.toPlainText().count("Traceback") == 3)
     broken.hide()
     faults.dialog.copy.click()
-    for log in (QApplication.clipboard().text(), log_path().read_text()):
+    for log in (QApplication.clipboard().text(), log_path().read_text(encoding="utf-8")):
         assert all(words in log for words in ("in a paint, True", "KeyError: 'in a worker'", "in a thread"))
     assert [each for each in QApplication.topLevelWidgets() if isinstance(each, FaultDialog)] == [faults.dialog]
     qtbot.waitUntil(lambda: any(autosave_folder().glob("[!~]*.seamargin")), timeout=1500)
