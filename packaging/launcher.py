@@ -22,7 +22,8 @@ def main(arguments: list[str]) -> int:
         ensure_qt_libraries(check, child_environment())
         if testing:
             os.chdir(CHECKOUT)
-            environment = child_environment() | {"QT_QPA_PLATFORM": "offscreen"}
+            # pytest's parallel workers are sent their path in UTF-8, and would read it in Windows' code page.
+            environment = child_environment() | {"QT_QPA_PLATFORM": "offscreen", "PYTHONIOENCODING": "utf-8"}
             return _hand_over([*venv.module_command("pytest"), *(arguments[1:] or IN_PARALLEL)], environment)
         return _hand_over([*venv.module_command("seamargin_gui"), *arguments], child_environment())
     except LaunchError as error:
