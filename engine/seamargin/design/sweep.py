@@ -1,7 +1,9 @@
 """Many variants of the base design, each taken through the whole engine."""
 
 import math
+import os
 from collections.abc import Callable, Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +31,8 @@ Progress = Callable[[float], None]
 """Told the share that is done. It may raise to cancel."""
 
 MOST_VARIANTS = 250_000
-_CONDITIONS_A_CHUNK = 3000  # variants times loadings times seas: large enough to outweigh Python, small in memory
+_CONDITIONS_A_CHUNK = 6000  # variants times loadings times seas: large enough to outweigh Python, small in memory
+_MOST_THREADS = 4  # each holds a chunk in memory
 _ROUNDING = 1e-9
 _Judged = tuple[dict[str, Array], dict[str, Array], dict[str, Array]]
 
@@ -136,12 +139,19 @@ def sweep_points(variants: Variants, points: Points, progress: Progress | None =
     loadings, sections = len(study.route.legs), len(course_of(study.route).reaches)
     size = max(_CONDITIONS_A_CHUNK // max(loadings * conditions, sections // 2), 16)
 
-    parts = []
-    for start in range(0, count, size):  # on one thread: the arrays are too small for two to gain
+    def chunk(start: int) -> _Judged:
         some = {variable: values[start : start + size] for variable, values in points.items()}
-        parts.append(_judged(study, variants.designs(some, study.design_space.hold)))
-        if progress is not None:
-            progress(min((start + size) / count, 1))
+        return _judged(study, variants.designs(some, study.design_space.hold))
+
+    # numpy lets go of the interpreter while it works, so threads use all cores.
+    pool, parts = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)), []
+    try:
+        for done in pool.map(chunk, range(0, count, size)):
+            parts.append(done)
+            if progress is not None:
+                progress(min(len(parts) * size / count, 1))
+    finally:
+        pool.shutdown(cancel_futures=True)
     return _joined(variants, points, parts)
 
 
