@@ -15,7 +15,7 @@ from seamargin.results.likely import trial_power_range_kw
 from seamargin.results.methods import method_notes
 from seamargin.results.particulars import particulars
 from seamargin.results.ranges import Ranges
-from seamargin.results.result import DesignResult, StudyResult
+from seamargin.results.result import DesignResult, StudyResult, equal_speed_kn
 from seamargin.units import HOURS_PER_DAY, Array, mapped
 from seamargin.version import __version__
 from seamargin.voyage.allowances import allowances_pct
@@ -95,7 +95,8 @@ def _design_results(
     ranges, figures = Ranges(round_trip.ships), particulars(round_trip)
     checks = Checks(study, round_trip, ranges)
     best_kn = best_speeds_kn(round_trip, checks.highest_kn)
-    at_best = round_trip.at(np.concatenate(list(best_kn.values()), axis=-1))
+    equal_kn = equal_speed_kn(study)
+    trips = round_trip.at(np.concatenate([*best_kn.values(), np.full_like(best_kn["cost"], equal_kn)], axis=-1))
 
     calm_outside, waves_outside = ranges.calm_outside(speeds_kn), ranges.waves_outside(speeds_kn)
     laden_kw = sailing.averaged(sailing.mix(), power.brake_kw)
@@ -116,12 +117,13 @@ def _design_results(
             particulars=own_figures,
             curve=mapped(curve, itemgetter((row, 0, own))),
             power_kw=laden_kw[row, 0, own],
-            at_speed={priority: mapped(at_best, itemgetter((row, 0, each))) for each, priority in enumerate(best_kn)},
+            at_speed={priority: mapped(trips, itemgetter((row, 0, each))) for each, priority in enumerate(best_kn)},
             sails=checks.route.sails(row),
             eedi=indices[position]
             if indices
             else design_index(study.designs[position], own_figures, study.rules.phase, study.methods),
             trial_power_range_kw=trial_power_range_kw(study.designs[position], own_figures, study.methods),
+            _at_equal_speed={equal_kn: mapped(trips, itemgetter((row, 0, -1)))},
             _ships=round_trip.ships,
             _row=row,
             _power=mapped(design_power, itemgetter((row, slice(None), own))),

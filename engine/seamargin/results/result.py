@@ -96,6 +96,8 @@ class DesignResult:
     eedi: DesignIndex
     trial_power_range_kw: tuple[float, float]
     """About `calm_design_power_kw`, meant to hold eight ships in ten."""
+    _at_equal_speed: Mapping[float, Trip]
+    """By the speed at which the study compared its designs when this one was worked out."""
     _ships: Ships
     _row: int
     _power: Power
@@ -132,6 +134,10 @@ class DesignResult:
         }
 
 
+def equal_speed_kn(study: Study) -> float:
+    return study.requirements.common_speed_kn or study.designs[study.base_index].speed_kn
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class StudyResult:
     study: Study
@@ -164,11 +170,13 @@ class StudyResult:
     @property
     def equal_speed_kn(self) -> float:
         """At which the designs are first compared."""
-        return self.study.requirements.common_speed_kn or self.base.vessel.speed_kn
+        return equal_speed_kn(self.study)
 
     def at_equal_speed(self, design: DesignResult) -> Trip:
         if design.vessel.speed_kn == self.equal_speed_kn:
             return design.at_speed["design"]
+        if self.equal_speed_kn in design._at_equal_speed:
+            return design._at_equal_speed[self.equal_speed_kn]
         return mapped(self._trips_at_equal_speed, itemgetter((design.position, 0, 0)))
 
     @cached_property

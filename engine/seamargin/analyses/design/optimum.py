@@ -28,11 +28,12 @@ _PHYSICAL = {
     POSSIBLE: "The proportions are at the end of what a design may have.",
     SAILS: "The route's depth or current holds it.",
 }
+_VARIABLE_KEYS = tuple(each.value for each in Variable)
 
 
 def hull_words(swept: Sweep, index: int = 0) -> str:
     """Such as "220.0 × 32.2 × 14.55 m", and whatever else was varied."""
-    at = {each.value: swept.figures[each.value][index] for each in Variable}
+    at = {key: swept.figures[key].item(index) for key in _VARIABLE_KEYS}
     words = [f"{at['lpp_m']:.1f} × {at['beam_m']:.1f} × {at['draught_m']:.2f} m"]
     if Variable.BLOCK in swept.points:
         words.append(f"Cb {at['block_coefficient']:.3f}")
