@@ -29,7 +29,7 @@ Var Earlier ; the folder of the version that is installed already
 !define MUI_PAGE_HEADER_TEXT "Install Seamargin ${VERSION}"
 !define MUI_PAGE_HEADER_SUBTEXT "Power, speed, cost, emissions and EEDI of ships"
 !define MUI_DIRECTORYPAGE_TEXT_TOP "Seamargin is installed for you alone, and needs no administrator. It gets an entry \
-    in the Start menu, and opens .seamargin files.$\n$\nAn earlier version is replaced. Your studies and settings stay."
+    in the Start menu, and opens .seamargin files.$\n$\nAny earlier version is replaced. Your studies and settings stay."
 !define MUI_PAGE_CUSTOMFUNCTION_LEAVE StayIfFolderUnfit
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES

@@ -156,9 +156,9 @@ def text_size_pt(figure: Figure, size: FigureSize) -> float:
     return Look.for_print().text_px * shrunk * size.mm_per_px / MM_PER_INCH * 72
 
 
-def file_stem(title: str) -> str:
+def file_stem(title: str, untitled: str = "Figure") -> str:
     """A name that every system's folders take."""
-    return " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f]', " ", title).split())[:60].strip(". ") or "Figure"
+    return " ".join(re.sub(r'[<>:"/\\|?*\x00-\x1f]', " ", title).split())[:60].strip(". ") or untitled
 
 
 def _paint(painter: QPainter, figure: Figure, size: FigureSize, width: float, height: float) -> None:

@@ -15,6 +15,7 @@ from seamargin.inputs.study import Study
 from seamargin_gui.background import wait_for
 from seamargin_gui.dialogs import Button, ask, choose, path_to_save, reporting
 from seamargin_gui.document import Document
+from seamargin_gui.drawing.export import file_stem
 from seamargin_gui.session.autosave import aside_folder, copy_aside
 from seamargin_gui.session.locks import StudyLock
 from seamargin_gui.session.new_study import NewStudyDialog
@@ -41,7 +42,8 @@ class StudyActions(QObject):
 
     @property
     def name(self) -> str:
-        return self._document.path.stem if self._document.path else "Untitled"
+        path = self._document.path
+        return path.stem if path else file_stem(self._document.study.title, "Untitled")
 
     def suggestion(self, suffix: str) -> Path:
         """Beside the study, or else in the last folder."""
