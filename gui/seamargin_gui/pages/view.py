@@ -99,10 +99,6 @@ class View(Watcher):
         if index := self.page_names.index(name):
             self._buttons.button(index).setVisible(offered or name == self.page_name)
 
-    def set_count(self, page_name: str, count: int) -> None:
-        text = f"{page_name} ({count:,})" if count else page_name
-        self._buttons.button(self.page_names.index(page_name)).setText(text)
-
     @property
     def page_name(self) -> str:
         return self.page_names[self.pages.currentIndex()]
